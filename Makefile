@@ -1,0 +1,31 @@
+WASM := scripts/wasm.sh
+PORT ?= 8080
+
+.PHONY: run dist test lint test-rust test-browser
+
+run: ## Install what is needed, build the page and serve it
+	@scripts/setup.sh wasm
+	$(WASM) trunk serve --release --port $(PORT) --dist target/serve
+
+dist: ## Write the static site to dist/
+	@scripts/setup.sh wasm
+	$(WASM) trunk build --release
+
+test: lint test-rust test-browser ## Install what is needed and run every check
+
+lint:
+	@scripts/setup.sh lint wasm browser
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --all-targets --features web -- -D warnings
+	$(WASM) cargo clippy --locked --target wasm32-unknown-unknown --features web -- -D warnings
+	shellcheck .ci/run scripts/*.sh
+	npm run --silent lint
+
+test-rust:
+	@scripts/setup.sh rust
+	cargo test --locked
+
+test-browser: dist
+	@scripts/setup.sh browser
+	npx playwright test

@@ -1,0 +1,15 @@
+# shellcheck shell=bash
+# Where the tools live, and which route to WebAssembly is open. Sourced by the other scripts.
+ALIBI_TOOLS="${ALIBI_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/alibi/tools}"
+export PATH="$ALIBI_TOOLS/bin:$PATH"
+
+has_wasm_target() {
+    local dir
+    dir=$(rustc --print target-libdir --target wasm32-unknown-unknown 2>/dev/null) &&
+        compgen -G "$dir/libstd-*" >/dev/null
+}
+
+has_debian_wasm() {
+    [ -x /usr/bin/cargo ] && [ -x /usr/bin/cargo-clippy ] && command -v wasm-ld-22 >/dev/null &&
+        [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]
+}

@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|browser...
+set -euo pipefail
+cd "$(dirname "$0")/.."
+# shellcheck source=scripts/env.sh
+source scripts/env.sh
+
+TRUNK_VERSION=0.21.14
+BINDGEN_VERSION=0.2.130
+
+say() { printf 'setup: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+apt_install() {
+    have apt-get || return 1
+    local sudo=()
+    if [ "$(id -u)" != 0 ]; then
+        have sudo || return 1
+        sudo=(sudo)
+    fi
+    say "installing Debian packages: $*"
+    "${sudo[@]}" apt-get update -qq &&
+        "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+setup_rust() {
+    have cc || apt_install gcc libc6-dev || fail "install a C compiler, which Rust needs to link"
+    have cargo || apt_install rustc-web cargo-web || fail "install Rust 1.88 or newer from https://rustup.rs"
+}
+
+setup_lint() {
+    if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
+        say "installing rustfmt and clippy"
+        { have rustup && rustup component add rustfmt clippy; } ||
+            apt_install rustfmt-web rust-web-clippy || fail "install rustfmt and clippy"
+    fi
+    have shellcheck || apt_install shellcheck || fail "install shellcheck"
+}
+
+setup_wasm_target() {
+    if has_wasm_target || has_debian_wasm; then return; fi
+    if have rustup; then
+        say "adding Rust's wasm32-unknown-unknown target"
+        local limit=()
+        if have timeout; then limit=(timeout 90); fi
+        if ${limit[@]+"${limit[@]}"} rustup target add wasm32-unknown-unknown; then return; fi
+        say "rustup could not fetch it, so Debian's compiler will build it from source"
+    fi
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy lld-22 ||
+        fail "no route to WebAssembly: install rustup, then run 'rustup target add wasm32-unknown-unknown'"
+}
+
+# Trunk downloads no tool that it finds on PATH.
+setup_wasm() {
+    setup_wasm_target
+    if [ "$(trunk --version 2>/dev/null)" != "trunk $TRUNK_VERSION" ]; then
+        say "building trunk $TRUNK_VERSION into $ALIBI_TOOLS (about 4 minutes, once)"
+        cargo install trunk --version "$TRUNK_VERSION" --locked --debug --force --root "$ALIBI_TOOLS"
+    fi
+    if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $BINDGEN_VERSION" ]; then
+        say "building wasm-bindgen $BINDGEN_VERSION into $ALIBI_TOOLS (about a minute, once)"
+        cargo install wasm-bindgen-cli --version "$BINDGEN_VERSION" --debug --force --bin wasm-bindgen --root "$ALIBI_TOOLS"
+    fi
+}
+
+setup_browser() {
+    have npm || apt_install nodejs npm || fail "install Node.js 20 or newer for the browser tests"
+    [ -n "${CHROMIUM:-}" ] || have chromium || apt_install chromium fonts-dejavu-core fonts-liberation ||
+        fail "put chromium on PATH, or set CHROMIUM to a Chromium or Chrome binary"
+    if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+        say "installing the browser tests' npm packages"
+        npm ci --no-audit --no-fund
+    fi
+}
+
+setup_rust
+for part in "$@"; do "setup_$part"; done

@@ -1,0 +1,83 @@
+//! A plant as people write and draw it: names, flags and positions.
+//!
+//! File formats, the editor and pictures all work on a [`Model`]. It may be half-drawn; the solver
+//! works on the checked and indexed `Plant` made from it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::solve::Goal;
+
+/// Names are non-empty and unique among events and among states, and transitions index existing
+/// ones. The serde form is for messages to the worker only: saved files have types of their own.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Model {
+    pub name: String,
+    pub events: Vec<Event>,
+    pub states: Vec<State>,
+    pub transitions: Vec<Transition>,
+    /// `None` stands for the default goal.
+    pub goal: Option<Goal>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Event {
+    pub name: String,
+    pub observable: bool,
+    pub controllable: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct State {
+    pub name: String,
+    pub initial: bool,
+    pub secret: bool,
+    /// Kept for other tools; opacity does not depend on it.
+    pub marked: bool,
+    pub position: Option<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Transition {
+    pub from: usize,
+    pub event: usize,
+    pub to: usize,
+    /// The user's bend, shared by all transitions between the same two states: how far the middle
+    /// of the arrow lies to the left of straight, or for a loop its direction in radians.
+    pub bend: Option<f64>,
+}
+
+/// A place in a drawing, in CSS pixels with y downwards.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Event {
+    /// An observable, controllable event.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), observable: true, controllable: true }
+    }
+}
+
+impl State {
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+}
+
+impl Transition {
+    pub fn new(from: usize, event: usize, to: usize) -> Self {
+        Self { from, event, to, bend: None }
+    }
+}
+
+impl Model {
+    pub fn state_named(&self, name: &str) -> Option<usize> {
+        self.states.iter().position(|state| state.name == name)
+    }
+
+    pub fn event_named(&self, name: &str) -> Option<usize> {
+        self.events.iter().position(|event| event.name == name)
+    }
+}

@@ -1,0 +1,66 @@
+//! What a user asks of the supervisor, by event names.
+//!
+//! These types are saved as they stand, in supervisor files, links and browser storage: a field
+//! may be added with a default, but none may be renamed or removed.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Wishes {
+    /// Decisions taken by hand, in the order in which they were taken.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub picks: Vec<Pick>,
+    /// Strings of events that the supervisor must allow.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub keep: Vec<Vec<String>>,
+    /// The user's own supervisor, which is audited in place of a synthesized one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub own: Option<SupervisorTable>,
+}
+
+/// The decision to take where the observation `after` leads.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Pick {
+    pub after: Vec<String>,
+    pub enable: Vec<String>,
+}
+
+/// A supervisor as its file has it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SupervisorTable {
+    pub initial: usize,
+    pub states: Vec<SupervisorState>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SupervisorState {
+    pub enable: Vec<String>,
+    pub next: BTreeMap<String, usize>,
+}
+
+impl Wishes {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub fn rename_event(&mut self, old: &str, new: &str) {
+        let picked =
+            self.picks.iter_mut().flat_map(|pick| pick.after.iter_mut().chain(&mut pick.enable));
+        let rename = |name: &mut String| {
+            if name == old {
+                new.clone_into(name);
+            }
+        };
+        picked.chain(self.keep.iter_mut().flatten()).for_each(rename);
+        for state in self.own.iter_mut().flat_map(|own| &mut own.states) {
+            state.enable.iter_mut().for_each(rename);
+            if let Some(target) = state.next.remove(old) {
+                state.next.insert(new.to_owned(), target);
+            }
+        }
+    }
+}

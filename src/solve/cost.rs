@@ -1,0 +1,75 @@
+//! Costs: whole numbers and ∞.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// What a leak, a run or a supervisor costs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Cost {
+    /// A whole number.
+    Finite(u64),
+    /// Forbidden outright, or growing without bound.
+    Infinite,
+}
+
+impl Cost {
+    /// Nothing is charged.
+    pub const ZERO: Self = Self::Finite(0);
+
+    pub(crate) fn finite(self) -> Option<u64> {
+        match self {
+            Self::Finite(cost) => Some(cost),
+            Self::Infinite => None,
+        }
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        match (self, other) {
+            // A table entry is below 2^32, and a finite worst run charges each stored alibi at most
+            // once, of which there are under 2^32. So sums that matter fit.
+            (Self::Finite(a), Self::Finite(b)) => Self::Finite(a.saturating_add(b)),
+            _ => Self::Infinite,
+        }
+    }
+
+    pub(crate) fn total(costs: impl IntoIterator<Item = Self>) -> Self {
+        costs.into_iter().fold(Self::ZERO, Self::plus)
+    }
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(cost) => cost.fmt(f),
+            Self::Infinite => f.pad("∞"),
+        }
+    }
+}
+
+impl Serialize for Cost {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Finite(cost) => serializer.serialize_u64(*cost),
+            Self::Infinite => serializer.serialize_str("inf"),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Cost {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged)]
+        enum Written {
+            Number(u64),
+            Word(String),
+        }
+        match Written::deserialize(deserializer)? {
+            Written::Number(cost) => Ok(Self::Finite(cost)),
+            Written::Word(word) if word == "inf" => Ok(Self::Infinite),
+            Written::Word(_) => {
+                Err(serde::de::Error::custom("a cost is a whole number or \"inf\""))
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The page's end of a worker: started on demand, cancelled by termination.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::prelude::*;
+use web_sys::{ErrorEvent, MessageEvent, Worker};
+use yew::Callback;
+
+use super::{Message, Reply, Request, encode};
+
+/// A line to one worker. Clones share it.
+#[derive(Clone, Default)]
+pub struct Channel(Rc<RefCell<Option<Running>>>);
+
+struct Running {
+    worker: Worker,
+    /// Requests held back until the worker listens; `None` once it does.
+    held: Option<Vec<JsValue>>,
+    waiting: VecDeque<Callback<Reply>>,
+    _listeners: [EventListener; 2],
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+impl PartialEq for Channel {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// The one-file build has no script to point at, and supplies a `Blob` URL instead.
+fn script_url() -> String {
+    js_sys::Reflect::get(&js_sys::global(), &"__alibiWorkerUrl".into())
+        .ok()
+        .and_then(|url| url.as_string())
+        .unwrap_or_else(|| "./worker_loader.js".into())
+}
+
+impl Channel {
+    /// Sends a request. `on_reply` hears each reply to it, unless the channel is cancelled first.
+    pub fn ask(&self, request: &Request, on_reply: Callback<Reply>) {
+        if let Err(error) = self.send(request, on_reply.clone()) {
+            let cause = error.dyn_ref::<js_sys::Error>().map(|error| String::from(error.message()));
+            on_reply
+                .emit(Reply::Died(cause.unwrap_or_else(|| "the worker could not start".into())));
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.0.borrow().as_ref().is_some_and(|running| !running.waiting.is_empty())
+    }
+
+    /// Ends the worker at once, with all that it was asked and all that it kept.
+    pub fn cancel(&self) {
+        self.0.take();
+    }
+
+    fn send(&self, request: &Request, on_reply: Callback<Reply>) -> Result<(), JsValue> {
+        let value = encode(request)?;
+        let mut slot = self.0.borrow_mut();
+        let running = match &mut *slot {
+            Some(running) => running,
+            None => slot.insert(self.start()?),
+        };
+        match &mut running.held {
+            Some(held) => held.push(value),
+            None => running.worker.post_message(&value)?,
+        }
+        running.waiting.push_back(on_reply);
+        Ok(())
+    }
+
+    fn start(&self) -> Result<Running, JsValue> {
+        let worker = Worker::new(&script_url())?;
+        let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
+            let channel = Rc::downgrade(&self.0);
+            let options = EventListenerOptions::enable_prevent_default();
+            EventListener::new_with_options(&worker, kind, options, move |event| {
+                if let Some(channel) = Weak::upgrade(&channel) {
+                    handle(&Self(channel), event);
+                }
+            })
+        };
+        let listeners = [listen("message", Self::receive), listen("error", Self::fail)];
+        Ok(Running {
+            worker,
+            held: Some(Vec::new()),
+            waiting: VecDeque::new(),
+            _listeners: listeners,
+        })
+    }
+
+    fn receive(&self, event: &web_sys::Event) {
+        let message =
+            match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
+                Ok(message) => message,
+                Err(error) => return self.die(&error.to_string()),
+            };
+        // The callback may ask again, so it runs after the borrow has ended.
+        let delivery = self.0.borrow_mut().as_mut().and_then(|running| match message {
+            Message::Ready => {
+                for value in running.held.take().unwrap_or_default() {
+                    running.worker.post_message(&value).ok();
+                }
+                None
+            }
+            Message::Interim(reply) => running.waiting.front().cloned().zip(Some(reply)),
+            Message::Last(reply) => running.waiting.pop_front().zip(Some(reply)),
+        });
+        if let Some((callback, reply)) = delivery {
+            callback.emit(reply);
+        }
+    }
+
+    fn fail(&self, event: &web_sys::Event) {
+        event.prevent_default();
+        let cause = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
+        self.die(cause.as_deref().unwrap_or("the worker could not be loaded"));
+    }
+
+    fn die(&self, cause: &str) {
+        let waiting = self.0.take().map(|mut running| std::mem::take(&mut running.waiting));
+        for callback in waiting.unwrap_or_default() {
+            callback.emit(Reply::Died(cause.to_owned()));
+        }
+    }
+}

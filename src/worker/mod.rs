@@ -1,0 +1,62 @@
+//! The Web Worker, and the page's line to it.
+//!
+//! The page starts two copies: one solves, and one does chores such as layout, so that neither
+//! waits for the other.
+
+mod channel;
+mod chore;
+
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+pub use channel::Channel;
+pub use chore::{Chore, Done};
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    Chore(Chore),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Done(Done),
+    /// The worker died or could not start. Made by the [`Channel`], which starts another when it
+    /// is next asked.
+    Died(String),
+}
+
+/// A message from the worker. Requests are answered in order, each ending with a `Last`.
+#[derive(Serialize, Deserialize)]
+enum Message {
+    Ready,
+    Interim(Reply),
+    Last(Reply),
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn encode(message: &impl Serialize) -> Result<JsValue, JsValue> {
+    let serializer =
+        serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
+    Ok(message.serialize(&serializer)?)
+}
+
+fn post(message: &Message) {
+    // Failing here raises the worker's error event, which the page reports.
+    encode(message).and_then(|value| scope().post_message(&value)).unwrap_throw();
+}
+
+/// Starts the worker.
+pub fn main() {
+    let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let reply = match serde_wasm_bindgen::from_value(event.data()).unwrap_throw() {
+            Request::Chore(chore) => Reply::Done(chore.run()),
+        };
+        post(&Message::Last(reply));
+    });
+    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+    post(&Message::Ready);
+}
