@@ -6,6 +6,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod document;
 mod draw;
 mod format;
 mod model;

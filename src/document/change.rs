@@ -1,0 +1,180 @@
+//! Changes to a model that keep its names unique and its indices valid.
+
+use rustc_hash::FxHashSet;
+
+use super::{Arrow, End, Refusal, Selection};
+use crate::model::{Event, Model, Point, State, Transition};
+
+/// The first of `candidates` that is not taken.
+fn unused<'a>(
+    taken: impl Iterator<Item = &'a str>,
+    mut candidates: impl Iterator<Item = String>,
+) -> String {
+    let taken: FxHashSet<&str> = taken.collect();
+    candidates.find(|name| !taken.contains(name.as_str())).unwrap_or_default()
+}
+
+pub fn add_state(model: &mut Model, at: Point) -> usize {
+    let names = model.states.iter().map(|state| state.name.as_str());
+    let name = unused(names, (0usize..).map(|number| number.to_string()));
+    let initial = model.states.is_empty();
+    model.states.push(State { initial, position: Some(at), ..State::new(name) });
+    model.states.len() - 1
+}
+
+pub fn add_arrow(model: &mut Model, from: End, to: End) -> Result<Arrow, Refusal> {
+    let mut state_at = |end| match end {
+        End::State(state) if state < model.states.len() => Ok(state),
+        End::State(_) => Err(Refusal::Gone),
+        End::New(at) => Ok(add_state(model, at)),
+    };
+    let arrow = Arrow { from: state_at(from)?, to: state_at(to)? };
+    let letters = ('a'..='z').map(String::from).chain((1usize..).map(|n| format!("e{n}")));
+    let name = unused(model.events.iter().map(|event| event.name.as_str()), letters);
+    model.events.push(Event::new(name));
+    let bend = bend_of(model, arrow);
+    let transition = Transition::new(arrow.from, model.events.len() - 1, arrow.to);
+    model.transitions.push(Transition { bend, ..transition });
+    Ok(arrow)
+}
+
+pub fn rename_state(model: &mut Model, state: usize, name: String) -> Result<(), Refusal> {
+    if name.is_empty() {
+        return Err(Refusal::EmptyName);
+    }
+    if model.state_named(&name).is_some_and(|other| other != state) {
+        return Err(Refusal::StateTaken(name));
+    }
+    model.states.get_mut(state).ok_or(Refusal::Gone)?.name = name;
+    Ok(())
+}
+
+/// Returns the old name.
+pub fn rename_event(model: &mut Model, event: usize, name: &str) -> Result<String, Refusal> {
+    if name.is_empty() {
+        return Err(Refusal::EmptyName);
+    }
+    if model.event_named(name).is_some_and(|other| other != event) {
+        return Err(Refusal::EventTaken(name.to_owned()));
+    }
+    let event = model.events.get_mut(event).ok_or(Refusal::Gone)?;
+    Ok(std::mem::replace(&mut event.name, name.to_owned()))
+}
+
+fn bend_of(model: &Model, arrow: Arrow) -> Option<f64> {
+    arrow.transitions(model).find_map(|(_, transition)| transition.bend)
+}
+
+fn events_of(model: &Model, arrow: Arrow) -> Vec<usize> {
+    arrow.transitions(model).map(|(_, transition)| transition.event).collect()
+}
+
+pub fn relabel(model: &mut Model, arrow: Arrow, names: &[String]) -> Result<(), Refusal> {
+    if names.is_empty() {
+        return Err(Refusal::NoEvent);
+    }
+    if names.iter().any(String::is_empty) {
+        return Err(Refusal::EmptyName);
+    }
+    let (place, _) = arrow.transitions(model).next().ok_or(Refusal::Gone)?;
+    let (old, bend) = (events_of(model, arrow), bend_of(model, arrow));
+    let mut new = Vec::new();
+    for name in names {
+        let event = model.event_named(name).unwrap_or_else(|| {
+            model.events.push(Event::new(name));
+            model.events.len() - 1
+        });
+        if !new.contains(&event) {
+            new.push(event);
+        }
+    }
+    if new != old {
+        model.transitions.retain(|transition| Arrow::of(transition) != arrow);
+        let transition = |event| Transition { from: arrow.from, event, to: arrow.to, bend };
+        model.transitions.splice(place..place, new.into_iter().map(transition));
+        forget_orphans(model, old);
+    }
+    Ok(())
+}
+
+pub fn reconnect(model: &mut Model, arrow: Arrow, to: Arrow) -> Result<(), Refusal> {
+    if to.from.max(to.to) >= model.states.len() || arrow.transitions(model).next().is_none() {
+        return Err(Refusal::Gone);
+    }
+    if arrow != to {
+        let (there, bend) = (events_of(model, to), bend_of(model, to));
+        model.transitions.retain(|old| Arrow::of(old) != arrow || !there.contains(&old.event));
+        for moved in model.transitions.iter_mut().filter(|old| Arrow::of(old) == arrow) {
+            (moved.from, moved.to, moved.bend) = (to.from, to.to, bend);
+        }
+    }
+    Ok(())
+}
+
+pub fn bend(model: &mut Model, arrow: Arrow, bend: Option<f64>) {
+    for transition in model.transitions.iter_mut().filter(|other| Arrow::of(other) == arrow) {
+        transition.bend = bend;
+    }
+}
+
+pub fn arrange(model: &mut Model, arranged: &Model) -> Result<(), Refusal> {
+    if model.states.len() != arranged.states.len()
+        || model.transitions.len() != arranged.transitions.len()
+    {
+        return Err(Refusal::Gone);
+    }
+    for (state, placed) in model.states.iter_mut().zip(&arranged.states) {
+        state.position = placed.position;
+    }
+    for (transition, bent) in model.transitions.iter_mut().zip(&arranged.transitions) {
+        transition.bend = bent.bend;
+    }
+    Ok(())
+}
+
+pub fn delete(model: &mut Model, doomed: &Selection) {
+    let renumbered = remove_where(&mut model.states, |state| doomed.states.contains(&state));
+    let mut bereft = Vec::new();
+    model.transitions.retain_mut(|transition| {
+        match (renumbered[transition.from], renumbered[transition.to]) {
+            (Some(from), Some(to)) if !doomed.arrows.contains(&Arrow::of(transition)) => {
+                (transition.from, transition.to) = (from, to);
+                true
+            }
+            _ => {
+                bereft.push(transition.event);
+                false
+            }
+        }
+    });
+    forget_orphans(model, bereft);
+}
+
+pub fn remove_events(model: &mut Model, is_doomed: impl Fn(usize) -> bool) {
+    let renumbered = remove_where(&mut model.events, is_doomed);
+    model.transitions.retain_mut(|transition| {
+        renumbered[transition.event].map(|event| transition.event = event).is_some()
+    });
+}
+
+/// Removes those of `suspects` that no transition uses, unless the user has set their flags.
+fn forget_orphans(model: &mut Model, suspects: Vec<usize>) {
+    let mut orphan = vec![false; model.events.len()];
+    for event in suspects {
+        orphan[event] = model.events[event].observable && model.events[event].controllable;
+    }
+    for transition in &model.transitions {
+        orphan[transition.event] = false;
+    }
+    remove_events(model, |event| orphan[event]);
+}
+
+/// Removes items by index, and returns the new index of each old one.
+fn remove_where<T>(items: &mut Vec<T>, is_doomed: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+    let mut kept = 0..;
+    let renumbered: Vec<_> =
+        (0..items.len()).map(|index| if is_doomed(index) { None } else { kept.next() }).collect();
+    let mut fates = renumbered.iter();
+    items.retain(|_| fates.next().is_some_and(Option::is_some));
+    renumbered
+}

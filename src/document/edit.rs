@@ -1,0 +1,225 @@
+//! The edits that a user can make, whatever the input device.
+
+use std::rc::Rc;
+
+use super::{Arrow, Document, Selection, View, change, piece};
+use crate::model::{Event, Model, Point, State};
+use crate::query::Wishes;
+use crate::solve::Goal;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Turns to another document: a file, an example, a link or an empty page.
+    Open(Document),
+    SetGoal(Goal),
+    SetWishes(Wishes),
+    /// Not a step to undo.
+    SetView(View),
+    SetName(String),
+    /// Adds a state with an unused name. The first state of a plant is initial.
+    AddState(Point),
+    /// Adds a transition with an unused event.
+    AddArrow {
+        from: End,
+        to: End,
+    },
+    RenameState {
+        state: usize,
+        name: String,
+    },
+    /// Gives an arrow exactly these events, making those that are new.
+    Relabel {
+        arrow: Arrow,
+        events: Vec<String>,
+    },
+    Reconnect {
+        arrow: Arrow,
+        to: Arrow,
+    },
+    Move(Vec<(usize, Point)>),
+    Bend {
+        arrow: Arrow,
+        bend: Option<f64>,
+    },
+    /// Takes positions and bends from a laid-out copy of the plant.
+    Arrange(Rc<Model>),
+    Mark {
+        states: Vec<usize>,
+        flag: Flag,
+        on: bool,
+    },
+    Delete(Selection),
+    /// Adds a copy of a [`piece`], shifted.
+    Paste {
+        piece: Rc<Model>,
+        shift: Point,
+    },
+    RenameEvent {
+        event: usize,
+        name: String,
+    },
+    SetEventFlags {
+        event: usize,
+        observable: bool,
+        controllable: bool,
+    },
+    /// Removes an event with its transitions.
+    DeleteEvent(usize),
+    /// Replaces the plant and keeps the goal.
+    Rewrite(Rc<Model>),
+}
+
+/// An end of a new arrow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum End {
+    State(usize),
+    /// A state to be made there.
+    New(Point),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    Initial,
+    Secret,
+    Marked,
+}
+
+impl Flag {
+    pub fn of(self, state: &State) -> bool {
+        match self {
+            Self::Initial => state.initial,
+            Self::Secret => state.secret,
+            Self::Marked => state.marked,
+        }
+    }
+
+    pub(super) fn set(self, state: &mut State, on: bool) {
+        match self {
+            Self::Initial => state.initial = on,
+            Self::Secret => state.secret = on,
+            Self::Marked => state.marked = on,
+        }
+    }
+}
+
+/// Why an edit was not made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("A name cannot be empty.")]
+    EmptyName,
+    #[error("There is already a state named “{0}”.")]
+    StateTaken(String),
+    #[error("There is already an event named “{0}”.")]
+    EventTaken(String),
+    #[error("An arrow needs at least one event.")]
+    NoEvent,
+    #[error("That is no longer part of the plant.")]
+    Gone,
+}
+
+/// The one value that an edit sets, so that setting it back can be told from a new step.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Setting {
+    Goal,
+    Name,
+    StateName(usize),
+    Label(Arrow),
+    Places(Vec<usize>),
+    Bend(Arrow),
+    Flag(Vec<usize>, Flag),
+    Event(usize),
+}
+
+impl Edit {
+    pub(super) fn setting(&self) -> Option<Setting> {
+        Some(match self {
+            Self::SetGoal(_) => Setting::Goal,
+            Self::SetName(_) => Setting::Name,
+            Self::RenameState { state, .. } => Setting::StateName(*state),
+            Self::Relabel { arrow, .. } => Setting::Label(*arrow),
+            Self::Move(moves) => Setting::Places(moves.iter().map(|&(state, _)| state).collect()),
+            Self::Bend { arrow, .. } => Setting::Bend(*arrow),
+            Self::Mark { states, flag, .. } => Setting::Flag(states.clone(), *flag),
+            Self::RenameEvent { event, .. } | Self::SetEventFlags { event, .. } => {
+                Setting::Event(*event)
+            }
+            _ => return None,
+        })
+    }
+
+    /// Makes the edit, and selects what it made. After a refusal both arguments are to be dropped.
+    pub(super) fn apply(
+        self,
+        document: &mut Document,
+        selection: &mut Selection,
+    ) -> Result<(), Refusal> {
+        match self {
+            Self::Open(opened) => (*document, *selection) = (opened, Selection::default()),
+            Self::SetWishes(wishes) => document.wishes = wishes,
+            Self::SetView(view) => document.view = view,
+            Self::RenameEvent { event, name } => {
+                let old = change::rename_event(Rc::make_mut(&mut document.model), event, &name)?;
+                document.wishes.rename_event(&old, &name);
+            }
+            edit => {
+                if let Some(made) = edit.change(Rc::make_mut(&mut document.model))? {
+                    *selection = made;
+                }
+            }
+        }
+        selection.confine_to(&document.model);
+        Ok(())
+    }
+
+    /// The edits that touch the model alone. Returns the selection, if that is to change.
+    fn change(self, model: &mut Model) -> Result<Option<Selection>, Refusal> {
+        match self {
+            Self::Open(_) | Self::SetWishes(_) | Self::SetView(_) | Self::RenameEvent { .. } => {}
+            Self::SetGoal(goal) => {
+                if model.goal.clone().unwrap_or_default() != goal {
+                    model.goal = Some(goal).filter(|goal| *goal != Goal::default());
+                }
+            }
+            Self::SetName(name) => model.name = name,
+            Self::AddState(at) => {
+                return Ok(Some(Selection::of_states([change::add_state(model, at)])));
+            }
+            Self::AddArrow { from, to } => {
+                return Ok(Some(Selection::of_arrow(change::add_arrow(model, from, to)?)));
+            }
+            Self::RenameState { state, name } => change::rename_state(model, state, name)?,
+            Self::Relabel { arrow, events } => change::relabel(model, arrow, &events)?,
+            Self::Reconnect { arrow, to } => {
+                change::reconnect(model, arrow, to)?;
+                return Ok(Some(Selection::of_arrow(to)));
+            }
+            Self::Move(moves) => {
+                for (state, to) in moves {
+                    model.states.get_mut(state).ok_or(Refusal::Gone)?.position = Some(to);
+                }
+            }
+            Self::Bend { arrow, bend } => change::bend(model, arrow, bend),
+            Self::Arrange(arranged) => change::arrange(model, &arranged)?,
+            Self::Mark { states, flag, on } => {
+                for state in states {
+                    flag.set(model.states.get_mut(state).ok_or(Refusal::Gone)?, on);
+                }
+            }
+            Self::Delete(doomed) => {
+                change::delete(model, &doomed);
+                return Ok(Some(Selection::default()));
+            }
+            Self::Paste { piece, shift } => return Ok(Some(piece::paste(model, &piece, shift))),
+            Self::SetEventFlags { event, observable, controllable } => {
+                let event: &mut Event = model.events.get_mut(event).ok_or(Refusal::Gone)?;
+                (event.observable, event.controllable) = (observable, controllable);
+            }
+            Self::DeleteEvent(event) => change::remove_events(model, |other| other == event),
+            Self::Rewrite(plant) => {
+                *model = Model { goal: model.goal.take(), ..Rc::unwrap_or_clone(plant) };
+                return Ok(Some(Selection::default()));
+            }
+        }
+        Ok(None)
+    }
+}

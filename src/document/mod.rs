@@ -1,0 +1,56 @@
+//! The user's work, and every way in which it changes. Nothing here needs a browser.
+
+mod change;
+mod edit;
+mod history;
+mod piece;
+mod selection;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+pub use edit::{Edit, End, Flag, Refusal};
+pub use history::History;
+pub use piece::piece;
+pub use selection::{Arrow, Selection};
+
+use crate::model::Model;
+use crate::query::Wishes;
+
+/// All that is worth saving.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// The plant, with its goal.
+    pub model: Rc<Model>,
+    pub wishes: Wishes,
+    pub view: View,
+}
+
+/// What is shown beside the plant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum View {
+    #[default]
+    Leak,
+    Bts,
+    Supervisor,
+    Play,
+}
+
+impl Document {
+    pub fn new(model: Model) -> Self {
+        Self { model: Rc::new(model), ..Self::default() }
+    }
+
+    /// Whether the two differ at most in their view.
+    fn is_same_work(&self, other: &Self) -> bool {
+        self.wishes == other.wishes
+            && (Rc::ptr_eq(&self.model, &other.model) || self.model == other.model)
+    }
+}
+
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        self.view == other.view && self.is_same_work(other)
+    }
+}

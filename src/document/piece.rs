@@ -1,0 +1,65 @@
+//! Copying part of a plant, and pasting it into one.
+
+use rustc_hash::FxHashSet;
+
+use super::{Arrow, Selection, change};
+use crate::model::{Model, Point, State, Transition};
+
+/// The selected states and the ends of the selected arrows, with the transitions among them.
+pub fn piece(model: &Model, selection: &Selection) -> Model {
+    let mut kept = selection.states.clone();
+    kept.extend(selection.arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]));
+    let mut piece = Model { name: String::new(), goal: None, ..model.clone() };
+    piece.transitions.retain(|transition| {
+        selection.arrows.contains(&Arrow::of(transition))
+            || [transition.from, transition.to].iter().all(|end| selection.states.contains(end))
+    });
+    let rest = (0..model.states.len()).filter(|state| !kept.contains(state));
+    change::delete(&mut piece, &Selection::of_states(rest));
+    let used: FxHashSet<usize> = piece.transitions.iter().map(|used| used.event).collect();
+    change::remove_events(&mut piece, |event| !used.contains(&event));
+    piece
+}
+
+/// States are always new, and are renamed where they must be. Events of the same name are shared.
+pub(super) fn paste(model: &mut Model, piece: &Model, shift: Point) -> Selection {
+    let first = model.states.len();
+    let had_initial = model.states.iter().any(|state| state.initial);
+    let old: FxHashSet<String> = model.states.iter().map(|state| state.name.clone()).collect();
+    let mut taken = old.clone();
+    taken.extend(piece.states.iter().map(|state| state.name.clone()));
+    for state in &piece.states {
+        let name = match old.contains(&state.name) {
+            true => successor(&state.name, &mut taken),
+            false => state.name.clone(),
+        };
+        let position = state.position.map(|at| Point { x: at.x + shift.x, y: at.y + shift.y });
+        let initial = state.initial && !had_initial;
+        model.states.push(State { name, position, initial, ..state.clone() });
+    }
+    let events: Vec<usize> = (piece.events.iter())
+        .map(|event| {
+            model.event_named(&event.name).unwrap_or_else(|| {
+                model.events.push(event.clone());
+                model.events.len() - 1
+            })
+        })
+        .collect();
+    model.transitions.extend(piece.transitions.iter().map(|transition| Transition {
+        from: first + transition.from,
+        event: events[transition.event],
+        to: first + transition.to,
+        bend: transition.bend,
+    }));
+    Selection::of_states(first..model.states.len())
+}
+
+/// Takes the next free name in the series of `name`: `q3` after `q2`, and `idle2` after `idle`.
+fn successor(name: &str, taken: &mut FxHashSet<String>) -> String {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let last: u32 = name[stem.len()..].parse().unwrap_or(1);
+    (u64::from(last) + 1..)
+        .map(|number| format!("{stem}{number}"))
+        .find(|candidate| taken.insert(candidate.clone()))
+        .unwrap_or_default()
+}
