@@ -1,13 +1,16 @@
 //! The page.
 
-use yew::prelude::*;
-
-#[component]
-fn App() -> Html {
-    html! { <h1>{ "Alibi" }</h1> }
-}
+mod answers;
+mod commands;
+mod dom;
+mod editor;
+mod shell;
+mod store;
+mod teach;
+mod views;
+mod widgets;
 
 /// Starts the page.
 pub fn main() {
-    yew::Renderer::<App>::new().render();
+    yew::Renderer::<shell::App>::new().render();
 }

@@ -1,0 +1,181 @@
+//! The one list of commands. Buttons, keys and the `?` sheet all read it.
+
+use web_sys::KeyboardEvent;
+
+use super::widgets::Icon;
+use crate::document::History;
+
+/// A heading of the `?` sheet. It also says where a key works.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    /// Anywhere on the page.
+    Page,
+    /// In the drawing.
+    Draw,
+    /// In the drawing, on what is selected.
+    Selection,
+    /// In the drawing, without changing the plant.
+    Look,
+}
+
+/// What a command needs before it can run.
+#[derive(Clone, Copy)]
+enum Needs {
+    Nothing,
+    Past,
+    Future,
+    Plant,
+    Selection,
+    States,
+    Arrows,
+    OneItem,
+    OneState,
+    OneArrow,
+}
+
+pub struct Entry {
+    pub command: Command,
+    pub group: Group,
+    pub label: &'static str,
+    /// `Mod` is Ctrl, or ⌘ on a Mac.
+    pub keys: &'static [&'static str],
+    pub icon: Option<Icon>,
+    needs: Needs,
+}
+
+macro_rules! commands {
+    ($($group:ident { $($name:ident $label:literal $keys:tt $needs:ident $($icon:ident)?;)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command { $($($name,)*)* }
+
+        /// In the order of [`Command`]'s variants.
+        pub const COMMANDS: &[Entry] = &[$($(Entry {
+            command: Command::$name,
+            group: Group::$group,
+            label: $label,
+            keys: &$keys,
+            icon: commands!(@icon $($icon)?),
+            needs: Needs::$needs,
+        },)*)*];
+    };
+    (@icon) => { None };
+    (@icon $icon:ident) => { Some(Icon::$icon) };
+}
+
+commands! {
+    Page {
+        Examples "Examples" [] Nothing;
+        Lessons "Lessons" [] Nothing;
+        New "New" [] Nothing;
+        Open "Open" ["Mod+O"] Nothing;
+        Recent "Recent" [] Nothing;
+        Save "Save" ["Mod+S"] Nothing;
+        Export "Export" ["Mod+E"] Nothing;
+        Share "Share" [] Nothing;
+        Undo "Undo" ["Mod+Z"] Past Undo;
+        Redo "Redo" ["Mod+Shift+Z", "Mod+Y"] Future Redo;
+        FillPlant "Fill the screen with the plant" ["Alt+1"] Nothing Fill;
+        FillViews "Fill the screen with the view" ["Alt+2"] Nothing Fill;
+        Present "Presentation mode" ["Alt+P"] Nothing Screen;
+        Theme "Light or dark" [] Nothing Moon;
+        Help "Keys and gestures" ["?", "Mod+/"] Nothing Question;
+    }
+    Draw {
+        AddState "Add a state" ["N"] Nothing NewState;
+        Tidy "Tidy" ["T"] Plant;
+        Text "Text" ["E"] Nothing;
+        Paste "Paste" ["Mod+V"] Nothing;
+        SelectAll "Select all" ["Mod+A"] Plant;
+        SelectBox "Select with a box" ["B"] Plant;
+        Find "Select by name" [";", "/"] Plant;
+        SelectNext "Select the next item" ["."] Plant;
+        SelectPrevious "Select the previous item" [","] Plant;
+        Deselect "Select nothing" ["Escape"] Nothing;
+    }
+    Selection {
+        Secret "Secret" ["S"] States;
+        Initial "Initial" ["I"] States;
+        Marked "Marked" ["M"] States;
+        Hidden "Hidden" ["H"] Arrows;
+        Controllable "Controllable" ["C"] Arrows;
+        Rename "Rename" ["Enter", "F2"] OneItem Pencil;
+        Link "Arrow to…" ["A"] OneState;
+        Reconnect "Reconnect…" ["R"] OneArrow;
+        Unbend "Reset the bend" ["U"] OneArrow;
+        Copy "Copy" ["Mod+C"] Selection;
+        Cut "Cut" ["Mod+X"] Selection;
+        Duplicate "Duplicate" ["Mod+D"] Selection;
+        Delete "Delete" ["Delete", "Backspace"] Selection Bin;
+    }
+    Look {
+        Fit "Fit" ["F", "Shift+F"] Nothing;
+        ZoomIn "Zoom in" ["+", "="] Nothing Plus;
+        ZoomOut "Zoom out" ["-"] Nothing Minus;
+        ActualSize "Actual size" ["0", "Mod+0"] Nothing;
+    }
+}
+
+impl Command {
+    pub fn entry(self) -> &'static Entry {
+        &COMMANDS[self as usize]
+    }
+
+    pub fn is_enabled(self, history: &History) -> bool {
+        let selection = history.selection();
+        match self.entry().needs {
+            Needs::Nothing => true,
+            Needs::Past => history.can_undo(),
+            Needs::Future => history.can_redo(),
+            Needs::Plant => !history.document().model.states.is_empty(),
+            Needs::Selection => !selection.is_empty(),
+            Needs::States => !selection.states.is_empty(),
+            Needs::Arrows => !selection.arrows.is_empty(),
+            Needs::OneItem => selection.states.len() + selection.arrows.len() == 1,
+            Needs::OneState => selection.only_state().is_some(),
+            Needs::OneArrow => selection.only_arrow().is_some(),
+        }
+    }
+
+    pub fn for_key(event: &KeyboardEvent) -> Option<Self> {
+        // A Mac makes symbols of letters typed with Alt, so those go by their place on the keyboard.
+        let alt = event.alt_key() && !event.ctrl_key();
+        let key =
+            if alt { event.code().replace("Key", "").replace("Digit", "") } else { event.key() };
+        let modified = (event.ctrl_key() && !event.alt_key()) || event.meta_key();
+        Self::for_chord(&chord(&key, modified, alt, event.shift_key()))
+    }
+
+    fn for_chord(chord: &str) -> Option<Self> {
+        COMMANDS.iter().find(|entry| entry.keys.contains(&chord)).map(|entry| entry.command)
+    }
+}
+
+/// Spells a key press as the list does. Shift is left out where it only serves to type a symbol.
+fn chord(key: &str, modified: bool, alt: bool, shift: bool) -> String {
+    let is_symbol = !key.chars().any(char::is_alphabetic);
+    let held = [(modified, "Mod+"), (alt, "Alt+"), (shift && !is_symbol, "Shift+")];
+    let key = if key.len() == 1 { key.to_uppercase() } else { key.to_owned() };
+    held.iter().filter(|(is_held, _)| *is_held).map(|(_, name)| *name).chain([&*key]).collect()
+}
+
+/// A key as this computer's keyboard has it.
+pub fn key_name(key: &str) -> String {
+    let is_mac = super::dom::window().navigator().user_agent().is_ok_and(|ua| ua.contains("Mac"));
+    key.replace("Mod+", if is_mac { "⌘" } else { "Ctrl+" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_key_runs_its_own_command() {
+        for entry in COMMANDS {
+            for key in entry.keys {
+                assert_eq!(Command::for_chord(key), Some(entry.command), "{key}");
+            }
+        }
+        assert_eq!(Command::for_chord(&chord("z", true, false, true)), Some(Command::Redo));
+        assert_eq!(Command::for_chord(&chord("?", false, false, true)), Some(Command::Help));
+    }
+}

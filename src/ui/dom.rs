@@ -1,0 +1,57 @@
+//! Small conveniences over the browser's interface.
+
+use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, HtmlElement, Window};
+use yew::prelude::*;
+
+pub fn window() -> Window {
+    js_sys::global().unchecked_into()
+}
+
+pub fn find(selector: &str) -> Option<HtmlElement> {
+    Some(window().document()?.query_selector(selector).ok()??.unchecked_into())
+}
+
+pub fn focus(node: &NodeRef) {
+    if let Some(element) = node.cast::<HtmlElement>() {
+        element.focus().ok();
+    }
+}
+
+/// The event's target or its nearest ancestor that matches.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Whether the event went to a field, which has uses of its own for keys and pastes.
+pub fn is_typing(event: &Event) -> bool {
+    closest(event, "input:not([type=checkbox], [type=radio], [type=file]), textarea, select")
+        .is_some()
+}
+
+/// Keeps the newest value where callbacks that outlive a render can reach it.
+#[hook]
+pub fn use_latest<T: Clone + 'static>(value: T) -> std::rc::Rc<std::cell::RefCell<T>> {
+    let latest = use_mut_ref(|| value.clone());
+    latest.replace(value);
+    latest
+}
+
+/// Listens on the window while the component is mounted.
+#[hook]
+pub fn use_window_event<F: Fn(&Event) + 'static>(
+    kind: &'static str,
+    phase: EventListenerPhase,
+    handle: F,
+) {
+    let latest = use_latest(std::rc::Rc::new(handle));
+    use_effect_with(kind, move |&kind| {
+        let options = EventListenerOptions { phase, passive: false };
+        let listener = EventListener::new_with_options(&window(), kind, options, move |event| {
+            let handle = latest.borrow().clone();
+            handle(event);
+        });
+        move || drop(listener)
+    });
+}

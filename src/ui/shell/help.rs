@@ -1,0 +1,67 @@
+//! The `?` sheet.
+
+use yew::prelude::*;
+
+use super::DialogProps;
+use crate::ui::commands::{COMMANDS, Group, key_name};
+use crate::ui::views;
+use crate::ui::widgets::Dialog;
+
+const GESTURES: &[(&str, &str)] = &[
+    ("Double-click or double-tap", "A new state; on an item, rename it"),
+    ("Drag a state", "Move it; with Alt, without snapping"),
+    ("Drag from a state’s rim or handle", "An arrow, to a state or to a new one"),
+    ("Shift-drag a state, or hold and drag", "An arrow too"),
+    ("Drag an arrow", "Bend it; by an end, reconnect it"),
+    ("Drag the canvas", "Pan; with Space or the middle button, from anywhere"),
+    ("Shift-drag the canvas, or hold and drag", "Select with a box"),
+    ("Shift-click, or hold", "Add to the selection"),
+    ("Wheel or pinch", "Zoom"),
+];
+
+const CURSOR_KEYS: &[(&str, &str)] = &[
+    ("← ↑ → ↓", "Move the cursor"),
+    ("Space", "Make or select a state there, with an arrow from the selected one"),
+    ("Shift+Space", "Add the state there to the selection"),
+    ("Shift+← ↑ → ↓", "Move the selected states, or bend the arrow"),
+    ("Tab", "While naming: go on to the next item"),
+];
+
+#[component]
+pub fn HelpDialog(DialogProps { on_close }: &DialogProps) -> Html {
+    let gestures = GESTURES.iter().map(|&(gesture, effect)| row(gesture.into(), effect));
+    html! {
+        <Dialog title="Keys and gestures" wide=true {on_close}>
+            <div class="help">
+                { section("Mouse and touch", gestures) }
+                { section("Drawing by keyboard", keys(CURSOR_KEYS).chain(commands(Group::Draw))) }
+                { section("With a selection", commands(Group::Selection)) }
+                { section("Looking at the drawing", commands(Group::Look)) }
+                { section("In the views", keys(views::KEYS)) }
+                { section("Anywhere", commands(Group::Page)) }
+            </div>
+        </Dialog>
+    }
+}
+
+fn section(title: &str, rows: impl Iterator<Item = Html>) -> Html {
+    html! { <section><h3>{ title }</h3><dl>{ for rows }</dl></section> }
+}
+
+fn row(input: Html, effect: &str) -> Html {
+    html! { <div><dt>{ input }</dt><dd>{ effect }</dd></div> }
+}
+
+fn key(key: &str) -> Html {
+    html! { <kbd>{ key_name(key) }</kbd> }
+}
+
+fn keys(list: &[(&str, &str)]) -> impl Iterator<Item = Html> {
+    list.iter().map(|(name, effect)| row(key(name), effect))
+}
+
+fn commands(group: Group) -> impl Iterator<Item = Html> {
+    (COMMANDS.iter())
+        .filter(move |entry| entry.group == group && !entry.keys.is_empty())
+        .map(|entry| row(entry.keys.iter().copied().map(key).collect(), entry.label))
+}

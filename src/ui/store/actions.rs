@@ -1,0 +1,179 @@
+//! The handle through which the page's state is read and changed.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use super::overlay::Overlays;
+use super::{Notice, Subject};
+use crate::document::{Document, Edit, History, Refusal, Selection};
+use crate::ui::commands::Command;
+
+/// A listener is heard for as long as its subscription is kept.
+pub type Subscription<T> = Rc<dyn Fn(&T)>;
+
+struct Listeners<T>(RefCell<Vec<Weak<Listener<T>>>>);
+type Listener<T> = dyn Fn(&T);
+
+impl<T> Listeners<T> {
+    fn new() -> Self {
+        Self(RefCell::default())
+    }
+
+    fn add(&self, listener: impl Fn(&T) + 'static) -> Subscription<T> {
+        let subscription: Subscription<T> = Rc::new(listener);
+        let mut listeners = self.0.borrow_mut();
+        listeners.retain(|listener| listener.strong_count() > 0);
+        listeners.push(Rc::downgrade(&subscription));
+        subscription
+    }
+
+    fn tell(&self, value: &T) {
+        let listeners = self.0.borrow().clone();
+        listeners.iter().filter_map(Weak::upgrade).for_each(|listener| listener(value));
+    }
+}
+
+struct Store {
+    history: RefCell<History>,
+    /// Copies of the history's document that keep their identity while it keeps its value.
+    published: RefCell<(Rc<Document>, Subject)>,
+    overlays: RefCell<Overlays>,
+    notices: RefCell<Vec<Notice>>,
+    watchers: Listeners<Actions>,
+    commands: Listeners<Command>,
+}
+
+#[derive(Clone)]
+pub struct Actions(Rc<Store>);
+
+impl PartialEq for Actions {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// More would cover the page.
+const MOST_NOTICES: usize = 4;
+
+impl Actions {
+    pub fn new(document: Document) -> Self {
+        let subject =
+            Subject { model: document.model.clone(), wishes: Rc::new(document.wishes.clone()) };
+        Self(Rc::new(Store {
+            published: RefCell::new((Rc::new(document.clone()), subject)),
+            history: RefCell::new(History::new(document)),
+            overlays: RefCell::default(),
+            notices: RefCell::default(),
+            watchers: Listeners::new(),
+            commands: Listeners::new(),
+        }))
+    }
+
+    pub fn document(&self) -> Rc<Document> {
+        self.0.published.borrow().0.clone()
+    }
+
+    pub fn subject(&self) -> Subject {
+        self.0.published.borrow().1.clone()
+    }
+
+    pub fn read<T>(&self, read: impl FnOnce(&History) -> T) -> T {
+        read(&self.0.history.borrow())
+    }
+
+    pub fn change<T>(&self, change: impl FnOnce(&mut History) -> T) -> T {
+        let result = change(&mut self.0.history.borrow_mut());
+        self.publish();
+        self.0.watchers.tell(self);
+        result
+    }
+
+    /// Makes an edit as one step to undo. A refusal becomes a notice.
+    pub fn dispatch(&self, edit: Edit) {
+        self.report(self.change(|history| history.apply(edit)));
+    }
+
+    /// Makes an edit that is undone together with those just before it in the same run.
+    pub fn dispatch_in_run(&self, edit: Edit, run: &'static str) {
+        self.report(self.change(|history| history.apply_in_run(edit, run)));
+    }
+
+    pub fn end_run(&self) {
+        self.0.history.borrow_mut().end_run();
+    }
+
+    /// Turns to other work. The work before stays among the recent plants, and undo returns to it.
+    pub fn open(&self, document: Document) {
+        self.dispatch(Edit::Open(document));
+    }
+
+    pub fn select(&self, selection: Selection) {
+        self.change(|history| history.select(selection));
+    }
+
+    pub fn run(&self, command: Command) {
+        match command {
+            _ if !self.read(|history| command.is_enabled(history)) => {}
+            Command::Undo => self.change(History::undo),
+            Command::Redo => self.change(History::redo),
+            _ => self.0.commands.tell(&command),
+        }
+    }
+
+    pub fn notify(&self, notice: Notice) {
+        {
+            let mut notices = self.0.notices.borrow_mut();
+            notices.retain(|other| *other != notice);
+            if notices.len() == MOST_NOTICES {
+                notices.remove(0);
+            }
+            notices.push(notice);
+        }
+        self.0.watchers.tell(self);
+    }
+
+    pub fn dismiss(&self, notice: &Notice) {
+        self.0.notices.borrow_mut().retain(|other| other != notice);
+        self.0.watchers.tell(self);
+    }
+
+    pub(super) fn notices(&self) -> Vec<Notice> {
+        self.0.notices.borrow().clone()
+    }
+
+    pub(super) fn overlays<T>(&self, read: impl FnOnce(&Overlays) -> T) -> T {
+        read(&self.0.overlays.borrow())
+    }
+
+    pub(super) fn change_overlays(&self, change: impl FnOnce(&mut Overlays)) {
+        change(&mut self.0.overlays.borrow_mut());
+        self.0.watchers.tell(self);
+    }
+
+    pub(super) fn watch(&self, watcher: impl Fn(&Self) + 'static) -> Subscription<Self> {
+        self.0.watchers.add(watcher)
+    }
+
+    pub(super) fn on_command(&self, hear: impl Fn(&Command) + 'static) -> Subscription<Command> {
+        self.0.commands.add(hear)
+    }
+
+    fn report(&self, result: Result<(), Refusal>) {
+        if let Err(refusal) = result {
+            self.notify(Notice::warning(refusal.to_string()));
+        }
+    }
+
+    fn publish(&self) {
+        let history = self.0.history.borrow();
+        let now = history.document();
+        let (document, subject) = &mut *self.0.published.borrow_mut();
+        subject.model = history.plant().clone();
+        if *subject.wishes != now.wishes {
+            subject.wishes = Rc::new(now.wishes.clone());
+        }
+        if !Rc::ptr_eq(&document.model, &now.model) || **document != *now {
+            *document = Rc::new(now.clone());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! What the views lay over the plant: highlights, and a request to pick transitions.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::{Shared, use_actions, use_watch};
+use crate::ui::dom::use_latest;
+
+/// Parts of the plant that stand out, by their indices in the model.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Highlight {
+    /// The states of an estimate.
+    pub lit: BTreeSet<usize>,
+    /// The state that the plant is in, or that was revealed.
+    pub strong: BTreeSet<usize>,
+    /// The events that a decision disables.
+    pub greyed: BTreeSet<usize>,
+    /// The transitions of a run.
+    pub emphasised: BTreeSet<usize>,
+}
+
+/// While one is set, a click on a transition is reported instead of selecting it.
+#[derive(Clone, PartialEq)]
+pub struct Pick {
+    /// Shown over the drawing.
+    pub prompt: AttrValue,
+    /// Hears the index of the transition.
+    pub on_pick: Callback<usize>,
+}
+
+/// What each mounted component has asked for.
+#[derive(Default)]
+pub struct Overlays {
+    highlights: BTreeMap<usize, Highlight>,
+    united: Rc<Highlight>,
+    picks: BTreeMap<usize, Pick>,
+}
+
+impl Overlays {
+    fn set_highlight(&mut self, owner: usize, highlight: Option<Highlight>) {
+        match highlight {
+            Some(highlight) => self.highlights.insert(owner, highlight),
+            None => self.highlights.remove(&owner),
+        };
+        let mut united = Highlight::default();
+        for highlight in self.highlights.values() {
+            united.lit.extend(&highlight.lit);
+            united.strong.extend(&highlight.strong);
+            united.greyed.extend(&highlight.greyed);
+            united.emphasised.extend(&highlight.emphasised);
+        }
+        if *self.united != united {
+            self.united = Rc::new(united);
+        }
+    }
+}
+
+/// A number that no other mounted component has.
+#[hook]
+fn use_owner() -> usize {
+    Rc::as_ptr(&use_memo((), |()| 0u8)).addr()
+}
+
+/// Shows a highlight on the plant for as long as the component is mounted.
+#[hook]
+pub fn use_highlight(highlight: Highlight) {
+    let (actions, owner) = (use_actions(), use_owner());
+    use_effect_with(highlight, move |highlight| {
+        actions.change_overlays(|all| all.set_highlight(owner, Some(highlight.clone())));
+        move || actions.change_overlays(|all| all.set_highlight(owner, None))
+    });
+}
+
+/// Has transitions picked on the plant for as long as the component is mounted and gives `Some`.
+#[hook]
+pub fn use_pick(pick: Option<Pick>) {
+    let (actions, owner) = (use_actions(), use_owner());
+    let latest = use_latest(pick.as_ref().map(|pick| pick.on_pick.clone()).unwrap_or_default());
+    use_effect_with(pick.map(|pick| pick.prompt), move |prompt| {
+        if let Some(prompt) = prompt.clone() {
+            let on_pick = Callback::from(move |transition| {
+                let on_pick = latest.borrow().clone();
+                on_pick.emit(transition);
+            });
+            actions.change_overlays(|all| drop(all.picks.insert(owner, Pick { prompt, on_pick })));
+        }
+        move || actions.change_overlays(|all| drop(all.picks.remove(&owner)))
+    });
+}
+
+/// All highlights together, and the pick in force.
+#[hook]
+pub fn use_overlay() -> (Shared<Highlight>, Option<Pick>) {
+    use_watch(|actions| {
+        actions.overlays(|all| (Shared(all.united.clone()), all.picks.values().next().cloned()))
+    })
+}
