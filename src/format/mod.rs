@@ -1,1 +1,162 @@
 //! Model files: one module per format.
+//!
+//! Readers tell formats apart by content and keep nothing between files. Whatever a reader or a
+//! writer drops, renames or assumes comes back as a warning.
+
+mod builder;
+mod detect;
+mod error;
+mod faudes;
+mod fsm;
+mod jflap;
+pub mod json;
+mod kind;
+mod losses;
+mod supremica;
+#[cfg(test)]
+mod tests;
+mod text;
+mod ultrades;
+mod wmod;
+mod xml;
+
+use serde::{Deserialize, Serialize};
+
+pub use detect::looks_like_model;
+pub use error::ReadError;
+pub use kind::{Format, Target};
+pub use text::decode;
+
+use crate::model::Model;
+use crate::model::names::{Unique, quoted};
+
+/// The largest file that is read.
+pub const MAX_BYTES: usize = 64 << 20;
+/// The most states, and the most events, in one automaton of a file.
+pub const MAX_STATES: usize = 1_000_000;
+/// The most automata in one file.
+const MAX_AUTOMATA: usize = 10_000;
+/// How deep elements and sections may nest.
+const MAX_DEPTH: usize = 64;
+/// The most text that the transitions of a written file may spell out.
+const MAX_WRITTEN: u64 = 1 << 30;
+
+/// What a file holds.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Import {
+    pub format: Format,
+    /// In file order, with distinct names. Never empty.
+    pub automata: Vec<Automaton>,
+    /// About the file as a whole. Each automaton has its own too.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Automaton {
+    pub model: Model,
+    /// What the file calls it: a plant, a specification, a supervisor.
+    pub role: Option<String>,
+    /// The event that was made up to stand for JFLAP's lambda moves.
+    pub lambda: Option<usize>,
+    /// The file is silent on which events are controllable, so none was taken to be.
+    pub control_assumed: bool,
+    /// Sets of states that the file names, such as `:forbidden`. A user may mean one as the secret.
+    pub state_sets: Vec<(String, Vec<usize>)>,
+    pub warnings: Vec<String>,
+}
+
+/// A file's text, and what it leaves out or changes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Written {
+    pub text: String,
+    pub warnings: Vec<String>,
+}
+
+/// Refuses a file by its size alone, so that a caller need not load it first.
+pub fn check_size(bytes: u64) -> Result<(), ReadError> {
+    if bytes > MAX_BYTES as u64 {
+        let cause = format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20);
+        return Err(ReadError::new(cause));
+    }
+    Ok(())
+}
+
+/// Reads a file in any format. Its name only names automata that have no name of their own, and
+/// words the error for content that fits no format.
+pub fn read(bytes: &[u8], file_name: &str) -> Result<Import, ReadError> {
+    let (text, encoding_warning) = decode(bytes)?;
+    let (stem, extension) = split_name(file_name);
+    let format = detect::format(&text, extension)?;
+    let mut warnings = Vec::from_iter(encoding_warning);
+    let mut automata = match format {
+        Format::Json => {
+            let (model, warnings) = json::read(&text)?;
+            vec![Automaton { model, warnings, ..Automaton::default() }]
+        }
+        Format::Fsm => vec![fsm::read(&text)?],
+        Format::Faudes => faudes::read(&text)?,
+        Format::Wmod => wmod::read(xml::parse(&text)?.root(), &mut warnings)?,
+        Format::Supremica => supremica::read(xml::parse(&text)?.root())?,
+        Format::UltraDes => vec![ultrades::read(xml::parse(&text)?.root())?],
+        Format::Jflap => vec![jflap::read(xml::parse(&text)?.root())?],
+    };
+    if automata.is_empty() {
+        return Err(ReadError::new("the file holds no automaton"));
+    }
+    name_automata(&mut automata, stem);
+    Ok(Import { format, automata, warnings })
+}
+
+/// The stem and the extension of a path's last part.
+pub fn split_name(path: &str) -> (&str, &str) {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).unwrap_or((name, ""))
+}
+
+fn check_automata(count: usize) -> Result<(), ReadError> {
+    if count > MAX_AUTOMATA {
+        return Err(ReadError::new(format!("more automata than the limit of {MAX_AUTOMATA}")));
+    }
+    Ok(())
+}
+
+fn name_automata(automata: &mut [Automaton], stem: &str) {
+    let mut unique = Unique::default();
+    for Automaton { model, warnings, .. } in automata {
+        let given = !model.name.is_empty();
+        let name = unique.claim(if given { &model.name } else { stem });
+        if given && name != model.name {
+            let (old, new) = (quoted(&model.name), quoted(&name));
+            warnings.push(format!("an earlier automaton is also called {old}; this one is {new}"));
+        }
+        model.name = name;
+    }
+}
+
+/// Writes a model. It fails only when the file would be absurdly large.
+pub fn write(model: &Model, target: Target) -> Result<Written, String> {
+    check_written_size(model)?;
+    let mut written = match target {
+        Target::Json => Written { text: json::write(model), warnings: Vec::new() },
+        Target::Desuma => fsm::write_desuma(model),
+        Target::Veip => fsm::write_veip(model),
+        Target::Faudes => faudes::write(model),
+        Target::Wmod => wmod::write(model),
+        Target::Jflap => jflap::write(model),
+    };
+    if written.text.len() > MAX_BYTES || model.states.len() > MAX_STATES {
+        written.warnings.push("the file is larger than Alibi itself can read".into());
+    }
+    Ok(written)
+}
+
+/// A small file can hold long names once and refer to them often; a written one spells them out.
+fn check_written_size(model: &Model) -> Result<(), String> {
+    let state = |index: usize| model.states[index].name.len() as u64;
+    let spelled = model.transitions.iter().map(|t| state(t.from) + state(t.to)).sum::<u64>()
+        + model.transitions.iter().map(|t| model.events[t.event].name.len() as u64).sum::<u64>();
+    if spelled > MAX_WRITTEN {
+        return Err(format!("the file would be larger than {} GiB", MAX_WRITTEN >> 30));
+    }
+    Ok(())
+}

@@ -3,7 +3,12 @@
 //! File formats, the editor and pictures all work on a [`Model`]. It may be half-drawn; the solver
 //! works on the checked and indexed `Plant` made from it.
 
+mod compose;
+pub mod names;
+
 use serde::{Deserialize, Serialize};
+
+pub use compose::compose;
 
 use crate::solve::Goal;
 
@@ -79,5 +84,14 @@ impl Model {
 
     pub fn event_named(&self, name: &str) -> Option<usize> {
         self.events.iter().position(|event| event.name == name)
+    }
+
+    /// For each event, whether some transition has it.
+    pub fn used_events(&self) -> Vec<bool> {
+        let mut used = vec![false; self.events.len()];
+        for transition in &self.transitions {
+            used[transition.event] = true;
+        }
+        used
     }
 }

@@ -1,0 +1,10 @@
+//! The `.gen` files of libFAUDES. Its token style and its XML style share one tokenizer, as they
+//! do in libFAUDES, and a file may mix them.
+
+mod read;
+mod states;
+mod tokens;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;

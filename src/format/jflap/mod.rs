@@ -1,0 +1,7 @@
+//! JFLAP's `.jff`, for finite automata. Its only unobservable moves are lambda moves.
+
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;

@@ -1,0 +1,13 @@
+//! Alibi's own model file, version 1. It holds all of a model, even a half-drawn one.
+//!
+//! Saved files, links and browser storage all rest on this, so what is read today must be read
+//! for ever. It uses no other reader, which keeps them out of the page's main binary.
+
+mod object;
+mod read;
+mod write;
+
+pub use read::read;
+pub use write::{write, write_compact};
+
+const VERSION: u64 = 1;

@@ -1,0 +1,67 @@
+//! The formats that are read, and those that are written.
+
+use serde::{Deserialize, Serialize};
+
+/// A format that is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Json,
+    Fsm,
+    Faudes,
+    Wmod,
+    Supremica,
+    UltraDes,
+    Jflap,
+}
+
+impl Format {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Json => "Alibi JSON",
+            Self::Fsm => "DESUMA or VEiP .fsm",
+            Self::Faudes => "libFAUDES .gen",
+            Self::Wmod => "Supremica .wmod",
+            Self::Supremica => "Supremica .xml",
+            Self::UltraDes => "UltraDES .xml",
+            Self::Jflap => "JFLAP .jff",
+        }
+    }
+}
+
+/// A format that is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Target {
+    Json,
+    Desuma,
+    Veip,
+    Faudes,
+    Wmod,
+    Jflap,
+}
+
+impl Target {
+    pub const ALL: [Self; 6] =
+        [Self::Json, Self::Desuma, Self::Veip, Self::Faudes, Self::Wmod, Self::Jflap];
+
+    /// The tool whose format this is.
+    pub fn tool(self) -> &'static str {
+        match self {
+            Self::Json => "Alibi",
+            Self::Desuma => "DESUMA",
+            Self::Veip => "VEiP",
+            Self::Faudes => "libFAUDES",
+            Self::Wmod => "Supremica",
+            Self::Jflap => "JFLAP",
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::Desuma | Self::Veip => "fsm",
+            Self::Faudes => "gen",
+            Self::Wmod => "wmod",
+            Self::Jflap => "jff",
+        }
+    }
+}

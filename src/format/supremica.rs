@@ -1,0 +1,50 @@
+//! Supremica's older `.xml`: automata whose transitions refer to ids.
+
+use super::builder::Builder;
+use super::error::At;
+use super::xml::Element;
+use super::{Automaton, ReadError, check_automata};
+use crate::model::{Event, State, Transition};
+
+pub(super) fn read(root: Element) -> Result<Vec<Automaton>, ReadError> {
+    if root.name() == "Automaton" {
+        return Ok(vec![automaton(root)?]);
+    }
+    check_automata(root.all("Automaton").count())?;
+    root.all("Automaton").map(automaton).collect()
+}
+
+fn automaton(element: Element) -> Result<Automaton, ReadError> {
+    let mut builder = Builder::new(element.attribute("name").unwrap_or_default());
+    for item in element.items("Events", "Event") {
+        let event = Event {
+            name: item.attribute("label").unwrap_or_default().to_owned(),
+            observable: item.flag("observable", true)?,
+            controllable: item.flag("controllable", true)?,
+        };
+        builder.add_event_with_id(item.required("id")?, event).at(item.line())?;
+    }
+    let mut forbidden = Vec::new();
+    for item in element.items("States", "State") {
+        let state = State {
+            initial: item.flag("initial", false)?,
+            marked: item.flag("accepting", false)?,
+            ..State::new(item.attribute("name").unwrap_or_default())
+        };
+        let index = builder.add_state_with_id(item.required("id")?, state).at(item.line())?;
+        forbidden.extend(item.flag("forbidden", false)?.then_some(index));
+    }
+    for item in element.items("Transitions", "Transition") {
+        let from = builder.states.find(item.required("source")?).at(item.line())?;
+        let event = builder.events.find(item.required("event")?).at(item.line())?;
+        let to = builder.states.find(item.required("dest")?).at(item.line())?;
+        builder.add_transition(Transition::new(from, event, to));
+    }
+    let mut state_sets = Vec::new();
+    if !forbidden.is_empty() {
+        builder.warn("the flag \"forbidden\" is dropped; it does not make a state secret");
+        state_sets.push(("forbidden".to_owned(), forbidden));
+    }
+    let role = element.attribute("type").map(str::to_lowercase);
+    Ok(Automaton { role, state_sets, ..builder.finish() })
+}
