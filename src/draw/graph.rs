@@ -1,8 +1,10 @@
 //! What is to be drawn, before it has any geometry.
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::model::Point;
+use super::{pretty, text};
+use crate::model::{Model, Point};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Graph {
@@ -17,6 +19,8 @@ pub struct Node {
     pub shape: Shape,
     pub initial: bool,
     pub secret: bool,
+    /// Drawn with a double ring.
+    pub marked: bool,
     pub tone: Tone,
     /// A few characters at the node's corner, such as a value.
     pub badge: Option<String>,
@@ -68,4 +72,111 @@ pub struct Label {
     pub hidden: bool,
     /// Drawn with a tick across the arrow.
     pub controllable: bool,
+}
+
+impl Graph {
+    /// Node `i` is state `i`, and the transitions between two states share one edge.
+    pub fn of_model(model: &Model) -> Self {
+        let nodes = model.states.iter().map(|state| Node {
+            lines: text::wrap(&pretty(&state.name)),
+            initial: state.initial,
+            secret: state.secret,
+            marked: state.marked,
+            position: state.position,
+            ..Node::default()
+        });
+        let labels: Vec<_> = (model.events.iter())
+            .map(|event| Label {
+                text: pretty(&event.name),
+                hidden: !event.observable,
+                controllable: event.controllable,
+            })
+            .collect();
+        let edges = edge_transitions(model).into_iter().map(|group| {
+            let transitions = group.iter().map(|&index| &model.transitions[index]);
+            let first = &model.transitions[group[0]];
+            Edge {
+                from: first.from,
+                to: first.to,
+                labels: transitions.clone().map(|each| labels[each.event].clone()).collect(),
+                bend: transitions.clone().find_map(|each| each.bend),
+                tone: Tone::Plain,
+            }
+        });
+        Self { nodes: nodes.collect(), edges: edges.collect() }
+    }
+
+    pub fn with_positions(mut self, positions: &[Point]) -> Self {
+        self.nodes.iter_mut().zip(positions).for_each(|(node, &at)| node.position = Some(at));
+        self
+    }
+
+    /// The graph without its tones and badges: all that its picture depends on.
+    pub fn untoned(&self) -> Self {
+        let node = |node: &Node| Node { tone: Tone::Plain, badge: None, ..node.clone() };
+        let edge = |edge: &Edge| Edge { tone: Tone::Plain, ..edge.clone() };
+        Self {
+            nodes: self.nodes.iter().map(node).collect(),
+            edges: self.edges.iter().map(edge).collect(),
+        }
+    }
+
+    /// The nodes that are not absent, with their indices.
+    pub fn shown_nodes(&self) -> impl Iterator<Item = (usize, &Node)> {
+        self.nodes.iter().enumerate().filter(|(_, node)| node.tone != Tone::Absent)
+    }
+
+    /// The edges that are not absent and have both their ends, with their indices.
+    pub fn shown_edges(&self) -> impl Iterator<Item = (usize, &Edge)> {
+        self.edges.iter().enumerate().filter(|(_, edge)| {
+            ![edge.tone, self.nodes[edge.from].tone, self.nodes[edge.to].tone]
+                .contains(&Tone::Absent)
+        })
+    }
+
+    /// For each node, the other nodes that an edge joins it to, in either direction.
+    pub(super) fn neighbours(&self) -> Vec<Vec<usize>> {
+        let mut neighbours = vec![Vec::new(); self.nodes.len()];
+        for edge in self.edges.iter().filter(|edge| !edge.is_loop()) {
+            neighbours[edge.from].push(edge.to);
+            neighbours[edge.to].push(edge.from);
+        }
+        for list in &mut neighbours {
+            list.sort_unstable();
+            list.dedup();
+        }
+        neighbours
+    }
+}
+
+impl Edge {
+    pub fn is_loop(&self) -> bool {
+        self.from == self.to
+    }
+
+    /// What all the labels agree on, as (hidden, controllable). The arrow shows that much.
+    pub(super) fn common_flags(&self) -> (bool, bool) {
+        let all = |flag: fn(&Label) -> bool| !self.labels.is_empty() && self.labels.iter().all(flag);
+        (all(|label| label.hidden), all(|label| label.controllable))
+    }
+
+    /// Whether the labels disagree, so that each needs a sample of its own line under it.
+    pub(super) fn is_mixed(&self) -> bool {
+        let common = self.common_flags();
+        self.labels.iter().any(|label| (label.hidden, label.controllable) != common)
+    }
+}
+
+/// For each edge of [`Graph::of_model`], the transition behind each of its labels.
+pub fn edge_transitions(model: &Model) -> Vec<Vec<usize>> {
+    let mut edge_between = FxHashMap::default();
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for (index, transition) in model.transitions.iter().enumerate() {
+        let edge = *edge_between.entry((transition.from, transition.to)).or_insert_with(|| {
+            groups.push(Vec::new());
+            groups.len() - 1
+        });
+        groups[edge].push(index);
+    }
+    groups
 }

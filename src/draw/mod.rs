@@ -1,5 +1,28 @@
 //! Layout and geometry: a graph in, a picture out, for the page and for export alike.
+//!
+//! A [`Graph`] says what is drawn and a [`Picture`] says where. `marks` turns the two into the
+//! boxes, lines and texts that the page, SVG and TikZ all show.
 
+mod arrow;
+mod export;
+mod geometry;
 mod graph;
+mod layout;
+mod look;
+pub mod marks;
+mod names;
+mod picture;
+mod route;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod text;
 
-pub use graph::{Edge, Graph, Label, Node, Shape, Tone};
+pub use arrow::{Arrow, bend_through, preview};
+pub use export::{Export, export_model, svg};
+pub use geometry::{Outline, Rect};
+pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};
+pub use layout::{Direction, arrange, layout, place_missing, tidy};
+pub use look::Ink;
+pub use names::pretty;
+pub use picture::{Picture, PlacedEdge};
+pub use route::{reroute, route};

@@ -1,0 +1,102 @@
+//! Graphviz. `dot` lays the graph out afresh, and `neato -n` keeps our positions.
+
+use super::Short;
+use crate::draw::look::Look;
+use crate::draw::names::printable;
+use crate::draw::{Edge, Graph, Node, Outline, Shape, Tone};
+use crate::model::Point;
+
+/// Graphviz reads backslash escapes and HTML entities even in a quoted label.
+fn escape(text: &str) -> String {
+    let text: String = text.chars().map(printable).collect();
+    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// A colour's attribute, with the tone's opacity.
+fn colour(attribute: &str, hex: &str, tone: Tone) -> String {
+    let alpha = (tone.opacity() * 255.0) as u8;
+    let alpha = if alpha < 255 { format!("{alpha:02x}") } else { String::new() };
+    format!("{attribute}=\"#{hex}{alpha}\"")
+}
+
+fn strokes(look: Look, tone: Tone) -> String {
+    let (line, text) = (colour("color", look.line.hex, tone), colour("fontcolor", look.text.hex, tone));
+    format!("{line}, {text}, penwidth={}", Short(look.width * 0.7))
+}
+
+fn position(point: Point) -> String {
+    format!("pos=\"{},{}\"", Short(point.x * 0.75), Short(point.y * -0.75))
+}
+
+pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
+    let mut out = format!(
+        "digraph \"{}\" {{\n  rankdir=LR;\n  splines=true;\n  \
+         node [fontname=Helvetica, margin=\"0.08,0.04\"];\n  edge [fontname=Helvetica];\n",
+        escape(title)
+    );
+    for (index, node) in graph.shown_nodes() {
+        let outline = &outlines[index];
+        out += &format!("  n{index} [{}];\n", node_attributes(node, outline));
+        if node.initial {
+            let start = position(outline.center - Point::new(outline.size.x / 2.0 + 40.0, 0.0));
+            out += &format!("  start{index} [shape=point, style=invis, {start}];\n");
+            out += &format!("  start{index} -> n{index};\n");
+        }
+    }
+    for (_, edge) in graph.shown_edges() {
+        for attributes in edge_attributes(edge) {
+            out += &format!("  n{} -> n{} [{attributes}];\n", edge.from, edge.to);
+        }
+    }
+    out + "}\n"
+}
+
+fn node_attributes(node: &Node, outline: &Outline) -> String {
+    let look = Look::of_node(node);
+    let lines: Vec<_> = node.lines.iter().map(|line| escape(line)).collect();
+    let (shape, style) = match node.shape {
+        Shape::State if outline.size.x == outline.size.y => ("circle", "filled"),
+        Shape::State => ("ellipse", "filled"),
+        Shape::Square => ("box", "filled"),
+        Shape::Rounded => ("box", "filled,rounded"),
+    };
+    let dotted = if node.tone == Tone::Faded { ",dotted" } else { "" };
+    let mut attributes = vec![
+        format!("label=\"{}\", shape={shape}, style=\"{style}{dotted}\"", lines.join(r"\n")),
+        colour("fillcolor", look.fill.hex, node.tone),
+        strokes(look, node.tone),
+        position(outline.center),
+    ];
+    if node.marked {
+        attributes.push("peripheries=2".into());
+    }
+    let sign = match node.tone {
+        Tone::Winning => Some("✓"),
+        Tone::Losing => Some("✗"),
+        Tone::Revealing => Some("!"),
+        _ => None,
+    };
+    let notes: Vec<_> = sign.into_iter().chain(node.badge.as_deref()).collect();
+    if !notes.is_empty() {
+        attributes.push(format!("xlabel=\"{}\"", escape(&notes.join(" "))));
+    }
+    attributes.join(", ")
+}
+
+/// One arrow for each kind of event on the edge, since a label here cannot tell kinds apart.
+fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
+    let kinds = [(false, false), (false, true), (true, false), (true, true)];
+    kinds.into_iter().filter_map(|kind @ (hidden, controllable)| {
+        let names: Vec<_> = (edge.labels.iter())
+            .filter(|label| (label.hidden, label.controllable) == kind)
+            .map(|label| escape(&label.text))
+            .collect();
+        let is_bare = edge.labels.is_empty() && kind == (false, false);
+        (is_bare || !names.is_empty()).then(|| {
+            let dashes = if hidden { ", style=dashed" } else { "" };
+            let tick = if controllable { ", arrowhead=normalnonetee" } else { "" };
+            let strokes = strokes(Look::of_tone(edge.tone), edge.tone);
+            format!("label=\"{}\"{dashes}{tick}, {strokes}", names.join(", "))
+        })
+    })
+}

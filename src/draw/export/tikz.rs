@@ -1,0 +1,167 @@
+//! A LaTeX document of one page, whose `tikzpicture` can be pasted into a paper.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Short;
+use crate::draw::arrow::Cubic;
+use crate::draw::marks::{self, Form, Pen};
+use crate::draw::names::{SYMBOLS, raised};
+use crate::draw::{Graph, Ink, Picture};
+use crate::model::Point;
+
+/// Points to the pixel, which sets names at 10 pt.
+const SCALE: f64 = 0.5;
+/// TeX's lengths end at 16,383 pt, and some viewers' pages at 14,400.
+const LARGEST_PAGE: f64 = 14_000.0;
+/// Fonts for scripts that TeX's own lack. The last one that is installed is used.
+const FONTS: [&str; 6] = [
+    "DejaVu Sans",
+    "Arial Unicode MS",
+    "WenQuanYi Micro Hei",
+    "Microsoft YaHei",
+    "PingFang SC",
+    "Noto Sans CJK SC",
+];
+
+/// Writes marks, and notes what they need declared.
+struct Writer {
+    origin: Point,
+    scale: f64,
+    colours: BTreeMap<&'static str, &'static str>,
+    foreign: BTreeSet<char>,
+}
+
+pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
+    let page = picture.page(graph);
+    let scale = SCALE.min(LARGEST_PAGE / page.width().max(page.height()));
+    let mut writer =
+        Writer { origin: page.min, scale, colours: BTreeMap::new(), foreign: BTreeSet::new() };
+    let mut body = format!("\\useasboundingbox (0,0) rectangle {};\n", writer.point(page.max));
+    for (tone, marks) in marks::of_picture(graph, picture) {
+        let opacity = tone.opacity();
+        let opacity = if opacity < 1.0 { format!(", opacity={opacity}") } else { String::new() };
+        body.push('\n');
+        for mark in &marks {
+            let (command, options, rest) = writer.command(&mark.form);
+            body += &format!("\\{command}[{options}{opacity}] {rest};\n");
+        }
+    }
+    let colours: String = (writer.colours.iter())
+        .map(|(name, hex)| format!("\\definecolor{{{name}}}{{HTML}}{{{}}}\n", hex.to_uppercase()))
+        .collect();
+    format!(
+        "% {title}\n\
+         \\documentclass{{article}}\n\
+         \\usepackage[paperwidth={}pt, paperheight={}pt, margin=0pt]{{geometry}}\n\
+         \\usepackage{{tikz}}\n\
+         {}\\pagestyle{{empty}}\n\
+         \\begin{{document}}\n\
+         \\noindent\n\
+         \\begin{{tikzpicture}}[x=1pt, y=-1pt, every node/.style={{anchor=base, inner sep=0pt}}]\n\
+         \\sffamily\n\
+         {colours}{body}\
+         \\end{{tikzpicture}}\n\
+         \\end{{document}}\n",
+        Short(page.width() * scale + 1.0),
+        Short(page.height() * scale + 1.0),
+        writer.fonts(),
+    )
+}
+
+impl Writer {
+    fn point(&self, point: Point) -> String {
+        let point = (point - self.origin) * self.scale;
+        format!("({},{})", Short(point.x), Short(point.y))
+    }
+
+    fn length(&self, pixels: f64) -> String {
+        format!("{}pt", Short(pixels * self.scale))
+    }
+
+    fn colour(&mut self, ink: Ink) -> &'static str {
+        self.colours.insert(ink.name, ink.hex);
+        ink.name
+    }
+
+    fn pen(&mut self, pen: &Pen) -> String {
+        let dashes = pen.dashes.map_or(String::new(), |(on, off)| {
+            format!(", dash pattern=on {} off {}", self.length(on), self.length(off))
+        });
+        format!("draw={}, line width={}{dashes}", self.colour(pen.ink), self.length(pen.width))
+    }
+
+    /// A command's name, its options and the rest.
+    fn command(&mut self, form: &Form) -> (&'static str, String, String) {
+        match form {
+            Form::Box { outline, fill, pen } => {
+                let (rect, radius) = (outline.rect(), self.length(outline.radius));
+                let (pen, fill) = (self.pen(pen), self.colour(*fill));
+                let shape = format!("{} rectangle {}", self.point(rect.min), self.point(rect.max));
+                ("path", format!("{pen}, fill={fill}, rounded corners={radius}"), shape)
+            }
+            Form::Line { curves, pen } => {
+                let start = curves.first().map(|curve| self.point(curve.0[0]));
+                let rest = curves.iter().map(|&Cubic([_, a, b, end])| {
+                    let [a, b, end] = [a, b, end].map(|point| self.point(point));
+                    format!(" .. controls {a} and {b} .. {end}")
+                });
+                let line = start.into_iter().chain(rest).collect();
+                ("path", self.pen(pen), line)
+            }
+            Form::Polygon { corners, fill } => {
+                let corners: Vec<_> = corners.iter().map(|&corner| self.point(corner)).collect();
+                ("fill", self.colour(*fill).into(), corners.join(" -- ") + " -- cycle")
+            }
+            Form::Text { at, text, size, ink, .. } => {
+                let zoom = size * self.scale / 10.0;
+                let zoom = if zoom == 1.0 { String::new() } else { format!(", scale={zoom:.3}") };
+                let options = format!("text={}{zoom}", self.colour(*ink));
+                let text: String = text.chars().map(|letter| self.letter(letter)).collect();
+                ("node", options, format!("at {} {{{text}}}", self.point(*at)))
+            }
+        }
+    }
+
+    fn letter(&mut self, letter: char) -> String {
+        if let Some(plain) = raised(letter) {
+            return format!("\\textsubscript{{{plain}}}");
+        }
+        if let Some((command, _)) = SYMBOLS.iter().find(|symbol| symbol.1 == letter) {
+            return format!("$\\{command}$");
+        }
+        match letter {
+            '#' | '%' | '&' | '_' => format!("\\{letter}"),
+            '{' | '}' => format!("$\\{letter}$"),
+            '<' | '>' | '|' => format!("${letter}$"),
+            '\\' => r"$\backslash$".into(),
+            '$' | '^' | '~' | '"' => format!("\\texttt{{\\char{}}}", u32::from(letter)),
+            // Kept out of ligatures such as the en dash.
+            '-' | '`' | '\'' | '!' | '?' => format!("{letter}{{}}"),
+            _ => {
+                if !letter.is_ascii() && !"àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÄÅÆÇÈÉÊÑÓÖØÚÜ".contains(letter) {
+                    self.foreign.insert(letter);
+                }
+                letter.into()
+            }
+        }
+    }
+
+    /// The preamble for characters that pdfLaTeX cannot set, if there are any.
+    fn fonts(&self) -> String {
+        if self.foreign.is_empty() {
+            return String::new();
+        }
+        let codes = self.foreign.iter().map(|&letter| {
+            format!("  \\DeclareUnicodeCharacter{{{0:04X}}}{{{{\\tiny[{0:04X}]}}}}\n", u32::from(letter))
+        });
+        let fonts = (FONTS.iter())
+            .map(|font| format!("  \\IfFontExistsTF{{{font}}}{{\\setsansfont{{{font}}}}}{{}}\n"));
+        format!(
+            "% Some names need LuaLaTeX or XeLaTeX, and a font that has their script.\n\
+             % pdfLaTeX shows the codes of those characters.\n\
+             \\usepackage{{iftex}}\n\\ifPDFTeX\n{}\\else\n  \\usepackage{{fontspec}}\n{}\\fi\n",
+            codes.collect::<String>(),
+            fonts.collect::<String>(),
+        )
+    }
+}

@@ -1,0 +1,105 @@
+//! Positions for an automaton: in layers or by stress, whichever draws it more clearly.
+
+use dagre::Ranker;
+
+use super::layers::{self, Link};
+use super::{depths, fit, place, stress};
+use crate::draw::text::Caption;
+use crate::draw::{Graph, Outline, Picture, route};
+use crate::model::Point;
+
+/// Up to this many edges, several arrangements are drawn and compared.
+const FEW_EDGES: usize = 120;
+/// Stress takes time and memory for each pair of nodes.
+const MOST_FOR_STRESS: usize = 1200;
+
+pub fn positions(graph: &Graph) -> Vec<Point> {
+    let mut graph = graph.clone();
+    graph.edges.iter_mut().for_each(|edge| edge.bend = None);
+    let (nodes, edges) = (graph.nodes.len(), graph.edges.len());
+    let mut candidates = Vec::new();
+    if nodes > MOST_FOR_STRESS {
+        candidates.push(place::rows(&graph));
+    } else if nodes.max(edges) > FEW_EDGES {
+        candidates.push(stress::positions(&graph, 0));
+    } else {
+        candidates.extend(layered(&graph));
+        candidates.extend((0..6).map(|seed| stress::positions(&graph, seed)));
+        candidates.sort_by_cached_key(|positions| {
+            faults(&graph, &route(&graph.clone().with_positions(positions))) as u64
+        });
+    }
+    let mut best = candidates.swap_remove(0);
+    let corner = best.iter().fold(Point::new(f64::MAX, f64::MAX), |corner, at| {
+        Point::new(corner.x.min(at.x), corner.y.min(at.y))
+    });
+    for at in &mut best {
+        *at = Point::new((at.x - corner.x).round(), (at.y - corner.y).round());
+    }
+    best
+}
+
+/// Left to right from the initial states.
+fn layered(graph: &Graph) -> Option<Vec<Point>> {
+    let depths = depths(graph);
+    let mut sizes: Vec<_> =
+        graph.nodes.iter().map(|node| Outline::of(node, Point::default()).size).collect();
+    let mut links: Vec<Link> = Vec::new();
+    let mut label_widths = Vec::new();
+    for edge in &graph.edges {
+        let label = Caption::of(edge).size;
+        if edge.is_loop() {
+            sizes[edge.from].y += 50.0 + label.y;
+            continue;
+        }
+        let mut ends = [edge.from, edge.to];
+        ends.sort_by_key(|&node| (depths[node], node));
+        links.push(Link { from: ends[0], to: ends[1], steps: 1, label_breadth: label.y });
+        label_widths.push(label.x);
+    }
+    let breadths: Vec<_> = sizes.iter().map(|size| size.y).collect();
+    let layers = layers::assign(&breadths, &links, 52.0, Ranker::NetworkSimplex)?;
+
+    let mut widths = vec![30.0_f64; layers.count];
+    let labels = layers.links.iter().map(|(pass, label)| &pass[*label]).zip(label_widths);
+    for (slot, width) in layers.nodes.iter().zip(sizes.iter().map(|size| size.x)).chain(labels) {
+        widths[slot.layer] = widths[slot.layer].max(width);
+    }
+    let mut end = 0.0;
+    let centers: Vec<_> = (widths.iter())
+        .map(|width| {
+            end += width + 18.0;
+            end - width / 2.0
+        })
+        .collect();
+    Some(layers.nodes.iter().map(|slot| Point::new(centers[slot.layer], slot.across)).collect())
+}
+
+/// How hard a picture is to read: crossings, bends, covered labels, and how small it must be shown.
+fn faults(graph: &Graph, picture: &Picture) -> f64 {
+    let mut faults = 0.0;
+    let lines: Vec<Vec<Point>> = (picture.edges.iter())
+        .map(|edge| (0..=6).map(|step| edge.arrow.at(f64::from(step) / 6.0).0).collect())
+        .collect();
+    for (index, (edge, placed)) in graph.edges.iter().zip(&picture.edges).enumerate() {
+        for (other, line) in picture.edges[..index].iter().zip(&lines) {
+            faults += 30.0 * f64::from(u8::from(cross(&lines[index], line)));
+            faults += 60.0 * f64::from(u8::from(placed.label.intersects(other.label)));
+        }
+        if !edge.is_loop() {
+            let chord = placed.arrow.tip() - placed.arrow.start();
+            faults += (placed.arrow.length() / chord.length().max(1.0) - 0.9).max(0.0) * 20.0;
+            // Level and upright arrows look deliberate.
+            faults += if chord.x.abs().min(chord.y.abs()) > 2.0 { 3.0 } else { 0.0 };
+        }
+    }
+    faults + 0.12 / fit(picture.bounds().size()).min(1.0 / 450.0)
+}
+
+fn cross(a: &[Point], b: &[Point]) -> bool {
+    let parts = |line: &[Point], ends: &[Point]| {
+        let side = |point: Point| (point - line[0]).dot((line[1] - line[0]).left());
+        side(ends[0]) * side(ends[1]) < 0.0
+    };
+    a.windows(2).any(|a| b.windows(2).any(|b| parts(a, b) && parts(b, a)))
+}

@@ -1,0 +1,105 @@
+//! Positions whose distances match those in the graph, which suits cycles and grids.
+//!
+//! Stress is lowered one pair at a time, with a shrinking step: stochastic gradient descent.
+
+use super::{place, spread};
+use crate::draw::text::Caption;
+use crate::draw::{Graph, Outline};
+use crate::model::Point;
+
+const ROUNDS: i32 = 30;
+
+/// Different seeds find different arrangements; odd ones are then pulled onto a grid.
+pub fn positions(graph: &Graph, seed: u32) -> Vec<Point> {
+    let neighbours = graph.neighbours();
+    let mut points = descend(&neighbours, seed);
+    orient(graph, &mut points);
+    let pitch = pitch(graph, &neighbours);
+    let wanted = points.iter().map(|at| {
+        let at = if seed % 2 == 1 { Point::new(at.x.round(), at.y.round()) } else { *at };
+        Point::new(at.x * pitch.x, at.y * pitch.y)
+    });
+    place::apart(graph, wanted.collect(), pitch * 0.5)
+}
+
+/// The length of a level and of an upright edge: room for nodes and labels, and more in a crowd.
+fn pitch(graph: &Graph, neighbours: &[Vec<usize>]) -> Point {
+    let large = |sizes: Vec<Point>| {
+        let pick = |mut lengths: Vec<f64>| {
+            lengths.sort_by(f64::total_cmp);
+            lengths.get(lengths.len() * 4 / 5).copied().unwrap_or(0.0)
+        };
+        let (widths, heights) = sizes.iter().map(|size| (size.x, size.y)).unzip();
+        Point::new(pick(widths), pick(heights))
+    };
+    let node = large(graph.nodes.iter().map(|n| Outline::of(n, Point::default()).size).collect());
+    let label = large(graph.edges.iter().map(|edge| Caption::of(edge).size).collect());
+    let degree = neighbours.iter().map(Vec::len).sum::<usize>() as f64 / neighbours.len() as f64;
+    let crowd = (degree / 3.0).clamp(1.0, 3.0);
+    let room = Point::new(label.x.max(30.0) + 52.0, label.y.max(label.x / 3.0).max(22.0) + 54.0);
+    (node + room) * crowd
+}
+
+/// The same sequence on every machine, so that a plant always gets the same picture.
+fn random(seed: u32) -> impl FnMut() -> u32 {
+    let mut state = u64::from(seed);
+    move || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 32) as u32
+    }
+}
+
+/// Positions in units of one edge.
+fn descend(neighbours: &[Vec<usize>], seed: u32) -> Vec<Point> {
+    let count = neighbours.len();
+    let mut pairs = Vec::new();
+    for node in 0..count {
+        let mut depths = vec![usize::MAX; count];
+        spread(neighbours, &[node], &mut depths);
+        pairs.extend((0..node).map(|other| (node, other, depths[other])));
+    }
+    let diameter = pairs.iter().map(|pair| pair.2).filter(|&depth| depth < usize::MAX).max();
+    // Separate parts keep just far enough apart not to mingle.
+    let apart = (diameter.unwrap_or(0) as f64 * 0.6 + 1.0).max((count as f64).sqrt() * 0.6);
+    let distance = |depth: usize| if depth == usize::MAX { apart } else { depth as f64 };
+    let mut pairs: Vec<_> = pairs.into_iter().map(|(a, b, depth)| (a, b, distance(depth))).collect();
+
+    let mut random = random(seed);
+    let mut coordinate = || f64::from(random()) / f64::from(u32::MAX);
+    let mut points: Vec<_> = (0..count).map(|_| Point::new(coordinate(), coordinate())).collect();
+    for index in 1..pairs.len() {
+        pairs.swap(index, random() as usize % (index + 1));
+    }
+    let first_step = pairs.iter().map(|pair| pair.2).fold(1.0, f64::max).powi(2);
+    let decay = (0.01 / first_step).powf(1.0 / f64::from(ROUNDS - 1));
+    for round in 0..ROUNDS {
+        let step = first_step * decay.powi(round);
+        for &(a, b, distance) in &pairs {
+            let between = points[b] - points[a];
+            let share = (step / (distance * distance)).min(1.0) / 2.0;
+            let shift = between.unit() * ((between.length() - distance) * share);
+            points[a] = points[a] + shift;
+            points[b] = points[b] - shift;
+        }
+        pairs.reverse();
+    }
+    points
+}
+
+/// Turns the drawing so that its edges are as level or upright as they can be, it is wider than
+/// tall, and it starts at the top left, with the initial node at the origin.
+fn orient(graph: &Graph, points: &mut [Point]) {
+    let sum = |vectors: &mut dyn Iterator<Item = Point>| vectors.fold(Point::default(), |a, b| a + b);
+    let links = graph.edges.iter().filter(|edge| !edge.is_loop());
+    // Four times an angle is the same for all four directions of a grid.
+    let mut fourfold = links.map(|e| Point::heading(4.0 * (points[e.to] - points[e.from]).angle()));
+    let axis = Point::heading(sum(&mut fourfold).angle() / 4.0);
+    let center = sum(&mut points.iter().copied()) * (points.len() as f64).recip();
+    let extent = |axis: Point| points.iter().map(|&at| (at - center).dot(axis).powi(2)).sum::<f64>();
+    let axis = if extent(axis) >= extent(axis.left()) { axis } else { axis.left() };
+    let start = graph.nodes.iter().position(|node| node.initial).unwrap_or(0);
+    let Some(&start) = points.get(start) else { return };
+    let inward = |axis: Point| axis * (center - start).dot(axis).signum();
+    let (x, y) = (inward(axis), inward(axis.left()));
+    points.iter_mut().for_each(|at| *at = Point::new((*at - start).dot(x), (*at - start).dot(y)));
+}

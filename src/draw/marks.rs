@@ -1,0 +1,172 @@
+//! Nodes and edges as boxes, lines and texts: the one place that decides how they look.
+
+use super::arrow::{Cubic, HEAD};
+use super::look::Look;
+use super::text::{self, Caption, FONT_SIZE, LINE_HEIGHT};
+use super::{Arrow, Edge, Graph, Ink, Node, Outline, Picture, PlacedEdge, Rect, Tone};
+use crate::model::Point;
+
+pub struct Mark {
+    /// The part that it plays, which is its class in the page.
+    pub role: &'static str,
+    pub form: Form,
+}
+
+pub enum Form {
+    Box { outline: Outline, fill: Ink, pen: Pen },
+    Line { curves: Vec<Cubic>, pen: Pen },
+    Polygon { corners: Vec<Point>, fill: Ink },
+    /// Centred on `at`, the middle of its baseline. `label` is its index among an edge's labels.
+    Text { at: Point, text: String, size: f64, ink: Ink, label: Option<usize> },
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub ink: Ink,
+    pub width: f64,
+    /// The lengths of dash and gap.
+    pub dashes: Option<(f64, f64)>,
+}
+
+impl Pen {
+    fn solid(ink: Ink, width: f64) -> Self {
+        Self { ink, width, dashes: None }
+    }
+}
+
+/// The marks of each edge and node that is shown, with its tone, from back to front.
+pub(super) fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Mark>)> {
+    let edges = graph.shown_edges().map(|(i, edge)| (edge.tone, of_edge(edge, &picture.edges[i])));
+    let nodes = (graph.shown_nodes())
+        .map(|(i, node)| (node.tone, of_node(node, &picture.nodes[i], picture.entries[i].as_ref())));
+    edges.chain(nodes).collect()
+}
+
+pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Mark> {
+    let look = Look::of_node(node);
+    let mut marks = entry.map(of_arrow).unwrap_or_default();
+    let dashes = (node.tone == Tone::Faded).then_some((2.0, 3.0));
+    let pen = Pen { ink: look.line, width: look.width, dashes };
+    marks.push(boxed("node-body", *outline, look.fill, pen));
+    if node.marked {
+        marks.push(boxed("node-ring", outline.grown(-4.0), look.fill, Pen::solid(look.text, 1.2)));
+    }
+    for (index, line) in node.lines.iter().enumerate() {
+        let rise = (index as f64 - (node.lines.len() - 1) as f64 / 2.0) * LINE_HEIGHT;
+        let center = outline.center + Point::new(0.0, rise);
+        marks.push(written("node-text", center, line, FONT_SIZE, look.text, None));
+    }
+    let inset = outline.radius * 0.25;
+    let top = outline.rect().grown(-inset);
+    marks.extend(sign(node.tone, top.min - Point::new(2.0, 2.0)));
+    if let Some(text) = &node.badge {
+        marks.extend(badge(text, Point::new(top.max.x, top.min.y), Look::of_tone(node.tone).line));
+    }
+    marks
+}
+
+/// A tick, a cross or an exclamation mark in a disc, so that no tone rests on colour.
+fn sign(tone: Tone, center: Point) -> Vec<Mark> {
+    let strokes: &[[f64; 4]] = match tone {
+        Tone::Winning => &[[-4.8, 0.0, -1.0, 3.8], [-2.0, 3.8, 4.6, -3.6]],
+        Tone::Losing => &[[-4.0, -4.0, 4.0, 4.0], [-4.0, 4.0, 4.0, -4.0]],
+        Tone::Revealing => &[[0.0, -6.0, 0.0, 1.6], [0.0, 3.6, 0.0, 6.0]],
+        _ => return Vec::new(),
+    };
+    let disc = Outline::dot(center).grown(10.0);
+    let stroke = |&[x0, y0, x1, y1]: &[f64; 4]| {
+        let (from, to) = (center + Point::new(x0, y0), center + Point::new(x1, y1));
+        line("node-sign", from, to, Pen::solid(Ink::PAPER, 2.2))
+    };
+    let disc = boxed("node-sign", disc, Look::of_tone(tone).line, Pen::solid(Ink::PAPER, 1.0));
+    [disc].into_iter().chain(strokes.iter().map(stroke)).collect()
+}
+
+/// A pill on a node's top right corner, which grows leftward and so stays within the node's room.
+fn badge(text: &str, corner: Point, ink: Ink) -> [Mark; 2] {
+    const SIZE: f64 = 17.0;
+    let size = Point::new((text::width(text) * SIZE / FONT_SIZE + 10.0).max(22.0), 22.0);
+    let center = corner + Point::new(14.0 - size.x / 2.0, -4.0);
+    [
+        boxed("node-badge", Outline { center, size, radius: 11.0 }, ink, Pen::solid(Ink::PAPER, 1.0)),
+        written("node-badge-text", center, text, SIZE, Ink::PAPER, None),
+    ]
+}
+
+/// A plain arrow with no label.
+pub fn of_arrow(arrow: &Arrow) -> Vec<Mark> {
+    let look = Look::of_tone(Tone::Plain);
+    shaft_and_head(arrow, Pen::solid(look.line, look.width)).into()
+}
+
+fn shaft_and_head(arrow: &Arrow, pen: Pen) -> [Mark; 2] {
+    let (tip, aim) = (arrow.tip(), arrow.aim());
+    let (back, wing) = (tip - aim * (HEAD + 2.0 + pen.width / 2.0), aim.left() * (3.6 + pen.width));
+    let corners = vec![tip, back + wing, tip - aim * (HEAD - 0.5), back - wing];
+    [
+        Mark { role: "edge-line", form: Form::Line { curves: arrow.shaft().to_vec(), pen } },
+        Mark { role: "edge-head", form: Form::Polygon { corners, fill: pen.ink } },
+    ]
+}
+
+pub fn of_edge(edge: &Edge, placed: &PlacedEdge) -> Vec<Mark> {
+    let look = Look::of_tone(edge.tone);
+    let pen = Pen::solid(look.line, look.width);
+    let (hidden, controllable) = edge.common_flags();
+    let dashes = hidden.then_some((7.0, 4.5));
+    let mut marks = Vec::from(shaft_and_head(&placed.arrow, Pen { dashes, ..pen }));
+    if controllable {
+        let (middle, direction) = placed.arrow.at(0.5);
+        let across = direction.left() * 6.0;
+        let pen = Pen { width: pen.width + 0.4, ..pen };
+        marks.push(line("edge-tick", middle - across, middle + across, pen));
+    }
+    marks.extend(caption(edge, placed.label, look.text));
+    marks
+}
+
+/// The names on an arrow. If they are of different kinds, each stands on a piece of its own line.
+fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Mark> {
+    let mut marks = Vec::new();
+    let is_mixed = edge.is_mixed();
+    for (index, (label, name)) in edge.labels.iter().zip(Caption::of(edge).names).enumerate() {
+        let mut center = place.min + name.center();
+        let mut text = label.text.clone();
+        if is_mixed {
+            let middle = center + Point::new(0.0, 15.0);
+            let (along, across) = (Point::new(name.width() / 2.0, 0.0), Point::new(0.0, 4.5));
+            let pen = Pen::solid(ink, 1.4);
+            let dashes = label.hidden.then_some((4.0, 2.0));
+            marks.push(line("edge-sample", middle - along, middle + along, Pen { dashes, ..pen }));
+            if label.controllable {
+                marks.push(line("edge-sample", middle - across, middle + across, pen));
+            }
+        } else if index + 1 < edge.labels.len() {
+            text.push(',');
+            center.x += text::width(",") / 2.0;
+        }
+        marks.push(written("edge-label", center, &text, FONT_SIZE, ink, Some(index)));
+    }
+    marks
+}
+
+fn boxed(role: &'static str, outline: Outline, fill: Ink, pen: Pen) -> Mark {
+    Mark { role, form: Form::Box { outline, fill, pen } }
+}
+
+fn line(role: &'static str, from: Point, to: Point, pen: Pen) -> Mark {
+    Mark { role, form: Form::Line { curves: vec![Cubic::line(from, to)], pen } }
+}
+
+fn written(
+    role: &'static str,
+    center: Point,
+    text: &str,
+    size: f64,
+    ink: Ink,
+    label: Option<usize>,
+) -> Mark {
+    let at = center + Point::new(0.0, size * 0.34);
+    let text = text.chars().map(super::names::printable).collect();
+    Mark { role, form: Form::Text { at, text, size, ink, label } }
+}

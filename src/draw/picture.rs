@@ -1,0 +1,53 @@
+//! Where everything in a graph lies.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Arrow, Graph, Outline, Rect};
+use crate::model::Point;
+
+/// The geometry of a [`Graph`], by the same indices. Tones and badges play no part in it, so they
+/// can change while nothing moves.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Picture {
+    pub nodes: Vec<Outline>,
+    /// For each node, its arrow from nowhere if it is initial.
+    pub entries: Vec<Option<Arrow>>,
+    pub edges: Vec<PlacedEdge>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PlacedEdge {
+    pub arrow: Arrow,
+    pub label: Rect,
+}
+
+impl Picture {
+    pub fn bounds(&self) -> Rect {
+        self.bounds_of(0..self.nodes.len(), 0..self.edges.len())
+    }
+
+    /// The bounds of what is not absent.
+    pub fn shown_bounds(&self, graph: &Graph) -> Rect {
+        self.bounds_of(graph.shown_nodes().map(|n| n.0), graph.shown_edges().map(|e| e.0))
+    }
+
+    fn bounds_of(
+        &self,
+        nodes: impl Iterator<Item = usize>,
+        edges: impl Iterator<Item = usize>,
+    ) -> Rect {
+        let nodes = nodes.map(|node| {
+            let body = self.nodes[node].rect().grown(10.0);
+            self.entries[node].as_ref().map_or(body, |entry| body.union(entry.bounds()))
+        });
+        let edges = edges.map(|edge| self.edges[edge].arrow.bounds().union(self.edges[edge].label));
+        nodes.chain(edges).reduce(Rect::union).unwrap_or_default()
+    }
+
+    /// The nearest node within `slack` of a point; of two that hold it, the one drawn on top.
+    pub fn node_at(&self, point: Point, slack: f64) -> Option<usize> {
+        let distances = self.nodes.iter().map(|node| node.distance(point).max(0.0)).enumerate();
+        let near = distances.rev().filter(|&(_, distance)| distance <= slack);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(node, _)| node)
+    }
+}
