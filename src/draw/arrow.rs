@@ -169,7 +169,8 @@ impl Arrow {
     }
 
     pub fn bounds(&self) -> Rect {
-        let samples = self.shaft.iter().flat_map(|curve| (0..=8).map(|i| curve.at(f64::from(i) / 8.0)));
+        let samples =
+            self.shaft.iter().flat_map(|curve| (0..=8).map(|i| curve.at(f64::from(i) / 8.0)));
         let dot = |point| Rect::spanning(point, point);
         samples.map(dot).fold(dot(self.tip), Rect::union).grown(6.0)
     }

@@ -156,7 +156,8 @@ impl Edge {
 
     /// What all the labels agree on, as (hidden, controllable). The arrow shows that much.
     pub(super) fn common_flags(&self) -> (bool, bool) {
-        let all = |flag: fn(&Label) -> bool| !self.labels.is_empty() && self.labels.iter().all(flag);
+        let all =
+            |flag: fn(&Label) -> bool| !self.labels.is_empty() && self.labels.iter().all(flag);
         (all(|label| label.hidden), all(|label| label.controllable))
     }
 

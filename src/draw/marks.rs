@@ -13,11 +13,27 @@ pub struct Mark {
 }
 
 pub enum Form {
-    Box { outline: Outline, fill: Ink, pen: Pen },
-    Line { curves: Vec<Cubic>, pen: Pen },
-    Polygon { corners: Vec<Point>, fill: Ink },
+    Box {
+        outline: Outline,
+        fill: Ink,
+        pen: Pen,
+    },
+    Line {
+        curves: Vec<Cubic>,
+        pen: Pen,
+    },
+    Polygon {
+        corners: Vec<Point>,
+        fill: Ink,
+    },
     /// Centred on `at`, the middle of its baseline. `label` is its index among an edge's labels.
-    Text { at: Point, text: String, size: f64, ink: Ink, label: Option<usize> },
+    Text {
+        at: Point,
+        text: String,
+        size: f64,
+        ink: Ink,
+        label: Option<usize>,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -37,8 +53,9 @@ impl Pen {
 /// The marks of each edge and node that is shown, with its tone, from back to front.
 pub(super) fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Mark>)> {
     let edges = graph.shown_edges().map(|(i, edge)| (edge.tone, of_edge(edge, &picture.edges[i])));
-    let nodes = (graph.shown_nodes())
-        .map(|(i, node)| (node.tone, of_node(node, &picture.nodes[i], picture.entries[i].as_ref())));
+    let nodes = (graph.shown_nodes()).map(|(i, node)| {
+        (node.tone, of_node(node, &picture.nodes[i], picture.entries[i].as_ref()))
+    });
     edges.chain(nodes).collect()
 }
 
@@ -88,7 +105,12 @@ fn badge(text: &str, corner: Point, ink: Ink) -> [Mark; 2] {
     let size = Point::new((text::width(text) * SIZE / FONT_SIZE + 10.0).max(22.0), 22.0);
     let center = corner + Point::new(14.0 - size.x / 2.0, -4.0);
     [
-        boxed("node-badge", Outline { center, size, radius: 11.0 }, ink, Pen::solid(Ink::PAPER, 1.0)),
+        boxed(
+            "node-badge",
+            Outline { center, size, radius: 11.0 },
+            ink,
+            Pen::solid(Ink::PAPER, 1.0),
+        ),
         written("node-badge-text", center, text, SIZE, Ink::PAPER, None),
     ]
 }

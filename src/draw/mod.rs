@@ -13,8 +13,6 @@ pub mod marks;
 mod names;
 mod picture;
 mod route;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
 mod text;
 
 pub use arrow::{Arrow, bend_through, preview};

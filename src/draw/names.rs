@@ -106,7 +106,8 @@ mod tests {
 
     #[test]
     fn leaves_other_names_alone() {
-        for name in ["door_a", "_1", "q_", "s_1_2", "3_4", "q_{", "q_{}", "q_{Z}", r"\sigmas", "\\"] {
+        for name in ["door_a", "_1", "q_", "s_1_2", "3_4", "q_{", "q_{}", "q_{Z}", r"\sigmas", "\\"]
+        {
             assert_eq!(pretty(name), name);
         }
     }

@@ -83,9 +83,13 @@ impl Caption {
     pub fn of(edge: &Edge) -> Self {
         const TEXT_HEIGHT: f64 = 20.0;
         // A mixed caption has a line under each name, long enough to show dashes.
-        let (least, row_height, gap) =
-            if edge.is_mixed() { (22.0, 31.0, 10.0) } else { (0.0, LINE_HEIGHT - 1.0, width(", ")) };
-        let widths: Vec<_> = edge.labels.iter().map(|label| width(&label.text).max(least)).collect();
+        let (least, row_height, gap) = if edge.is_mixed() {
+            (22.0, 31.0, 10.0)
+        } else {
+            (0.0, LINE_HEIGHT - 1.0, width(", "))
+        };
+        let widths: Vec<_> =
+            edge.labels.iter().map(|label| width(&label.text).max(least)).collect();
         let longest = measure(widths.iter().map(|width| width + gap).sum(), 130.0);
 
         let mut rows: Vec<(f64, Vec<f64>)> = Vec::new();

@@ -2,14 +2,28 @@
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize)]
-pub enum Chore {}
+use crate::draw::{self, Direction, Graph, Picture};
+use crate::model::{Model, Point};
 
 #[derive(Serialize, Deserialize)]
-pub enum Done {}
+pub enum Chore {
+    Layout(Graph, Direction),
+    Tidy(Model),
+    Arrange(Model),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Done {
+    Picture(Picture),
+    Positions(Vec<Point>),
+}
 
 impl Chore {
     pub(super) fn run(self) -> Done {
-        match self {}
+        match self {
+            Self::Layout(graph, direction) => Done::Picture(draw::layout(&graph, direction)),
+            Self::Tidy(model) => Done::Positions(draw::tidy(&model)),
+            Self::Arrange(model) => Done::Positions(draw::arrange(&model)),
+        }
     }
 }

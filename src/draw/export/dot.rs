@@ -20,7 +20,8 @@ fn colour(attribute: &str, hex: &str, tone: Tone) -> String {
 }
 
 fn strokes(look: Look, tone: Tone) -> String {
-    let (line, text) = (colour("color", look.line.hex, tone), colour("fontcolor", look.text.hex, tone));
+    let (line, text) =
+        (colour("color", look.line.hex, tone), colour("fontcolor", look.text.hex, tone));
     format!("{line}, {text}, penwidth={}", Short(look.width * 0.7))
 }
 

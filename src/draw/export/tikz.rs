@@ -138,7 +138,9 @@ impl Writer {
             // Kept out of ligatures such as the en dash.
             '-' | '`' | '\'' | '!' | '?' => format!("{letter}{{}}"),
             _ => {
-                if !letter.is_ascii() && !"àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÄÅÆÇÈÉÊÑÓÖØÚÜ".contains(letter) {
+                if !letter.is_ascii()
+                    && !"àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÄÅÆÇÈÉÊÑÓÖØÚÜ".contains(letter)
+                {
                     self.foreign.insert(letter);
                 }
                 letter.into()
@@ -152,7 +154,10 @@ impl Writer {
             return String::new();
         }
         let codes = self.foreign.iter().map(|&letter| {
-            format!("  \\DeclareUnicodeCharacter{{{0:04X}}}{{{{\\tiny[{0:04X}]}}}}\n", u32::from(letter))
+            format!(
+                "  \\DeclareUnicodeCharacter{{{0:04X}}}{{{{\\tiny[{0:04X}]}}}}\n",
+                u32::from(letter)
+            )
         });
         let fonts = (FONTS.iter())
             .map(|font| format!("  \\IfFontExistsTF{{{font}}}{{\\setsansfont{{{font}}}}}{{}}\n"));

@@ -103,7 +103,8 @@ impl<'a> Flow<'a> {
     /// Where each layer begins and ends along the flow. A gap is wider where arrows swerve far.
     fn bands(&self, lanes: &[Vec<Slot>]) -> Vec<(f64, f64)> {
         let mut thickness = vec![0.0_f64; self.layers.count];
-        let mut thicken = |slot: &Slot, to: f64| thickness[slot.layer] = thickness[slot.layer].max(to);
+        let mut thicken =
+            |slot: &Slot, to: f64| thickness[slot.layer] = thickness[slot.layer].max(to);
         for (slot, size) in self.layers.nodes.iter().zip(&self.sizes) {
             thicken(slot, size.x + HEAD);
         }
@@ -135,7 +136,9 @@ impl<'a> Flow<'a> {
             .map(|(node, slot)| Outline::of(node, turned(middle(slot), self.down)))
             .collect();
         let entries = (self.graph.nodes.iter().zip(&nodes))
-            .map(|(node, at)| node.initial.then(|| Arrow::entry(at, if self.down { UP } else { PI })))
+            .map(|(node, at)| {
+                node.initial.then(|| Arrow::entry(at, if self.down { UP } else { PI }))
+            })
             .collect();
         let edges = self.graph.edges.iter().enumerate().map(|(index, edge)| {
             let lane = &lanes[index];

@@ -49,8 +49,13 @@ pub fn assign(breadths: &[f64], links: &[Link], gap: f64, ranker: Ranker) -> Opt
         };
         graph.set_edge(name(link.from), name(link.to), Some(label), Some(&name(index)));
     }
-    let options =
-        LayoutOptions { nodesep: gap, edgesep: 12.0, ranker, tie_keep_first: true, ..Default::default() };
+    let options = LayoutOptions {
+        nodesep: gap,
+        edgesep: 12.0,
+        ranker,
+        tie_keep_first: true,
+        ..Default::default()
+    };
     dagre::layout(&mut graph, Some(options));
 
     let node = |index| graph.node(&name(index)).and_then(|node| node.x.zip(node.y));
@@ -74,7 +79,10 @@ pub fn assign(breadths: &[f64], links: &[Link], gap: f64, ranker: Ranker) -> Opt
     Some(Layers {
         count: levels.len(),
         nodes: nodes.iter().map(slot).collect(),
-        links: passes.iter().map(|(pass, label)| (pass.iter().map(slot).collect(), *label)).collect(),
+        links: passes
+            .iter()
+            .map(|(pass, label)| (pass.iter().map(slot).collect(), *label))
+            .collect(),
     })
 }
 

@@ -44,7 +44,8 @@ fn pitch(graph: &Graph, neighbours: &[Vec<usize>]) -> Point {
 fn random(seed: u32) -> impl FnMut() -> u32 {
     let mut state = u64::from(seed);
     move || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 32) as u32
     }
 }
@@ -62,7 +63,8 @@ fn descend(neighbours: &[Vec<usize>], seed: u32) -> Vec<Point> {
     // Separate parts keep just far enough apart not to mingle.
     let apart = (diameter.unwrap_or(0) as f64 * 0.6 + 1.0).max((count as f64).sqrt() * 0.6);
     let distance = |depth: usize| if depth == usize::MAX { apart } else { depth as f64 };
-    let mut pairs: Vec<_> = pairs.into_iter().map(|(a, b, depth)| (a, b, distance(depth))).collect();
+    let mut pairs: Vec<_> =
+        pairs.into_iter().map(|(a, b, depth)| (a, b, distance(depth))).collect();
 
     let mut random = random(seed);
     let mut coordinate = || f64::from(random()) / f64::from(u32::MAX);
@@ -89,13 +91,15 @@ fn descend(neighbours: &[Vec<usize>], seed: u32) -> Vec<Point> {
 /// Turns the drawing so that its edges are as level or upright as they can be, it is wider than
 /// tall, and it starts at the top left, with the initial node at the origin.
 fn orient(graph: &Graph, points: &mut [Point]) {
-    let sum = |vectors: &mut dyn Iterator<Item = Point>| vectors.fold(Point::default(), |a, b| a + b);
+    let sum =
+        |vectors: &mut dyn Iterator<Item = Point>| vectors.fold(Point::default(), |a, b| a + b);
     let links = graph.edges.iter().filter(|edge| !edge.is_loop());
     // Four times an angle is the same for all four directions of a grid.
     let mut fourfold = links.map(|e| Point::heading(4.0 * (points[e.to] - points[e.from]).angle()));
     let axis = Point::heading(sum(&mut fourfold).angle() / 4.0);
     let center = sum(&mut points.iter().copied()) * (points.len() as f64).recip();
-    let extent = |axis: Point| points.iter().map(|&at| (at - center).dot(axis).powi(2)).sum::<f64>();
+    let extent =
+        |axis: Point| points.iter().map(|&at| (at - center).dot(axis).powi(2)).sum::<f64>();
     let axis = if extent(axis) >= extent(axis.left()) { axis } else { axis.left() };
     let start = graph.nodes.iter().position(|node| node.initial).unwrap_or(0);
     let Some(&start) = points.get(start) else { return };

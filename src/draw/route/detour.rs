@@ -36,7 +36,8 @@ fn search(space: &Space, ends: [usize; 2]) -> Option<Vec<Point>> {
     let mut closed: Vec<Waypoint> = Vec::new();
     let mut reached = Vec::new();
     while closed.len() < PATIENCE {
-        let best = (0..open.len()).min_by(|&a, &b| promise(&open[a]).total_cmp(&promise(&open[b])))?;
+        let best =
+            (0..open.len()).min_by(|&a, &b| promise(&open[a]).total_cmp(&promise(&open[b])))?;
         let here = open.swap_remove(best);
         let blocker = |target| space.obstacle(leg(here.at, target), ends, MARGIN);
         let Some(first) = blocker(goal) else {
