@@ -9,6 +9,7 @@ mod cli;
 mod document;
 mod draw;
 mod format;
+mod gallery;
 mod model;
 mod query;
 mod solve;

@@ -51,7 +51,7 @@ impl Pen {
 }
 
 /// The marks of each edge and node that is shown, with its tone, from back to front.
-pub(super) fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Mark>)> {
+pub fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Mark>)> {
     let edges = graph.shown_edges().map(|(i, edge)| (edge.tone, of_edge(edge, &picture.edges[i])));
     let nodes = (graph.shown_nodes()).map(|(i, node)| {
         (node.tone, of_node(node, &picture.nodes[i], picture.entries[i].as_ref()))

@@ -14,6 +14,7 @@ mod names;
 mod picture;
 mod route;
 mod text;
+mod viewport;
 
 pub use arrow::{Arrow, bend_through, preview};
 pub use export::{Export, export_model, svg};
@@ -24,3 +25,4 @@ pub use look::Ink;
 pub use names::pretty;
 pub use picture::{Picture, PlacedEdge};
 pub use route::{reroute, route};
+pub use viewport::{Camera, Viewport};

@@ -44,6 +44,17 @@ impl Picture {
         nodes.chain(edges).reduce(Rect::union).unwrap_or_default()
     }
 
+    /// The node that an arrow key leads to: a near one that lies mostly in that direction.
+    pub fn next_node(&self, graph: &Graph, from: usize, direction: Point) -> Option<usize> {
+        let origin = self.nodes.get(from)?.center;
+        let ahead = graph.shown_nodes().filter_map(|(node, _)| {
+            let offset = self.nodes[node].center - origin;
+            let (along, aside) = (offset.dot(direction), offset.dot(direction.left()).abs());
+            (along > 1.0).then_some((node, along + 3.0 * aside))
+        });
+        ahead.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(node, _)| node)
+    }
+
     /// The nearest node within `slack` of a point; of two that hold it, the one drawn on top.
     pub fn node_at(&self, point: Point, slack: f64) -> Option<usize> {
         let distances = self.nodes.iter().map(|node| node.distance(point).max(0.0)).enumerate();

@@ -4,6 +4,8 @@ mod answers;
 mod commands;
 mod dom;
 mod editor;
+mod figure;
+mod gallery;
 mod shell;
 mod store;
 mod teach;

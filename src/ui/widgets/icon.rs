@@ -6,7 +6,9 @@ use yew::prelude::*;
 pub enum Icon {
     Bin,
     Close,
+    Download,
     Fill,
+    Frame,
     Minus,
     Moon,
     More,
@@ -24,7 +26,9 @@ impl Icon {
         let path = match self {
             Self::Bin => "M2.5 4h11M6 4V2h4v2M4 4l.7 10h6.6L12 4M6.7 7v4M9.3 7v4",
             Self::Close => "M3.5 3.5l9 9m0-9l-9 9",
+            Self::Download => "M8 2v8M4.5 6.5L8 10l3.5-3.5M2.5 13.5h11",
             Self::Fill => "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
+            Self::Frame => "M1.5 2.5h13v11h-13zM5.5 6h5v4h-5z",
             Self::Minus => "M3 8h10",
             Self::Moon => "M14 9.5A6.2 6.2 0 1 1 6.5 2A5.2 5.2 0 0 0 14 9.5z",
             Self::More => "M2.5 7.5h1v1h-1zM7.5 7.5h1v1h-1zM12.5 7.5h1v1h-1z",

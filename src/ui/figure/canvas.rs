@@ -1,0 +1,214 @@
+//! A laid-out figure: its viewport, its pointer and keys, and its buttons.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, SvgElement};
+use yew::prelude::*;
+
+use super::gestures::{Grip, place};
+use super::scene::Scene;
+use super::{FileKind, Viewport, save_picture, use_size};
+use crate::draw::{Camera, Picture};
+use crate::model::Point;
+use crate::ui::dom;
+use crate::ui::store::{Notice, use_actions};
+use crate::ui::widgets::{Icon, Menu};
+
+const ZOOM_STEP: f64 = 1.3;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub figure: super::Props,
+    pub picture: Rc<Picture>,
+    /// The figure is of an earlier graph, and only holds the place of the next.
+    pub is_stale: bool,
+}
+
+/// The camera, for event handlers to move.
+#[derive(Clone)]
+struct Controls {
+    camera: Rc<RefCell<Camera>>,
+    update: UseForceUpdateHandle,
+    surface: NodeRef,
+}
+
+impl Controls {
+    fn steer(&self, change: impl FnOnce(&mut Camera)) {
+        change(&mut self.camera.borrow_mut());
+        self.update.force_update();
+    }
+
+    fn shift(&self, change: impl FnOnce(Viewport, &Element) -> Option<Viewport>) {
+        let view = self.camera.borrow().view();
+        if let Some(view) = self.surface.cast().and_then(|surface| change(view, &surface)) {
+            self.steer(|camera| camera.move_to(view));
+        }
+    }
+
+    fn focus_node(&self, node: usize) -> Option<()> {
+        self.steer(|camera| camera.show(node));
+        let surface = self.surface.cast::<Element>()?;
+        let node = surface.query_selector(&format!("[data-node='{node}']")).ok()??;
+        node.unchecked_into::<SvgElement>().focus().ok()
+    }
+}
+
+fn node_of(event: &Event) -> Option<usize> {
+    dom::closest(event, "[data-node]")?.get_attribute("data-node")?.parse().ok()
+}
+
+/// How far presentation mode, or the user's own setting, has enlarged the page's text.
+fn text_zoom() -> Option<f64> {
+    let style = dom::window().get_computed_style(&dom::find("html")?.into()).ok()??;
+    let pixels: f64 =
+        style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse().ok()?;
+    Some(pixels / 16.0)
+}
+
+#[component]
+pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
+    let surface = use_node_ref();
+    let size = use_size(&surface);
+    let zoom = *use_memo(size, |_| text_zoom().unwrap_or(1.0));
+    let (camera, grip) = (use_mut_ref(Camera::default), use_mut_ref(Grip::default));
+    let start = figure.graph.nodes.iter().position(|node| node.initial);
+    camera.borrow_mut().frame(picture, size, zoom, start, figure.follow);
+    let view = camera.borrow().view();
+    let controls = Controls { camera, update: use_force_update(), surface: surface.clone() };
+    use_wheel(controls.clone());
+
+    let pointer = |handle: fn(&mut Grip, &PointerEvent, &Element, Viewport) -> Option<Viewport>| {
+        let (controls, grip) = (controls.clone(), grip.clone());
+        Callback::from(move |event: PointerEvent| {
+            controls.shift(|view, surface| handle(&mut grip.borrow_mut(), &event, surface, view));
+        })
+    };
+    let onpointerdown = pointer(|grip, event, surface, _| {
+        grip.press(event, surface);
+        None
+    });
+    let onpointerup = pointer(|grip, event, _, _| {
+        grip.release(event);
+        None
+    });
+    let onpointermove = pointer(Grip::drag);
+    let onclick = {
+        let on_select = figure.on_select.clone();
+        move |event: MouseEvent| {
+            if !std::mem::take(&mut grip.borrow_mut().has_dragged) {
+                on_select.emit(node_of(&event));
+            }
+        }
+    };
+    // A click focuses the figure and not the node, which leaves the arrow keys to the view.
+    let onmousedown = {
+        let surface = surface.clone();
+        move |event: MouseEvent| {
+            event.prevent_default();
+            surface.cast::<HtmlElement>().map(|surface| surface.focus());
+        }
+    };
+    let onfocusin = {
+        let controls = controls.clone();
+        move |event: FocusEvent| {
+            node_of(&event).inspect(|&node| controls.steer(|camera| camera.show(node)));
+        }
+    };
+    html! {
+        <div class="figure-canvas" inert={*is_stale}>
+            <div
+                ref={surface} class="figure-surface" tabindex="-1"
+                onpointercancel={onpointerup.clone()} {onpointerdown} {onpointermove} {onpointerup}
+                {onclick} {onmousedown} {onfocusin} onkeydown={keys(props, controls.clone())}
+            >
+                <svg class="drawing" role="group" aria-label={&figure.label}>
+                    <g transform={view.transform()}>
+                        <Scene graph={&figure.graph} {picture} selected={figure.selected} />
+                    </g>
+                </svg>
+            </div>
+            <div class="figure-tools">
+                { zoom_buttons(&controls) }
+                <ExportMenu figure={figure.clone()} {picture} is_stale={*is_stale} />
+            </div>
+        </div>
+    }
+}
+
+/// Listens on the element itself, since only such a listener may stop the page from scrolling.
+#[hook]
+fn use_wheel(controls: Controls) {
+    use_effect_with((), move |()| {
+        let listener = controls.surface.cast::<Element>().map(|surface| {
+            let options = EventListenerOptions::enable_prevent_default();
+            EventListener::new_with_options(&surface, "wheel", options, move |event| {
+                event.prevent_default();
+                let event: &WheelEvent = event.unchecked_ref();
+                controls.shift(|view, surface| Some(view.wheeled(place(event, surface), event)));
+            })
+        });
+        move || drop(listener)
+    });
+}
+
+fn keys(props: &Props, controls: Controls) -> Callback<KeyboardEvent> {
+    let (figure, picture) = (props.figure.clone(), props.picture.clone());
+    Callback::from(move |event: KeyboardEvent| {
+        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return;
+        }
+        let step = |node, x, y| {
+            let next = picture.next_node(&figure.graph, node, Point::new(x, y));
+            next.map(|next| controls.focus_node(next));
+        };
+        match (event.key().as_str(), node_of(&event)) {
+            ("Enter" | " ", Some(node)) => figure.on_select.emit(Some(node)),
+            ("Escape", _) if figure.selected.is_some() => figure.on_select.emit(None),
+            ("ArrowLeft", Some(node)) => step(node, -1.0, 0.0),
+            ("ArrowRight", Some(node)) => step(node, 1.0, 0.0),
+            ("ArrowUp", Some(node)) => step(node, 0.0, -1.0),
+            ("ArrowDown", Some(node)) => step(node, 0.0, 1.0),
+            ("+" | "=", _) => controls.steer(|camera| camera.zoom(ZOOM_STEP)),
+            ("-", _) => controls.steer(|camera| camera.zoom(ZOOM_STEP.recip())),
+            ("0" | "f" | "F", _) => controls.steer(Camera::fit),
+            _ => return,
+        }
+        event.prevent_default();
+    })
+}
+
+fn zoom_buttons(controls: &Controls) -> Html {
+    let button = |label: &'static str, icon: Icon, change: fn(&mut Camera)| {
+        let controls = controls.clone();
+        let onclick = move |_| controls.steer(change);
+        html! {
+            <button class="quiet icon" aria-label={label} title={label} {onclick}>{ icon.html() }</button>
+        }
+    };
+    html! {
+        <>
+            { button("Zoom the figure out", Icon::Minus, |camera| camera.zoom(ZOOM_STEP.recip())) }
+            { button("Zoom the figure in", Icon::Plus, |camera| camera.zoom(ZOOM_STEP)) }
+            { button("Show the whole figure", Icon::Frame, Camera::fit) }
+        </>
+    }
+}
+
+#[component]
+fn ExportMenu(Props { figure, picture, .. }: &Props) -> Html {
+    let actions = use_actions();
+    let on_error = Callback::from(move |message: String| actions.notify(Notice::error(message)));
+    let button = |kind: FileKind| {
+        let (figure, picture, on_error) = (figure.clone(), picture.clone(), on_error.clone());
+        let onclick = move |_| {
+            save_picture(kind, &figure.graph, &picture, &figure.file_name, on_error.clone())
+        };
+        html! { <button {onclick}>{ kind.name() }</button> }
+    };
+    html! {
+        <Menu label="Save the figure" icon={Icon::Download}>{ for FileKind::ALL.map(button) }</Menu>
+    }
+}

@@ -1,0 +1,84 @@
+//! Layout, off the page's thread.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::draw::{Direction, Graph, Picture};
+use crate::worker::{Channel, Chore, Done, Reply, Request};
+
+#[derive(Clone, PartialEq)]
+pub enum Layout {
+    Working,
+    Ready(Rc<Picture>),
+    Failed(String),
+}
+
+/// All that a picture depends on.
+type Task = Rc<(Graph, Direction)>;
+
+/// How many pictures are kept, so that going back to a view shows it at once.
+const REMEMBERED: usize = 8;
+
+thread_local! {
+    /// Workers with nothing to do. A busy one has a single task, so cancelling it harms no other.
+    static IDLE: RefCell<Vec<Channel>> = RefCell::default();
+    static RECENT: RefCell<VecDeque<(Task, Rc<Picture>)>> = RefCell::default();
+}
+
+/// The picture of this very graph. A change of tones or badges keeps the picture.
+#[hook]
+pub fn use_layout(graph: Rc<Graph>, direction: Direction) -> Layout {
+    let task: Task = use_memo((graph, direction), |(graph, way)| (graph.untoned(), *way));
+    // Each task has a cell of its own, so a late reply cannot be taken for a newer one.
+    let outcome = use_memo(task.clone(), |task| RefCell::new(recall(task)));
+    let update = use_force_update();
+    let cell = outcome.clone();
+    use_effect_with(task, move |task| {
+        let is_needed = *cell.borrow() == Layout::Working;
+        let channel = is_needed.then(|| {
+            start(task.clone(), move |layout| {
+                cell.replace(layout);
+                update.force_update();
+            })
+        });
+        move || channel.into_iter().for_each(release)
+    });
+    outcome.borrow().clone()
+}
+
+fn recall(task: &Task) -> Layout {
+    RECENT.with_borrow(|recent| {
+        let known = recent.iter().find(|(known, _)| known == task);
+        known.map_or(Layout::Working, |(_, picture)| Layout::Ready(picture.clone()))
+    })
+}
+
+fn start(task: Task, finish: impl Fn(Layout) + 'static) -> Channel {
+    let channel = IDLE.with_borrow_mut(Vec::pop).unwrap_or_default();
+    let request = Request::Chore(Chore::Layout(task.0.clone(), task.1));
+    let on_reply = move |reply| match reply {
+        Reply::Done(Done::Picture(picture)) => {
+            let picture = Rc::new(picture);
+            RECENT.with_borrow_mut(|recent| {
+                recent.push_front((task.clone(), picture.clone()));
+                recent.truncate(REMEMBERED);
+            });
+            finish(Layout::Ready(picture));
+        }
+        Reply::Died(cause) => finish(Layout::Failed(cause)),
+        _ => {}
+    };
+    channel.ask(&request, on_reply.into());
+    channel
+}
+
+fn release(channel: Channel) {
+    if channel.is_busy() {
+        channel.cancel();
+    } else {
+        IDLE.with_borrow_mut(|idle| idle.push(channel));
+    }
+}

@@ -1,0 +1,68 @@
+//! What the shapes and lines mean, drawn by the code that draws them.
+
+use yew::prelude::*;
+
+use super::shapes::{group, view_box};
+use crate::draw::{Edge, Label, Node, Outline, PlacedEdge, Rect, Shape, Tone, marks, preview};
+use crate::model::Point;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// Whether to explain the marks of a plant.
+    #[prop_or(true)]
+    pub plant: bool,
+    #[prop_or_default]
+    pub shapes: Vec<(Shape, Tone, AttrValue)>,
+}
+
+#[component]
+pub fn Legend(Props { plant, shapes }: &Props) -> Html {
+    let shapes = shapes.iter().map(|(shape, tone, name)| {
+        item(node(Node { shape: *shape, tone: *tone, ..Node::default() }), name, None)
+    });
+    html! {
+        <ul class="legend" aria-label="Legend">
+            if *plant {
+                { item(node(Node { secret: true, ..Node::default() }), "secret",
+                    Some("The intruder must never be sure that the plant was in such a state.")) }
+                { item(arrow(Label { hidden: true, ..Label::default() }), "hidden",
+                    Some("Neither the intruder nor the supervisor sees this event.")) }
+                { item(arrow(Label { controllable: true, ..Label::default() }), "controllable",
+                    Some("The supervisor can disable this event.")) }
+            }
+            { for shapes }
+        </ul>
+    }
+}
+
+fn item(sample: Html, name: &str, title: Option<&'static str>) -> Html {
+    html! { <li {title}>{ sample }{ name }</li> }
+}
+
+fn sample(frame: Rect, drawing: Html) -> Html {
+    let style = format!("aspect-ratio:{}/{}", frame.width(), frame.height());
+    html! { <svg class="drawing" viewBox={view_box(frame)} {style} aria-hidden="true">{ drawing }</svg> }
+}
+
+fn node(node: Node) -> Html {
+    let (width, radius) = match node.shape {
+        Shape::State => (22.0, 11.0),
+        Shape::Square => (32.0, 0.0),
+        Shape::Rounded => (36.0, 9.0),
+    };
+    let outline = Outline { center: Point::default(), size: Point::new(width, 22.0), radius };
+    let has_sign = matches!(node.tone, Tone::Winning | Tone::Losing | Tone::Revealing);
+    let mut frame = outline.rect().grown(3.0);
+    if has_sign {
+        frame.min = frame.min - Point::new(9.0, 9.0);
+    }
+    sample(frame, group(node.tone, &marks::of_node(&node, &outline, None)))
+}
+
+fn arrow(label: Label) -> Html {
+    let ends = [0.0, 44.0].map(|x| Outline::dot(Point::new(x, 0.0)));
+    let placed = PlacedEdge { arrow: preview(&ends[0], &ends[1]), label: Rect::default() };
+    let edge = Edge { labels: vec![label], ..Edge::default() };
+    let frame = Rect::spanning(Point::new(0.0, -14.0), Point::new(44.0, 14.0));
+    sample(frame, group(Tone::Plain, &marks::of_edge(&edge, &placed)))
+}

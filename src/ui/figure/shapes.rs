@@ -1,0 +1,100 @@
+//! Nodes and edges as SVG. They belong inside an `<svg class="drawing">`.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+use yew::virtual_dom::VTag;
+
+use crate::draw::marks::{self, Mark};
+use crate::draw::{Arrow, Edge, Graph, Node, Outline, PlacedEdge, Rect, Tone, route, svg};
+
+fn element(mark: &Mark) -> Html {
+    let element = svg::element(mark, |ink| format!("var(--{})", ink.name));
+    let mut tag = VTag::new(element.tag);
+    for (name, value) in element.attributes {
+        tag.add_attribute(name, value);
+    }
+    if let Some(text) = element.text {
+        tag.add_child(text.into());
+    }
+    tag.into()
+}
+
+pub(super) fn group(tone: Tone, marks: &[Mark]) -> Html {
+    let opacity = (tone.opacity() < 1.0).then(|| tone.opacity().to_string());
+    html! { <g {opacity}>{ for marks.iter().map(element) }</g> }
+}
+
+pub(super) fn view_box(rect: Rect) -> String {
+    format!("{} {} {} {}", rect.min.x, rect.min.y, rect.width(), rect.height())
+}
+
+#[derive(PartialEq, Properties)]
+pub struct NodeProps {
+    pub node: Node,
+    pub outline: Outline,
+    #[prop_or_default]
+    pub entry: Option<Arrow>,
+}
+
+/// A node, over a halo that shows when an ancestor is `.selected` or `.lit`.
+#[component]
+pub fn NodeShape(NodeProps { node, outline, entry }: &NodeProps) -> Html {
+    let halo = outline.grown(7.0);
+    let corner = halo.rect().min;
+    let [x, y, width, height, rx] =
+        [corner.x, corner.y, halo.size.x, halo.size.y, halo.radius].map(|n| format!("{n:.1}"));
+    html! {
+        <>
+            <rect class="node-halo" {x} {y} {width} {height} {rx} />
+            { group(node.tone, &marks::of_node(node, outline, entry.as_ref())) }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct EdgeProps {
+    pub edge: Edge,
+    pub placed: PlacedEdge,
+}
+
+/// An edge, over a wide stroke that catches the pointer and serves as its halo.
+#[component]
+pub fn EdgeShape(EdgeProps { edge, placed }: &EdgeProps) -> Html {
+    html! {
+        <>
+            <path class="edge-hit" d={placed.arrow.path()} />
+            { group(edge.tone, &marks::of_edge(edge, placed)) }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ArrowProps {
+    pub arrow: Arrow,
+}
+
+#[component]
+pub fn ArrowShape(ArrowProps { arrow }: &ArrowProps) -> Html {
+    group(Tone::Plain, &marks::of_arrow(arrow))
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ThumbnailProps {
+    /// Its nodes have positions.
+    pub graph: Rc<Graph>,
+}
+
+/// A still picture that scales to its box, for decoration beside a name.
+#[component]
+pub fn Thumbnail(ThumbnailProps { graph }: &ThumbnailProps) -> Html {
+    let picture = route(graph);
+    let bounds = picture.bounds();
+    // A small plant is not blown up beyond its neighbours.
+    let frame = bounds.union(Rect::around(bounds.center(), crate::model::Point::new(480.0, 0.0)));
+    html! {
+        <svg class="drawing thumbnail" viewBox={view_box(frame)} aria-hidden="true">
+            { for marks::of_picture(graph, &picture).iter().map(|(tone, marks)| group(*tone, marks)) }
+        </svg>
+    }
+}

@@ -1,0 +1,36 @@
+//! The examples, as cards to choose from.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::figure::Thumbnail;
+use crate::draw::{Graph, place_missing};
+use crate::format::json;
+use crate::gallery::{Example, examples};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub on_pick: Callback<&'static Example>,
+}
+
+#[component]
+pub fn Gallery(Props { on_pick }: &Props) -> Html {
+    let card = |example: &'static Example| {
+        let thumbnail = json::read(example.file).ok().map(|(model, _)| {
+            let graph = Rc::new(Graph::of_model(&model).with_positions(&place_missing(&model)));
+            html! { <Thumbnail {graph} /> }
+        });
+        html! {
+            <li>
+                <button data-example={example.name.as_str()} onclick={on_pick.reform(move |_| example)}>
+                    { thumbnail.unwrap_or_default() }
+                    <strong>{ &example.title }</strong>
+                    <span>{ &example.story }</span>
+                    <span class="gallery-point">{ &example.point }</span>
+                </button>
+            </li>
+        }
+    };
+    html! { <ul class="gallery">{ for examples().iter().map(card) }</ul> }
+}
