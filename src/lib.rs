@@ -11,6 +11,7 @@ mod draw;
 mod format;
 mod gallery;
 mod model;
+mod plant;
 mod query;
 mod solve;
 #[cfg(feature = "web")]

@@ -1,0 +1,127 @@
+//! The automaton, indexed for the solver. It knows no goal, file or drawing.
+
+mod event_set;
+mod reach;
+
+use serde::{Deserialize, Serialize};
+
+pub use event_set::EventSet;
+pub use reach::StateSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct StateId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct EventId(pub u32);
+
+impl StateId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl EventId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Transition {
+    pub from: StateId,
+    pub event: EventId,
+    pub to: StateId,
+}
+
+/// A finite automaton with secret states, possibly nondeterministic.
+#[derive(Clone, Debug)]
+pub struct Plant {
+    initial: StateSet,
+    secret: Vec<bool>,
+    observable: EventSet,
+    controllable: EventSet,
+    /// Sorted, so that the transitions of state `x` are those from `starts[x]` to `starts[x + 1]`.
+    transitions: Vec<Transition>,
+    starts: Vec<usize>,
+}
+
+impl Plant {
+    /// `secret` has one entry for each state.
+    pub fn new(
+        initial: StateSet,
+        secret: Vec<bool>,
+        observable: EventSet,
+        controllable: EventSet,
+        mut transitions: Vec<Transition>,
+    ) -> Self {
+        transitions.sort_unstable();
+        transitions.dedup();
+        let mut starts = vec![0; secret.len() + 1];
+        for transition in &transitions {
+            starts[transition.from.index() + 1] += 1;
+        }
+        for state in 0..secret.len() {
+            starts[state + 1] += starts[state];
+        }
+        Self { initial, secret, observable, controllable, transitions, starts }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.secret.len()
+    }
+
+    pub fn initial(&self) -> &StateSet {
+        &self.initial
+    }
+
+    pub fn is_secret(&self, state: StateId) -> bool {
+        self.secret[state.index()]
+    }
+
+    pub fn observable(&self) -> &EventSet {
+        &self.observable
+    }
+
+    pub fn controllable(&self) -> &EventSet {
+        &self.controllable
+    }
+
+    pub fn is_observable(&self, event: EventId) -> bool {
+        self.observable.contains(event)
+    }
+
+    /// Whether `event` may occur under `decision`. Uncontrollable events always may.
+    pub fn is_enabled(&self, event: EventId, decision: &EventSet) -> bool {
+        !self.controllable.contains(event) || decision.contains(event)
+    }
+
+    /// The transitions that leave `state`, by event.
+    pub fn from(&self, state: StateId) -> &[Transition] {
+        &self.transitions[self.starts[state.index()]..self.starts[state.index() + 1]]
+    }
+
+    /// The transitions that leave `state` and may occur under `decision`.
+    pub fn enabled_from<'a>(
+        &'a self,
+        state: StateId,
+        decision: &'a EventSet,
+    ) -> impl Iterator<Item = Transition> + 'a {
+        self.from(state).iter().copied().filter(|t| self.is_enabled(t.event, decision))
+    }
+
+    /// The transitions that leave `state` unseen under `decision`.
+    pub fn hidden_from<'a>(
+        &'a self,
+        state: StateId,
+        decision: &'a EventSet,
+    ) -> impl Iterator<Item = Transition> + 'a {
+        self.enabled_from(state, decision).filter(|t| !self.is_observable(t.event))
+    }
+
+    /// Where one `event` leads from `state`.
+    pub fn targets(&self, state: StateId, event: EventId) -> impl Iterator<Item = StateId> + '_ {
+        let from = self.from(state);
+        let first = from.partition_point(|t| t.event < event);
+        from[first..].iter().take_while(move |t| t.event == event).map(|t| t.to)
+    }
+}

@@ -1,0 +1,79 @@
+//! Sets of states and the paper's two operators on them, written plainly.
+//!
+//! The paper's BTS and the explanations use these. The fast searches use `solve::sets` instead.
+
+use std::ops::Deref;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use super::{EventId, EventSet, Plant, StateId};
+
+/// States in rising order, without repeats.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct StateSet(Vec<StateId>);
+
+impl StateSet {
+    pub fn has(&self, state: StateId) -> bool {
+        self.0.binary_search(&state).is_ok()
+    }
+
+    pub fn filter(&self, keep: impl Fn(StateId) -> bool) -> Self {
+        Self(self.0.iter().copied().filter(|&state| keep(state)).collect())
+    }
+}
+
+impl Deref for StateSet {
+    type Target = [StateId];
+
+    fn deref(&self) -> &[StateId] {
+        &self.0
+    }
+}
+
+impl FromIterator<StateId> for StateSet {
+    fn from_iter<I: IntoIterator<Item = StateId>>(states: I) -> Self {
+        let mut states: Vec<_> = states.into_iter().collect();
+        states.sort_unstable();
+        states.dedup();
+        Self(states)
+    }
+}
+
+impl Plant {
+    /// UR_γ: where enabled hidden events lead from `states`, these included.
+    pub fn unobservable_reach(&self, states: &[StateId], decision: &EventSet) -> StateSet {
+        let mut reached: FxHashSet<_> = states.iter().copied().collect();
+        let mut pending = states.to_vec();
+        while let Some(state) = pending.pop() {
+            let targets = self.hidden_from(state, decision).map(|t| t.to);
+            pending.extend(targets.filter(|&target| reached.insert(target)));
+        }
+        reached.into_iter().collect()
+    }
+
+    /// NX_σ: where one `event` leads from `states`.
+    pub fn observable_reach(&self, states: &[StateId], event: EventId) -> StateSet {
+        states.iter().flat_map(|&state| self.targets(state, event)).collect()
+    }
+
+    /// The events that some of `states` have a transition for.
+    pub fn active(&self, states: &[StateId]) -> EventSet {
+        states.iter().flat_map(|&state| self.from(state)).map(|t| t.event).collect()
+    }
+
+    /// The observations that `decision` allows among the `active` events.
+    pub fn observations(&self, active: &EventSet, decision: &EventSet) -> EventSet {
+        active.intersection(&self.observable).difference(&self.controllable.difference(decision))
+    }
+
+    /// `decision` without the events that cannot occur before the next observation.
+    pub fn normal_form(&self, states: &[StateId], decision: &EventSet) -> EventSet {
+        let active = self.active(&self.unobservable_reach(states, decision));
+        active.intersection(decision).intersection(&self.controllable)
+    }
+
+    pub fn non_secret(&self, states: &StateSet) -> StateSet {
+        states.filter(|state| !self.is_secret(state))
+    }
+}

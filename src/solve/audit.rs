@@ -1,0 +1,81 @@
+//! Is a given supervisor maximal, and what contains it if not?
+//!
+//! Both are answered on the game in which each decision must contain the supervisor's own.
+
+use std::sync::Arc;
+
+use super::game::{Game, NodeId, Overrides, Rule, Turn};
+use super::interner::Interner;
+use super::supervisor::trace_back;
+use super::{Cost, Goal, Limits, Play, Run, Stopped, Supervisor};
+use crate::plant::{EventId, EventSet, Plant};
+
+pub struct Audit {
+    game: Game,
+    supervisor: Supervisor,
+}
+
+impl Audit {
+    /// `supervisor` must be in normal form.
+    pub fn new(plant: &Arc<Plant>, goal: &Goal, supervisor: &Supervisor) -> Self {
+        Self {
+            game: Game::new(plant, goal, Rule::AtLeast(supervisor.clone())),
+            supervisor: supervisor.clone(),
+        }
+    }
+
+    /// A run whose last step the supervisor forbids, though one of at most its `cost` could allow
+    /// that and all else that it does. There is none exactly when it is maximal.
+    pub fn needless_ban(&mut self, cost: u64, limits: &Limits) -> Result<Option<Run>, Stopped> {
+        let mut turns = Interner::starting_with([Turn::first(cost)]);
+        let mut reached_by = vec![None];
+        let mut done = 0;
+        while let Some(&turn) = turns.values().get(done as usize) {
+            limits.step(turns.len(), || self.game.bytes() + turns.bytes())?;
+            let own = self.game.arena.required(turn.node);
+            if self.game.arena.at_stake(turn.node, &own) != own {
+                let extra = self.game.best_decision(turn, &[], limits)?.difference(&own);
+                if !extra.is_empty() {
+                    return Ok(Some(self.run_into(trace_back(&reached_by, done), &extra)));
+                }
+            }
+            for (event, next) in self.game.next_turns(turn, &own) {
+                if turns.intern(next).1 {
+                    reached_by.push(Some((done, event)));
+                }
+            }
+            done += 1;
+        }
+        Ok(None)
+    }
+
+    /// A run of the closed loop with this observation, and then one step by an `extra` event.
+    fn run_into(&self, observation: Vec<EventId>, extra: &EventSet) -> Run {
+        let plant = &self.game.arena.plant;
+        let banned =
+            |state| plant.from(state).iter().copied().find(|step| extra.contains(step.event));
+        let decisions =
+            self.supervisor.decisions_along(&observation).expect("the search followed it");
+        let run = Play { decisions, observation }.run_to(plant, |state| banned(state).is_some());
+        let mut run =
+            run.expect("of the extra events in a normal form, one can occur without the others");
+        run.steps.extend(banned(run.end()));
+        run
+    }
+
+    /// A maximal supervisor that allows all that this one does, for at most its `cost`.
+    ///
+    /// If that is ∞, it is one of least cost: enabling more can add alibis. There may be none.
+    pub fn improvement(
+        &mut self,
+        cost: Cost,
+        limits: &Limits,
+    ) -> Result<Option<Supervisor>, Stopped> {
+        let budget =
+            if cost == Cost::Infinite { self.game.value(NodeId::START, limits)? } else { cost };
+        budget
+            .finite()
+            .map(|budget| self.game.supervisor(budget, &[], &Overrides::default(), limits))
+            .transpose()
+    }
+}

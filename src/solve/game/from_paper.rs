@@ -1,0 +1,29 @@
+//! Values of the paper's states, without the rest of its BTS.
+
+use super::Game;
+use super::arena::{Alibi, Position};
+use crate::solve::paper::Information;
+use crate::solve::{Cost, Limits, Stopped};
+
+impl Game {
+    /// The value of a Y-state, in a game whose rule is free.
+    pub fn y_value(&mut self, y: &Information, limits: &Limits) -> Result<Cost, Stopped> {
+        let arena = &mut self.arena;
+        let alibis = y.members.iter().map(|member| Alibi {
+            states: arena.sets.intern(&member.alibi(&arena.plant)),
+            age: member.age,
+        });
+        let mut position = Position {
+            alibis: alibis.collect(),
+            estimate: arena.sets.intern(&y.estimate),
+            guide: None,
+        };
+        // The paper charges revealed members at the next Z-state, whatever the decision.
+        let pending = arena.collect(&mut position);
+        if pending == Cost::Infinite {
+            return Ok(pending);
+        }
+        let node = arena.intern(&position);
+        Ok(pending.plus(self.value(node, limits)?))
+    }
+}

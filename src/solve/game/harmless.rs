@@ -1,0 +1,86 @@
+//! Forgets alibis that no play can exhaust.
+//!
+//! Under a long table, such an alibi would otherwise be carried at every age, and several of them
+//! at every combination of ages.
+
+use rustc_hash::FxHashMap;
+
+use super::arena::{Arena, Position};
+use crate::solve::interner::Interner;
+use crate::solve::sets::SetId;
+
+/// Shorter tables do not repay the search.
+const LONG_TABLE: u32 = 4;
+/// Steps to spend in all. Past that, alibis are kept, which is always sound.
+const EFFORT: usize = 200_000;
+
+/// An estimate and an alibi, before a decision.
+type Pair = (SetId, SetId);
+
+#[derive(Default)]
+pub struct Harmless {
+    known: FxHashMap<Pair, bool>,
+    spent: usize,
+}
+
+impl Arena {
+    pub(super) fn drop_harmless(&mut self, position: &mut Position) {
+        if self.goal.horizon().is_some_and(|horizon| horizon >= LONG_TABLE) {
+            position.alibis.retain(|alibi| !self.is_harmless((position.estimate, alibi.states)));
+        }
+    }
+
+    fn is_harmless(&mut self, start: Pair) -> bool {
+        if let Some(&known) = self.harmless.known.get(&start) {
+            return known;
+        }
+        if self.harmless.spent > EFFORT {
+            return false;
+        }
+        let mut pairs = Interner::starting_with([start]);
+        let (mut sources, mut harmful) = (vec![Vec::new()], Vec::new());
+        let mut done = 0;
+        while let Some(&pair) = pairs.values().get(done) {
+            match self.harmless.known.get(&pair) {
+                Some(true) => {}
+                Some(false) => harmful.push(done),
+                None => match self.successors(pair) {
+                    None => harmful.push(done),
+                    Some(successors) => {
+                        for successor in successors {
+                            let target = pairs.intern(successor).0 as usize;
+                            sources.resize(pairs.len(), Vec::new());
+                            sources[target].push(done);
+                        }
+                    }
+                },
+            }
+            done += 1;
+        }
+        let mut harmless = vec![true; pairs.len()];
+        while let Some(pair) = harmful.pop() {
+            harmless[pair] = false;
+            harmful.append(&mut sources[pair]);
+        }
+        self.harmless.known.extend(pairs.values().iter().copied().zip(harmless));
+        self.harmless.known[&start]
+    }
+
+    /// Where any decision and observation lead, or `None` if the pair must count as harmful.
+    fn successors(&mut self, (estimate, alibi): Pair) -> Option<Vec<Pair>> {
+        if alibi == SetId::EMPTY || self.harmless.spent > EFFORT {
+            return None;
+        }
+        let mut successors = Vec::new();
+        for hidden in self.menu(estimate)? {
+            let (estimate, alibi) =
+                (self.sets.reach(estimate, hidden), self.sets.reach(alibi, hidden));
+            for event in self.sets.active(estimate).intersection(self.plant.observable()).iter() {
+                successors.push((self.sets.next(estimate, event), self.sets.next(alibi, event)));
+            }
+        }
+        self.harmless.spent += successors.len();
+        successors.retain(|(estimate, alibi)| estimate != alibi);
+        Some(successors)
+    }
+}

@@ -1,0 +1,204 @@
+//! The plant's best play.
+//!
+//! Keeping the value up is not enough, since the plant could circle for ever and never cash it in.
+//! So nodes are ranked by how many observations the plant needs to force its next charge.
+
+use rustc_hash::FxHashMap;
+
+use super::Game;
+use super::arena::{NodeId, Step};
+use crate::plant::EventSet;
+use crate::solve::interner::Interner;
+use crate::solve::{Cost, Limits, Play, Stopped};
+
+/// The ranks found so far, for one game.
+#[derive(Default)]
+pub struct Opponent {
+    ranks: FxHashMap<NodeId, usize>,
+    threats: FxHashMap<NodeId, Vec<Threat>>,
+}
+
+/// A move of the supervisor, and the plant's best replies to it.
+struct Threat {
+    decision: EventSet,
+    value: Cost,
+    /// Whether the decision itself reveals the present instant.
+    at_once: bool,
+    replies: Vec<Step>,
+}
+
+/// A play in which the plant collects all that it can.
+pub struct Line {
+    pub play: Play,
+    /// The instant from which the play repeats for ever, charged each time round.
+    pub repeats_from: Option<usize>,
+}
+
+impl Threat {
+    fn new(
+        game: &mut Game,
+        node: NodeId,
+        decision: EventSet,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
+        let outcome = game.arena.take(node, &decision);
+        let mut valued = Vec::new();
+        if outcome.charge != Cost::Infinite {
+            for step in game.arena.steps(&outcome, &decision) {
+                valued.push((game.step_value(step, limits)?, step));
+            }
+        }
+        let best = valued.iter().map(|&(value, _)| value).max().unwrap_or(Cost::ZERO);
+        let replies =
+            valued.into_iter().filter(|&(value, _)| value == best).map(|(_, step)| step).collect();
+        Ok(Self {
+            decision,
+            value: outcome.charge.plus(best),
+            at_once: outcome.charge != Cost::ZERO,
+            replies,
+        })
+    }
+}
+
+impl Opponent {
+    fn step_rank(&self, step: &Step) -> Option<usize> {
+        if step.charge == Cost::ZERO {
+            self.ranks.get(&step.node).map(|rank| rank + 1)
+        } else {
+            Some(1)
+        }
+    }
+
+    fn threat_rank(&self, threat: &Threat) -> Option<usize> {
+        if threat.at_once {
+            Some(0)
+        } else {
+            threat.replies.iter().filter_map(|step| self.step_rank(step)).min()
+        }
+    }
+
+    fn explore(&mut self, game: &mut Game, node: NodeId, limits: &Limits) -> Result<(), Stopped> {
+        if self.threats.contains_key(&node) {
+            return Ok(());
+        }
+        let required = game.arena.required(node);
+        let mut cursor = game.arena.first_move(node);
+        let mut threats = Vec::new();
+        while let Some(hidden) = game.arena.current_move(node, &mut cursor) {
+            limits.step(self.threats.len() + threats.len(), || {
+                game.bytes() + (self.threats.len() + threats.len()) * 512
+            })?;
+            if game.arena.admits(node, hidden, &required) {
+                let decision = game.arena.sets.events(hidden).union(&required);
+                threats.push(Threat::new(game, node, decision, limits)?);
+            }
+            cursor.advance();
+        }
+        self.threats.insert(node, threats);
+        Ok(())
+    }
+
+    /// Explores layer by layer until one of `starts`, all of positive value, has a rank.
+    fn rank_one_of(
+        &mut self,
+        game: &mut Game,
+        starts: &[NodeId],
+        limits: &Limits,
+    ) -> Result<(), Stopped> {
+        let mut nodes = Interner::starting_with(starts.iter().copied());
+        let mut done = 0;
+        while done < nodes.len() && !starts.iter().any(|node| self.ranks.contains_key(node)) {
+            for node in nodes.values()[done..].to_vec() {
+                done += 1;
+                self.explore(game, node, limits)?;
+                for threat in
+                    self.threats[&node].iter().filter(|threat| self.threat_rank(threat).is_none())
+                {
+                    for step in &threat.replies {
+                        nodes.intern(step.node);
+                    }
+                }
+            }
+            while self.rank_some(&nodes.values()[..done]) {}
+        }
+        Ok(())
+    }
+
+    fn rank_some(&mut self, nodes: &[NodeId]) -> bool {
+        let before = self.ranks.len();
+        for node in nodes.iter().rev() {
+            let slowest = self.threats[node]
+                .iter()
+                .try_fold(0, |most, threat| Some(most.max(self.threat_rank(threat)?)));
+            if let Some(rank) = slowest {
+                self.ranks.entry(*node).or_insert(rank);
+            }
+        }
+        self.ranks.len() > before
+    }
+
+    /// The observation that hurts most, and soonest, after `decision`. `None` if none can follow.
+    pub fn reply(
+        &mut self,
+        game: &mut Game,
+        node: NodeId,
+        decision: &EventSet,
+        limits: &Limits,
+    ) -> Result<Option<Step>, Stopped> {
+        let replies = Threat::new(game, node, decision.clone(), limits)?.replies;
+        let Some(&first) = replies.first() else { return Ok(None) };
+        if replies.iter().all(|step| step.charge == Cost::ZERO)
+            && game.value(first.node, limits)? != Cost::ZERO
+        {
+            self.rank_one_of(
+                game,
+                &replies.iter().map(|step| step.node).collect::<Vec<_>>(),
+                limits,
+            )?;
+        }
+        Ok(replies.into_iter().min_by_key(|step| self.step_rank(step).unwrap_or(usize::MAX)))
+    }
+
+    /// The decision that concedes least and holds out longest.
+    fn defence(
+        &mut self,
+        game: &mut Game,
+        node: NodeId,
+        limits: &Limits,
+    ) -> Result<EventSet, Stopped> {
+        self.explore(game, node, limits)?;
+        let holds_out =
+            |threat: &Threat| std::cmp::Reverse(self.threat_rank(threat).unwrap_or(usize::MAX));
+        let best =
+            self.threats[&node].iter().min_by_key(|threat| (threat.value, holds_out(threat)));
+        Ok(best.map(|threat| threat.decision.clone()).unwrap_or_default())
+    }
+
+    /// Continues `play`, whose last decision is taken at `node`, with both sides at their best,
+    /// until nothing more is charged, an ∞ is, or it repeats.
+    pub fn continue_play(
+        &mut self,
+        game: &mut Game,
+        mut play: Play,
+        mut node: NodeId,
+        limits: &Limits,
+    ) -> Result<Line, Stopped> {
+        let mut visited = FxHashMap::default();
+        loop {
+            let decision = play.decisions[play.observation.len()].clone();
+            if let Some(first) = visited.insert((node, decision.clone()), play.observation.len()) {
+                return Ok(Line { play, repeats_from: Some(first) });
+            }
+            let step = match self.reply(game, node, &decision, limits)? {
+                Some(step) if game.step_value(step, limits)? != Cost::ZERO => step,
+                _ => return Ok(Line { play, repeats_from: None }),
+            };
+            node = step.node;
+            if step.charge == Cost::Infinite {
+                play.push(step.event, game.arena.required(node));
+                return Ok(Line { play, repeats_from: None });
+            }
+            play.push(step.event, self.defence(game, node, limits)?);
+        }
+    }
+}

@@ -1,0 +1,237 @@
+//! From values to decisions and supervisors: the paper's Algorithms 1 and 2, on the alibi game.
+
+use rustc_hash::FxHashMap;
+
+use super::Game;
+use super::arena::{NodeId, Outcome, Step};
+use crate::plant::{EventId, EventSet};
+use crate::solve::interner::Interner;
+use crate::solve::{Cost, Limits, Stopped, Supervisor, SupervisorState};
+
+/// All that a supervisor needs to remember: the node, and the budget left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Turn {
+    pub node: NodeId,
+    pub budget: u64,
+}
+
+/// Decisions taken by hand. Each must win at its turn.
+pub type Overrides = FxHashMap<Turn, EventSet>;
+
+impl Turn {
+    pub fn first(budget: u64) -> Self {
+        Self { node: NodeId::START, budget }
+    }
+
+    /// The next turn, unless the charges on the way exceed the budget.
+    pub fn after(self, outcome: &Outcome, step: Step) -> Option<Self> {
+        let budget = self.budget.checked_sub(outcome.charge.plus(step.charge).finite()?)?;
+        Some(Self { node: step.node, budget })
+    }
+}
+
+impl Game {
+    /// The least cost of the rest of the game, once `decision` is taken at `node`.
+    pub fn decision_value(
+        &mut self,
+        node: NodeId,
+        decision: &EventSet,
+        limits: &Limits,
+    ) -> Result<Cost, Stopped> {
+        let outcome = self.arena.take(node, decision);
+        let mut worst = outcome.charge;
+        for step in self.arena.steps(&outcome, decision) {
+            if worst != Cost::Infinite {
+                worst = worst.max(outcome.charge.plus(self.step_value(step, limits)?));
+            }
+        }
+        Ok(worst)
+    }
+
+    pub fn step_value(&mut self, step: Step, limits: &Limits) -> Result<Cost, Stopped> {
+        match step.charge {
+            Cost::Infinite => Ok(Cost::Infinite),
+            charge => Ok(charge.plus(self.value(step.node, limits)?)),
+        }
+    }
+
+    /// Whether `decision` obeys the rule and keeps the cost within the budget.
+    pub fn wins(
+        &mut self,
+        turn: Turn,
+        decision: &EventSet,
+        limits: &Limits,
+    ) -> Result<bool, Stopped> {
+        Ok(self.arena.required(turn.node).is_subset(decision)
+            && self.decision_value(turn.node, decision, limits)? <= Cost::Finite(turn.budget))
+    }
+
+    fn affords(
+        &mut self,
+        turn: Turn,
+        outcome: &Outcome,
+        event: EventId,
+        limits: &Limits,
+    ) -> Result<bool, Stopped> {
+        match turn.after(outcome, self.arena.observe(outcome, event)) {
+            Some(next) => self.is_within(next.node, next.budget, limits),
+            None => Ok(false),
+        }
+    }
+
+    /// A maximal winning decision that contains `wanted`, if there is one.
+    pub fn decision_with(
+        &mut self,
+        turn: Turn,
+        wanted: &EventSet,
+        limits: &Limits,
+    ) -> Result<Option<EventSet>, Stopped> {
+        let (node, budget) = (turn.node, Cost::Finite(turn.budget));
+        let required = self.arena.required(node).union(wanted);
+        let mut cursor = self.first_candidate(node, turn.budget);
+        while let Some(hidden) = self.arena.current_move(node, &mut cursor) {
+            self.step(limits)?;
+            if self.arena.admits(node, hidden, &required) {
+                let outcome = self.arena.decide(node, hidden);
+                let forced = self.arena.plant.observations(&outcome.active, &required);
+                let mut wins = outcome.charge <= budget;
+                for event in forced.iter() {
+                    wins = wins && self.affords(turn, &outcome, event, limits)?;
+                }
+                if wins {
+                    let mut decision = self.arena.sets.events(hidden).union(&required);
+                    let optional = outcome
+                        .active
+                        .intersection(self.arena.plant.observable())
+                        .difference(&forced);
+                    for event in optional.iter() {
+                        if self.affords(turn, &outcome, event, limits)? {
+                            decision.insert(event);
+                        }
+                    }
+                    return Ok(Some(decision));
+                }
+            }
+            self.arena.reject_move(node, &mut cursor, &required, budget);
+        }
+        Ok(None)
+    }
+
+    /// A maximal decision at a turn that can be won. Earlier events of `prefer` count for more.
+    pub fn best_decision(
+        &mut self,
+        turn: Turn,
+        prefer: &[EventId],
+        limits: &Limits,
+    ) -> Result<EventSet, Stopped> {
+        let mut wanted = EventSet::default();
+        let mut best =
+            self.decision_with(turn, &wanted, limits)?.expect("the budget covers the node's value");
+        for &event in prefer {
+            if best.contains(event) {
+                wanted.insert(event);
+            } else if let Some(better) = self.decision_with(turn, &wanted.with(event), limits)? {
+                wanted.insert(event);
+                best = better;
+            }
+        }
+        Ok(best)
+    }
+
+    /// The maximal winning decisions, or the first `most` of them.
+    ///
+    /// Any other than those found has an event that each of them lacks, so the search adds such
+    /// events to what it asks for, and never walks the power set.
+    pub fn maximal_decisions(
+        &mut self,
+        turn: Turn,
+        most: usize,
+        limits: &Limits,
+    ) -> Result<Vec<EventSet>, Stopped> {
+        let everything = self.arena.plant.controllable().clone();
+        let possible = self.arena.at_stake(turn.node, &everything);
+        let mut requests = Interner::starting_with([EventSet::default()]);
+        let mut found: Vec<EventSet> = Vec::new();
+        let mut refused: Vec<EventSet> = Vec::new();
+        let mut done = 0;
+        while let Some(wanted) = requests.values().get(done).filter(|_| found.len() < most).cloned()
+        {
+            done += 1;
+            limits.step(self.arena.len(), || self.bytes() + requests.bytes())?;
+            if refused.iter().any(|refused| refused.is_subset(&wanted)) {
+                continue;
+            }
+            let decision = match found.iter().find(|decision| wanted.is_subset(decision)) {
+                Some(known) => known.clone(),
+                None => {
+                    let Some(new) = self.decision_with(turn, &wanted, limits)? else {
+                        refused.push(wanted);
+                        continue;
+                    };
+                    found.push(new.clone());
+                    new
+                }
+            };
+            for event in possible.difference(&decision).iter() {
+                requests.intern(wanted.with(event));
+            }
+        }
+        found.sort_by_cached_key(|decision| decision.iter().collect::<Vec<_>>());
+        Ok(found)
+    }
+
+    /// The turns that follow a winning decision.
+    pub fn next_turns(&mut self, turn: Turn, decision: &EventSet) -> Vec<(EventId, Turn)> {
+        let outcome = self.arena.take(turn.node, decision);
+        let steps = self.arena.steps(&outcome, decision).into_iter();
+        steps
+            .map(|step| (step.event, turn.after(&outcome, step).expect("the decision wins")))
+            .collect()
+    }
+
+    /// The supervisor that takes the best decision at each turn, bar `overrides`, with the turn
+    /// that each of its states stands for. The budget must cover the game's value.
+    pub fn unfold(
+        &mut self,
+        budget: u64,
+        prefer: &[EventId],
+        overrides: &Overrides,
+        limits: &Limits,
+    ) -> Result<(Supervisor, Vec<Turn>), Stopped> {
+        let mut turns = Interner::starting_with([Turn::first(budget)]);
+        let (mut states, mut bytes) = (Vec::new(), 0);
+        while let Some(&turn) = turns.values().get(states.len()) {
+            limits
+                .step(self.arena.len().max(turns.len()), || self.bytes() + turns.bytes() + bytes)?;
+            let enable = match overrides.get(&turn) {
+                Some(decision) => decision.clone(),
+                None => self.best_decision(turn, prefer, limits)?,
+            };
+            let next = self.next_turns(turn, &enable).into_iter();
+            let state = SupervisorState {
+                next: next.map(|(event, turn)| (event, turns.intern(turn).0)).collect(),
+                enable,
+            };
+            bytes += state.bytes();
+            states.push(state);
+        }
+        Ok((Supervisor { states }, turns.values().to_vec()))
+    }
+
+    /// [`Self::unfold`], minimised. One that disables nothing has a single state.
+    pub fn supervisor(
+        &mut self,
+        budget: u64,
+        prefer: &[EventId],
+        overrides: &Overrides,
+        limits: &Limits,
+    ) -> Result<Supervisor, Stopped> {
+        let (unfolded, turns) = self.unfold(budget, prefer, overrides, limits)?;
+        let mut states = unfolded.states.iter().zip(turns);
+        if states.all(|(state, turn)| self.arena.at_stake(turn.node, &state.enable) == state.enable)
+        {
+            return Ok(Supervisor::permissive(&self.arena.plant));
+        }
+        unfolded.minimise(limits)
+    }
+}

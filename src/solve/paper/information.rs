@@ -1,0 +1,94 @@
+//! Information states, and how decisions and observations change them.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
+use crate::solve::{Cost, Goal};
+
+/// The paper's (C, D).
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Information {
+    pub estimate: StateSet,
+    pub members: BTreeSet<Member>,
+}
+
+/// What is known of one past instant.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Member {
+    /// Observations since then; always 0 under goals that keep no ages.
+    pub age: u32,
+    /// Each (state then, state now), sorted.
+    pub pairs: Vec<(StateId, StateId)>,
+}
+
+impl Member {
+    fn identity(states: &StateSet) -> Self {
+        Self { age: 0, pairs: states.iter().map(|&state| (state, state)).collect() }
+    }
+
+    /// Moves the second member of each pair.
+    fn moved(&self, successors: impl Fn(&[StateId]) -> StateSet) -> Self {
+        let mut pairs = Vec::new();
+        for group in self.pairs.chunk_by(|a, b| a.0 == b.0) {
+            let now: Vec<_> = group.iter().map(|pair| pair.1).collect();
+            pairs.extend(successors(&now).iter().map(|&state| (group[0].0, state)));
+        }
+        Self { age: self.age, pairs }
+    }
+
+    /// The delayed estimate of its instant.
+    pub fn delayed_estimate(&self) -> StateSet {
+        self.pairs.iter().map(|pair| pair.0).collect()
+    }
+
+    /// Where the runs that were not secret then can be now.
+    pub fn alibi(&self, plant: &Plant) -> StateSet {
+        self.pairs.iter().filter(|pair| !plant.is_secret(pair.0)).map(|pair| pair.1).collect()
+    }
+
+    fn is_revealed(&self, plant: &Plant) -> bool {
+        self.pairs.iter().all(|pair| plant.is_secret(pair.0))
+    }
+}
+
+impl Information {
+    pub(super) fn first(plant: &Plant, goal: &Goal) -> Self {
+        let members = goal.is_initial().then(|| Member::identity(plant.initial()));
+        Self { estimate: plant.initial().clone(), members: members.into_iter().collect() }
+    }
+
+    /// From a Y-state to a Z-state.
+    pub(super) fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self {
+        let reach = |states: &[StateId]| plant.unobservable_reach(states, decision);
+        let estimate = reach(&self.estimate);
+        let matters = !goal.is_initial() && estimate.iter().any(|&state| plant.is_secret(state));
+        let present = matters.then(|| Member::identity(&estimate));
+        let members =
+            self.members.iter().chain(&present).map(|member| member.moved(reach)).collect();
+        Self { estimate, members }
+    }
+
+    /// From a Z-state to a Y-state.
+    pub(super) fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {
+        let next = |states: &[StateId]| plant.observable_reach(states, event);
+        let kept = self.members.iter().filter_map(|member| match goal.horizon() {
+            None => Some(member.moved(next)),
+            Some(length) if member.is_revealed(plant) || member.age + 1 >= length => None,
+            Some(_) => Some(Member { age: member.age + 1, ..member.moved(next) }),
+        });
+        Self { estimate: next(&self.estimate), members: kept.collect() }
+    }
+
+    /// The sum of the charges for its revealed members.
+    pub(super) fn cost(&self, plant: &Plant, goal: &Goal) -> Cost {
+        let revealed = self.members.iter().filter(|member| member.is_revealed(plant));
+        Cost::total(revealed.map(|member| goal.charge(member.age)))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let members = self.members.iter().map(|member| 48 + member.pairs.capacity() * 8);
+        640 + self.estimate.len() * 4 + members.sum::<usize>()
+    }
+}

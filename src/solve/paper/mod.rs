@@ -1,0 +1,137 @@
+//! The bipartite transition system of Xie, Yin and Li, to the letter (their Definitions 2 and 3).
+//!
+//! This is what the page shows, and the oracle that the alibi game is tested against. So it shares
+//! nothing with the game but the plant and the goal, and is written to be read, not to be fast.
+
+mod algorithms;
+mod information;
+mod iteration;
+mod pruning;
+
+use std::sync::Arc;
+
+pub use information::{Information, Member};
+pub use pruning::{Pruning, Removal};
+
+use super::decisions::normal_forms;
+use super::interner::Interner;
+use super::{Cost, Goal, Limits, Stopped};
+use crate::plant::{EventId, EventSet, Plant};
+
+/// T_total, or as much of it as has been opened. Y-state 0 is the first.
+pub struct Bts {
+    plant: Arc<Plant>,
+    goal: Goal,
+    y_states: Interner<Information>,
+    z_states: Interner<(Information, EventSet)>,
+    /// For each Y-state, the Z-states that its decisions lead to.
+    pub decisions: Vec<Vec<usize>>,
+    /// For each Z-state, the Y-states that its observations lead to.
+    pub observations: Vec<Vec<(EventId, usize)>>,
+    /// For each Z-state. It is revealing when this is not 0.
+    pub costs: Vec<Cost>,
+    bytes: usize,
+}
+
+impl Bts {
+    /// The first Y-state alone.
+    pub fn start(plant: &Arc<Plant>, goal: &Goal) -> Self {
+        Self {
+            plant: plant.clone(),
+            goal: goal.clone(),
+            y_states: Interner::starting_with([Information::first(plant, goal)]),
+            z_states: Interner::default(),
+            decisions: vec![Vec::new()],
+            observations: Vec::new(),
+            costs: Vec::new(),
+            bytes: 0,
+        }
+    }
+
+    /// All that the first Y-state reaches, going on past revealing states.
+    pub fn total(plant: &Arc<Plant>, goal: &Goal, limits: &Limits) -> Result<Self, Stopped> {
+        let mut bts = Self::start(plant, goal);
+        let mut y = 0;
+        while y < bts.y_count() {
+            for decision in normal_decisions(plant, &bts.y(y).estimate.clone()) {
+                bts.decide(y, decision);
+                limits.step(bts.y_count() + bts.z_count(), || bts.bytes)?;
+            }
+            y += 1;
+        }
+        Ok(bts)
+    }
+
+    /// Adds the Z-state that `decision` leads to from `y`, with the Y-states that follow it.
+    pub fn decide(&mut self, y: usize, decision: EventSet) -> usize {
+        let information = self.y(y).decide(&self.plant, &self.goal, &decision);
+        let events = self.plant.observations(&self.plant.active(&information.estimate), &decision);
+        let (z, new) = self.z_states.intern((information, decision));
+        let z = z as usize;
+        self.decisions[y].push(z);
+        self.bytes += 2 * size_of::<usize>();
+        if new {
+            self.bytes += self.z(z).bytes();
+            self.costs.push(self.z(z).cost(&self.plant, &self.goal));
+            let observations = events.iter().map(|event| (event, self.observe(z, event))).collect();
+            self.observations.push(observations);
+        }
+        z
+    }
+
+    fn observe(&mut self, z: usize, event: EventId) -> usize {
+        let (y, new) = self.y_states.intern(self.z(z).observe(&self.plant, &self.goal, event));
+        if new {
+            self.bytes += self.y(y as usize).bytes();
+            self.decisions.push(Vec::new());
+        }
+        y as usize
+    }
+
+    pub fn y_count(&self) -> usize {
+        self.y_states.len()
+    }
+
+    pub fn z_count(&self) -> usize {
+        self.z_states.len()
+    }
+
+    pub fn y(&self, y: usize) -> &Information {
+        &self.y_states.values()[y]
+    }
+
+    pub fn z(&self, z: usize) -> &Information {
+        &self.z_states.values()[z].0
+    }
+
+    pub fn decision(&self, z: usize) -> &EventSet {
+        &self.z_states.values()[z].1
+    }
+
+    pub fn is_revealing(&self, z: usize) -> bool {
+        self.costs[z] != Cost::ZERO
+    }
+
+    pub fn revealing_count(&self) -> usize {
+        (0..self.z_count()).filter(|&z| self.is_revealing(z)).count()
+    }
+}
+
+/// The decisions in normal form at an estimate, larger ones first.
+pub fn normal_decisions<'a>(
+    plant: &'a Plant,
+    estimate: &'a [crate::plant::StateId],
+) -> impl Iterator<Item = EventSet> + 'a {
+    normal_forms(|decision| {
+        plant
+            .active(&plant.unobservable_reach(estimate, decision))
+            .intersection(plant.controllable())
+    })
+}
+
+/// A number for each Y-state and each Z-state.
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct PerState<T> {
+    pub y: Vec<T>,
+    pub z: Vec<T>,
+}

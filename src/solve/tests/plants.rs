@@ -1,0 +1,108 @@
+//! Plants for tests: written as text, or drawn at random from a fixed seed.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::model::{Event, Model, State, Transition};
+use crate::query::Problem;
+
+pub const GOALS: [&str; 9] = [
+    "infinite",
+    "current",
+    "initial",
+    "k-step:1",
+    "k-step:4",
+    "linear:2",
+    "linear:4",
+    "table:inf,4,1",
+    "table:3,3,0",
+];
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override these for a longer run.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(2102);
+    }
+    config
+}
+
+pub fn with_goal(model: &Model, goal: &str) -> Problem {
+    Problem::new(Model { goal: Some(goal.parse().unwrap()), ..model.clone() }).unwrap()
+}
+
+/// Transitions like `0 h1 s2`, between commas. State `0` is initial and those that start with `s`
+/// are secret. An event's first letter says what it is: `o` observable, `u` hidden, and the
+/// controllable `c` observable and `h` hidden.
+pub fn written(text: &str) -> Model {
+    let mut model = Model::default();
+    for line in text.split(',').filter(|line| !line.trim().is_empty()) {
+        let [from, event, to] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let [from, to] = [from, to].map(|name| {
+            model.state_named(name).unwrap_or_else(|| {
+                model.states.push(State {
+                    initial: name == "0",
+                    secret: name.starts_with('s'),
+                    ..State::new(name)
+                });
+                model.states.len() - 1
+            })
+        });
+        let event = model.event_named(event).unwrap_or_else(|| {
+            let (observable, controllable) =
+                (event.starts_with(['o', 'c']), event.starts_with(['c', 'h']));
+            model.events.push(Event { name: event.into(), observable, controllable });
+            model.events.len() - 1
+        });
+        model.transitions.push(Transition::new(from, event, to));
+    }
+    model
+}
+
+/// Any mix of flags, nondeterminism, hidden cycles and initial states.
+pub fn random(states: usize, transitions: usize, acyclic: bool) -> impl Strategy<Value = Model> {
+    let flags = vec((prop::bool::weighted(0.15), prop::bool::weighted(0.3)), states);
+    let events = vec((any::<bool>(), any::<bool>()), 2);
+    let arrows = vec((0..states, 0..4usize, 0..states), transitions / 2..=transitions);
+    (flags, events, arrows).prop_map(move |(flags, events, arrows)| {
+        let events = [(true, false), (false, true)].into_iter().chain(events).enumerate();
+        let state = |(index, (initial, secret)): (usize, (bool, bool))| State {
+            initial: initial || index == 0,
+            secret: (secret && index > 0) || (secret && initial) || index == states - 2,
+            ..State::new(index.to_string())
+        };
+        let arrow = |(from, event, to): (usize, usize, usize)| match acyclic {
+            true => (from != to).then(|| Transition::new(from.min(to), event, from.max(to))),
+            false => Some(Transition::new(from, event, to)),
+        };
+        Model {
+            events: events
+                .map(|(index, (observable, controllable))| Event {
+                    name: format!("e{index}"),
+                    observable,
+                    controllable,
+                })
+                .collect(),
+            states: flags.into_iter().enumerate().map(state).collect(),
+            transitions: arrows.into_iter().filter_map(arrow).collect(),
+            ..Model::default()
+        }
+    })
+}
+
+/// Plants with more hidden controllable events than are listed, so that moves are searched for.
+pub fn wide() -> impl Strategy<Value = Model> {
+    (random(7, 12, false), vec((0..3usize, 0..7usize), 9)).prop_map(|(mut model, arrows)| {
+        for (index, (from, to)) in arrows.into_iter().enumerate() {
+            model.transitions.push(Transition::new(from / 2, model.events.len(), to));
+            model.events.push(Event { observable: false, ..Event::new(format!("h{index}")) });
+        }
+        model
+    })
+}
