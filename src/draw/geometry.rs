@@ -140,8 +140,10 @@ impl Outline {
 
     /// The outline that holds a node's text.
     pub fn of(node: &Node, center: Point) -> Self {
-        let width = node.lines.iter().map(|line| text::width(line)).fold(0.0, f64::max).ceil();
-        let height = node.lines.len().max(1) as f64 * text::LINE_HEIGHT;
+        let rows = text::rows(node);
+        let width =
+            rows.iter().map(|row| text::width(row.text) * row.scale).fold(0.0, f64::max).ceil();
+        let height = rows.iter().map(|row| row.scale).sum::<f64>().max(1.0) * text::LINE_HEIGHT;
         let (size, radius) = match node.shape {
             Shape::State if width <= 38.0 && node.lines.len() <= 1 => {
                 (Point::new(Self::STATE_DIAMETER, Self::STATE_DIAMETER), Self::STATE_DIAMETER / 2.0)

@@ -68,10 +68,12 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Mar
     if node.marked {
         marks.push(boxed("node-ring", outline.grown(-4.0), look.fill, Pen::solid(look.text, 1.2)));
     }
-    for (index, line) in node.lines.iter().enumerate() {
-        let rise = (index as f64 - (node.lines.len() - 1) as f64 / 2.0) * LINE_HEIGHT;
-        let center = outline.center + Point::new(0.0, rise);
-        marks.push(written("node-text", center, line, FONT_SIZE, look.text, None));
+    let rows = text::rows(node);
+    let mut above = rows.iter().map(|row| row.scale).sum::<f64>() / -2.0;
+    for row in rows {
+        let center = outline.center + Point::new(0.0, (above + row.scale / 2.0) * LINE_HEIGHT);
+        marks.push(written("node-text", center, row.text, FONT_SIZE * row.scale, look.text, None));
+        above += row.scale;
     }
     let inset = outline.radius * 0.25;
     let top = outline.rect().grown(-inset);

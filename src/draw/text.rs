@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use super::{Edge, Rect, names};
+use super::{Edge, Node, Rect, Shape, names};
 use crate::model::Point;
 
 /// Fonts that share the widths below.
@@ -70,6 +70,50 @@ pub fn wrap(name: &str) -> Vec<String> {
     }
     lines.push(line);
     lines
+}
+
+/// One row of a node's text.
+pub struct Row<'a> {
+    pub text: &'a str,
+    /// The size of its type, as a fraction of [`FONT_SIZE`].
+    pub scale: f64,
+}
+
+/// A node's text as it is set. In a box the first line is the heading, and the rest are smaller;
+/// a long set takes several rows.
+pub fn rows(node: &Node) -> Vec<Row<'_>> {
+    let mut rows = Vec::new();
+    for (index, line) in node.lines.iter().enumerate() {
+        if node.shape == Shape::State {
+            rows.push(Row { text: line, scale: 1.0 });
+        } else {
+            let scale = if index == 0 { 1.0 } else { 0.85 };
+            rows.extend(fold(line).into_iter().map(|text| Row { text, scale }));
+        }
+    }
+    rows
+}
+
+/// Breaks a line into rows of much the same length, at spaces outside parentheses.
+fn fold(line: &str) -> Vec<&str> {
+    let total = width(line);
+    let share = total / (total / measure(total, 225.0)).ceil();
+    let mut rows = Vec::new();
+    let (mut start, mut used, mut depth) = (0, 0.0, 0_u32);
+    for (index, letter) in line.char_indices() {
+        used += advance(letter);
+        match letter {
+            '(' => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
+            ' ' if depth == 0 && used > share - 25.0 && width(&line[index..]) > 40.0 => {
+                rows.push(&line[start..index]);
+                (start, used) = (index + 1, 0.0);
+            }
+            _ => {}
+        }
+    }
+    rows.push(&line[start..]);
+    rows
 }
 
 /// The names on one arrow, set in centred rows.

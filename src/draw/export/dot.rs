@@ -3,7 +3,7 @@
 use super::Short;
 use crate::draw::look::Look;
 use crate::draw::names::printable;
-use crate::draw::{Edge, Graph, Node, Outline, Shape, Tone};
+use crate::draw::{Edge, Graph, Node, Outline, Shape, Tone, text};
 use crate::model::Point;
 
 /// Graphviz reads backslash escapes and HTML entities even in a quoted label.
@@ -54,7 +54,7 @@ pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
 
 fn node_attributes(node: &Node, outline: &Outline) -> String {
     let look = Look::of_node(node);
-    let lines: Vec<_> = node.lines.iter().map(|line| escape(line)).collect();
+    let lines: Vec<_> = text::rows(node).iter().map(|row| escape(row.text)).collect();
     let (shape, style) = match node.shape {
         Shape::State if outline.size.x == outline.size.y => ("circle", "filled"),
         Shape::State => ("ellipse", "filled"),

@@ -7,17 +7,21 @@ use std::f64::consts::PI;
 
 use dagre::Ranker;
 
+use super::gather::gather;
 use super::layers::{self, Layers, Link, Slot};
 use super::{Direction, depths, fit};
 use crate::draw::arrow::{Cubic, HEAD, UP};
 use crate::draw::text::Caption;
-use crate::draw::{Arrow, Graph, Outline, Picture, PlacedEdge, Rect};
+use crate::draw::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect};
 use crate::model::Point;
 
 /// The most layers that the edges may pass in all: the library's time grows faster than that sum.
 const MOST_STEPS: usize = 2500;
 /// Up to this many, there is time to try both directions.
 const FEW_STEPS: usize = 150;
+/// A graph broader than this is seen only in part.
+const BROAD: f64 = 1100.0;
+const NODE_GAP: f64 = 24.0;
 const LABEL_GAP: f64 = 5.0;
 
 /// `None` if the graph has a loop, or is too large to layer.
@@ -58,7 +62,7 @@ impl<'a> Flow<'a> {
         let sizes: Vec<_> = graph.nodes.iter().map(size).collect();
         let label_sizes: Vec<_> =
             graph.edges.iter().map(|edge| turned(Caption::of(edge).size, down)).collect();
-        let link = |(edge, label): (&crate::draw::Edge, &Point)| {
+        let link = |(edge, label): (&Edge, &Point)| {
             let mut ends = [edge.from, edge.to];
             ends.sort_by_key(|&node| (depths[node], node));
             let [from, to] = ends;
@@ -68,7 +72,10 @@ impl<'a> Flow<'a> {
         };
         let links: Vec<_> = graph.edges.iter().zip(&label_sizes).map(link).collect();
         let breadths: Vec<_> = sizes.iter().map(|size| size.y).collect();
-        let layers = layers::assign(&breadths, &links, 24.0, Ranker::TightTree)?;
+        let mut layers = layers::assign(&breadths, &links, NODE_GAP, Ranker::TightTree)?;
+        if layers.nodes.iter().any(|slot| slot.across > BROAD) {
+            gather(&mut layers, &breadths, &links, NODE_GAP);
+        }
         Some(Self { graph, down, sizes, label_sizes, links, layers })
     }
 
@@ -149,7 +156,8 @@ impl<'a> Flow<'a> {
             }
             chain.iter_mut().for_each(|curve| curve.0 = curve.0.map(|at| turned(at, self.down)));
             let size = self.label_sizes[index];
-            let aside = (size.y / 2.0 + LABEL_GAP) * if self.down { 1.0 } else { -1.0 };
+            let aside =
+                if self.down { size.y / 2.0 + LABEL_GAP + 3.0 } else { -size.y / 2.0 - LABEL_GAP };
             let center = middle(&lane[self.layers.links[index].1 + 1]) + Point::new(0.0, aside);
             PlacedEdge {
                 arrow: Arrow::along(&chain, &nodes[edge.from], &nodes[edge.to]),

@@ -1,6 +1,7 @@
 //! Places for nodes that have none. All but [`place_missing`] is too slow for the page's thread.
 
 mod flow;
+mod gather;
 mod layers;
 mod place;
 mod plant;

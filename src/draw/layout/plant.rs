@@ -23,8 +23,14 @@ pub fn positions(graph: &Graph) -> Vec<Point> {
     } else if nodes.max(edges) > FEW_EDGES {
         candidates.push(stress::positions(&graph, 0));
     } else {
-        candidates.extend(layered(&graph));
-        candidates.extend((0..6).map(|seed| stress::positions(&graph, seed)));
+        candidates.extend(
+            [None, Some(&depths(&graph)[..])]
+                .map(|order| layered(&graph, order))
+                .into_iter()
+                .flatten(),
+        );
+        candidates.extend((0..10).map(|seed| stress::positions(&graph, seed)));
+        candidates.push(stress::ring(&graph, &stress::positions(&graph, 0)));
         candidates.sort_by_cached_key(|positions| {
             faults(&graph, &route(&graph.clone().with_positions(positions))) as u64
         });
@@ -39,9 +45,8 @@ pub fn positions(graph: &Graph) -> Vec<Point> {
     best
 }
 
-/// Left to right from the initial states.
-fn layered(graph: &Graph) -> Option<Vec<Point>> {
-    let depths = depths(graph);
+/// Left to right: along the arrows as far as cycles allow, or else by rising depth.
+fn layered(graph: &Graph, depths: Option<&[usize]>) -> Option<Vec<Point>> {
     let mut sizes: Vec<_> =
         graph.nodes.iter().map(|node| Outline::of(node, Point::default()).size).collect();
     let mut links: Vec<Link> = Vec::new();
@@ -53,7 +58,9 @@ fn layered(graph: &Graph) -> Option<Vec<Point>> {
             continue;
         }
         let mut ends = [edge.from, edge.to];
-        ends.sort_by_key(|&node| (depths[node], node));
+        if let Some(depths) = depths {
+            ends.sort_by_key(|&node| (depths[node], node));
+        }
         links.push(Link { from: ends[0], to: ends[1], steps: 1, label_breadth: label.y });
         label_widths.push(label.x);
     }
@@ -75,25 +82,34 @@ fn layered(graph: &Graph) -> Option<Vec<Point>> {
     Some(layers.nodes.iter().map(|slot| Point::new(centers[slot.layer], slot.across)).collect())
 }
 
-/// How hard a picture is to read: crossings, bends, covered labels, and how small it must be shown.
+/// How hard a picture is to read, in points of which a crossing is worth thirty.
 fn faults(graph: &Graph, picture: &Picture) -> f64 {
-    let mut faults = 0.0;
+    let price = |is_so: bool, points: f64| if is_so { points } else { 0.0 };
+    let depths = depths(graph);
     let lines: Vec<Vec<Point>> = (picture.edges.iter())
         .map(|edge| (0..=6).map(|step| edge.arrow.at(f64::from(step) / 6.0).0).collect())
         .collect();
+    let mut faults = 0.0;
     for (index, (edge, placed)) in graph.edges.iter().zip(&picture.edges).enumerate() {
-        for (other, line) in picture.edges[..index].iter().zip(&lines) {
-            faults += 30.0 * f64::from(u8::from(cross(&lines[index], line)));
-            faults += 60.0 * f64::from(u8::from(placed.label.intersects(other.label)));
+        for (other, (drawn, line)) in picture.edges.iter().zip(&lines).enumerate() {
+            faults += price(other < index && cross(&lines[index], line), 30.0);
+            faults += price(other < index && placed.label.intersects(drawn.label), 60.0);
+            faults += price(line.iter().any(|&point| placed.label.contains(point)), 30.0);
         }
         if !edge.is_loop() {
-            let chord = placed.arrow.tip() - placed.arrow.start();
-            faults += (placed.arrow.length() / chord.length().max(1.0) - 0.9).max(0.0) * 20.0;
-            // Level and upright arrows look deliberate.
-            faults += if chord.x.abs().min(chord.y.abs()) > 2.0 { 3.0 } else { 0.0 };
+            let chord = picture.nodes[edge.to].center - picture.nodes[edge.from].center;
+            let bend =
+                placed.arrow.middle().distance(placed.arrow.start().lerp(placed.arrow.tip(), 0.5));
+            faults += price(bend > 10.0, 6.0 + bend / 6.0);
+            faults += price(placed.arrow.length() < 40.0, 20.0)
+                + (chord.length() - 160.0).max(0.0) / 15.0;
+            // Level and upright arrows look deliberate, and a story is read from left to right.
+            faults += price(chord.x.abs().min(chord.y.abs()) > 2.0, 2.0);
+            faults += price(depths[edge.to] > depths[edge.from] && chord.x < 1.0, 4.0);
         }
     }
-    faults + 0.12 / fit(picture.bounds().size()).min(1.0 / 450.0)
+    let sideways = picture.entries.iter().flatten().filter(|entry| entry.aim().x < 0.9).count();
+    faults + 15.0 * sideways as f64 + 0.12 / fit(picture.bounds().size()).min(1.0 / 450.0)
 }
 
 fn cross(a: &[Point], b: &[Point]) -> bool {

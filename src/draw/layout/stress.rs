@@ -2,6 +2,8 @@
 //!
 //! Stress is lowered one pair at a time, with a shrinking step: stochastic gradient descent.
 
+use std::f64::consts::PI;
+
 use super::{place, spread};
 use crate::draw::text::Caption;
 use crate::draw::{Graph, Outline};
@@ -14,12 +16,36 @@ pub fn positions(graph: &Graph, seed: u32) -> Vec<Point> {
     let neighbours = graph.neighbours();
     let mut points = descend(&neighbours, seed);
     orient(graph, &mut points);
+    let lengths: Vec<_> = (neighbours.iter().zip(&points))
+        .flat_map(|(others, at)| others.iter().map(|&other| at.distance(points[other])))
+        .collect();
+    // Stress stretches the edges of a grid, which would then round to uneven columns.
+    let unit = (lengths.iter().sum::<f64>() / lengths.len() as f64).max(1.0);
     let pitch = pitch(graph, &neighbours);
-    let wanted = points.iter().map(|at| {
-        let at = if seed % 2 == 1 { Point::new(at.x.round(), at.y.round()) } else { *at };
+    let wanted = points.iter().map(|&at| {
+        let at = at * unit.recip();
+        let at = if seed % 2 == 1 { Point::new(at.x.round(), at.y.round()) } else { at };
         Point::new(at.x * pitch.x, at.y * pitch.y)
     });
-    place::apart(graph, wanted.collect(), pitch * 0.5)
+    place::apart(graph, wanted.collect(), pitch * if seed % 2 == 1 { 1.0 } else { 0.3 })
+}
+
+/// The nodes of an arrangement, in the same order round its centre, on a ring: the clearest
+/// picture of a cycle, and of a few nodes that all lead to each other.
+pub fn ring(graph: &Graph, points: &[Point]) -> Vec<Point> {
+    let count = points.len() as f64;
+    let center = points.iter().fold(Point::default(), |sum, &at| sum + at) * count.recip();
+    let mut order: Vec<_> = (0..points.len()).collect();
+    order.sort_by(|&a, &b| (points[a] - center).angle().total_cmp(&(points[b] - center).angle()));
+    let first = order.iter().position(|&node| graph.nodes[node].initial).unwrap_or(0);
+    order.rotate_left(first);
+    let radius = pitch(graph, &graph.neighbours()) * (0.55 / (PI / count.max(2.0)).sin());
+    let mut wanted = points.to_vec();
+    for (step, node) in (0..).zip(order) {
+        let toward = Point::heading(PI + 2.0 * PI * f64::from(step) / count);
+        wanted[node] = Point::new(toward.x * radius.x, toward.y * radius.y);
+    }
+    place::apart(graph, wanted, Point::new(40.0, 40.0))
 }
 
 /// The length of a level and of an upright edge: room for nodes and labels, and more in a crowd.

@@ -13,22 +13,33 @@ fn off(point: Point, normal: Point, gap: f64, size: Point) -> Rect {
     let lean = |part: f64| (part * 2.5).clamp(-1.0, 1.0);
     let shift = Point::new(lean(normal.x) * size.x, lean(normal.y) * size.y) * 0.5;
     let reach = (normal.x.abs() * size.x + normal.y.abs() * size.y) / 2.0;
-    let corner_slack = 5.0 * (normal.x * normal.y).abs();
-    Rect::around(point + shift + normal * (gap + reach - shift.dot(normal) - corner_slack), size)
+    // Text fills its box from side to side, but not to the corners.
+    let gap = gap + 4.0 * normal.x.powi(4) - 5.0 * (normal.x * normal.y).abs();
+    Rect::around(point + shift + normal * (gap + reach - shift.dot(normal)), size)
 }
 
-pub fn cost(space: &Space, label: Rect) -> f64 {
+fn cost(space: &Space, label: Rect) -> f64 {
     if space.is_taken(label) {
         return COLLISION;
     }
     (8 * space.ink_in(label.grown(1.0)) + space.ink_in(label.grown(GAP - 2.0))) as f64
 }
 
-/// The place at the far end of a loop.
-pub fn beyond(ring: &Arrow, size: Point) -> Rect {
+/// The freest place round the outside of a loop, by choice at its far end, and what it costs.
+pub fn beyond(space: &Space, ring: &Arrow, size: Point) -> (f64, Rect) {
     let root = ring.start().lerp(ring.tip(), 0.5);
     let (apex, _) = ring.at(0.52);
-    off(apex, (apex - root).unit(), GAP, size)
+    let at_apex = off(apex, (apex - root).unit(), GAP, size);
+    let aside = [0.42, 0.62, 0.33, 0.72].map(|fraction| {
+        let (point, direction) = ring.at(fraction);
+        (3.0, off(point, direction.left(), GAP, size))
+    });
+    let candidates = [(0.0, at_apex)].into_iter().chain(aside).map(|choice| (choice.0, choice));
+    let assess = |(price, label)| {
+        let cost = cost(space, label);
+        Some((cost, (price + cost, label)))
+    };
+    cheapest(candidates, assess).unwrap_or((COLLISION, at_apex))
 }
 
 /// The freest place along an arrow: by choice at the middle, outside its bend or else above it.
@@ -50,6 +61,16 @@ pub fn beside(space: &Space, arrow: &Arrow, size: Point) -> Rect {
             [(price, (fraction, side, gap)), (price + 0.9, (fraction, -side, gap))]
         })
     });
-    let assess = |candidate| Some(place(candidate)).map(|label| (cost(space, label), label));
+    let assess = |candidate| {
+        let label = place(candidate);
+        let cost = cost(space, label);
+        if cost >= COLLISION {
+            return Some((cost, label));
+        }
+        // A label as near to another arrow as to its own could belong to either.
+        let near = label.grown(GAP + 3.0);
+        let own = arrow.points().filter(|&point| near.contains(point)).count();
+        Some((cost + space.ink_in(near).saturating_sub(own) as f64, label))
+    };
     cheapest(candidates, assess).unwrap_or_else(|| place((0.5, side, GAP)))
 }

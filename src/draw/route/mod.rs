@@ -178,18 +178,14 @@ fn entry(space: &Space, node: usize) -> Arrow {
 
 fn ring(space: &Space, edge: &Edge) -> PlacedEdge {
     let size = Caption::of(edge).size;
-    let place = |angle| {
-        let arrow = Arrow::ring(&space.nodes[edge.from], angle);
-        PlacedEdge { label: label::beyond(&arrow, size), arrow }
-    };
     let assess = |angle| {
-        let placed = place(angle);
-        let cost = crowding(space, &placed.arrow, edge.from) + label::cost(space, placed.label);
-        Some((cost, placed))
+        let arrow = Arrow::ring(&space.nodes[edge.from], angle);
+        let (cost, label) = label::beyond(space, &arrow, size);
+        (cost + crowding(space, &arrow, edge.from), PlacedEdge { arrow, label })
     };
     let mut placed = match edge.bend {
-        Some(angle) => place(sane(angle)),
-        None => cheapest(sides(UP), assess).unwrap_or_else(|| place(UP)),
+        Some(angle) => assess(sane(angle)).1,
+        None => cheapest(sides(UP), |angle| Some(assess(angle))).unwrap_or_else(|| assess(UP).1),
     };
     if space.is_taken(placed.label) {
         placed.label = label::beside(space, &placed.arrow, size);
