@@ -1,15 +1,102 @@
-//! The `alibi` command.
+//! The `alibi` command. Each subcommand has a module, with its arguments and a `run`.
+
+mod completions;
+mod convert;
+mod info;
+mod input;
+mod names;
+mod output;
+mod plant;
+mod state_flag;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 
+use crate::solve::Stopped;
+
+const AFTER_HELP: &str = "\
+Examples:
+  alibi check plant.json                        Is the secret safe, and if not, how does it leak?
+  alibi check door.fsm --secret s2 --goal k-step:2
+  alibi synth plant.json --json                 A maximal supervisor, for a script
+  alibi info cell.wmod                          The automata in a file, and their sizes
+  alibi convert cell.wmod cell.json --automaton Robot --automaton Belt
+  cat plant.gen | alibi info -                  A file called - is standard input
+
+Exit codes:
+  0  yes: opaque, found, maximal, done
+  1  no: it leaks, there is no supervisor, not maximal
+  2  bad input or usage
+  3  stopped at a limit, with no verdict";
+
+/// Verify and enforce opacity in discrete-event systems
 #[derive(Parser)]
-#[command(version, about)]
-struct Arguments {}
+#[command(name = "alibi", version, after_help = AFTER_HELP, propagate_version = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Info(info::Info),
+    Convert(convert::Convert),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    fn run(self) -> Result<Answer, Failure> {
+        match self {
+            Self::Info(command) => command.run(),
+            Self::Convert(command) => command.run(),
+            Self::Completions(command) => command.run(),
+        }
+    }
+}
+
+/// How a command that ran to its end exits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+/// Why a command has no answer.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Input(String),
+    #[error("{0}, with no verdict{hint}", hint = raise(*.0))]
+    Stopped(#[from] Stopped),
+}
+
+fn raise(stopped: Stopped) -> &'static str {
+    match stopped {
+        Stopped::Memory(_) => "; --max-memory raises it",
+        Stopped::Time => "; --timeout raises it",
+        Stopped::Nodes(_) => "",
+    }
+}
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
-    Arguments::parse();
-    ExitCode::SUCCESS
+    ExitCode::from(match Arguments::parse().command.run() {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Err(failure @ Failure::Input(_)) => {
+            output::report("error: ", &failure.to_string());
+            2
+        }
+        Err(failure @ Failure::Stopped(_)) => {
+            output::report("", &failure.to_string());
+            3
+        }
+    })
 }

@@ -1,0 +1,67 @@
+//! Standard output and standard error. Names come from other people's files, so nothing that
+//! could steer a terminal gets through, and a reader that has gone away is no error.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+use serde::Serialize;
+
+use super::Failure;
+
+fn steers_terminal(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Spells out control characters as JSON does, except those in `kept`.
+fn escape(text: &str, kept: &[char]) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        if steers_terminal(character) && !kept.contains(&character) {
+            escaped += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
+}
+
+/// A name that keeps to its line, for when its width matters.
+pub(super) fn printable(name: &str) -> String {
+    escape(name, &[])
+}
+
+fn write(bytes: &[u8]) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    match out.write_all(bytes).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::Input(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints text for people, and ends its last line.
+pub(super) fn print(text: &str) -> Result<(), Failure> {
+    write((escape(text.trim_end_matches('\n'), &['\n']) + "\n").as_bytes())
+}
+
+/// Prints one line of JSON.
+pub(super) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
+    print(&serde_json::to_string(value).map_err(|error| Failure::Input(error.to_string()))?)
+}
+
+/// Prints a file's content, unchanged unless it goes to a terminal.
+pub(super) fn print_file(text: &str) -> Result<(), Failure> {
+    if io::stdout().is_terminal() {
+        return write(escape(text, &['\n', '\t']).as_bytes());
+    }
+    write(text.as_bytes())
+}
+
+pub(super) fn warn(message: &str) {
+    report("warning: ", message);
+}
+
+/// One line on standard error. If that fails there is nowhere left to say so.
+pub(super) fn report(prefix: &str, message: &str) {
+    io::stderr().write_all(format!("{prefix}{}\n", printable(message)).as_bytes()).ok();
+}
