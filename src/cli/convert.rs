@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::input::{describe, is_standard};
 use super::plant::PlantArgs;
 use super::{Answer, Failure, output};
-//DRAW use crate::draw::{Export, export_model};
+use crate::draw::{Export, export_model};
 use crate::format::{self, Format, Target, Written};
 use crate::model::Model;
 use crate::model::names::quoted;
@@ -42,7 +42,7 @@ pub(super) struct Convert {
 #[derive(Clone, Copy)]
 enum Kind {
     Model(Target),
-    //DRAW Picture(Export),
+    Picture(Export),
 }
 
 #[derive(Serialize)]
@@ -95,13 +95,15 @@ impl Kind {
     fn named(name: &str) -> Option<Self> {
         let by_extension = Target::ALL.into_iter().find(|target| target.extension() == name);
         let target = by_extension.or((name == "veip").then_some(Target::Veip));
-        target.map(Self::Model) //DRAW .or_else(|| Export::from_extension(name).map(Self::Picture))
+        target.map(Self::Model).or_else(|| Export::from_extension(name).map(Self::Picture))
     }
 
     fn write(self, model: &Model) -> Result<Written, String> {
         match self {
             Self::Model(target) => format::write(model, target),
-            //DRAW Self::Picture(export) => Ok(Written { text: export_model(model, export), warnings: Vec::new() }),
+            Self::Picture(export) => {
+                Ok(Written { text: export_model(model, export), warnings: Vec::new() })
+            }
         }
     }
 }

@@ -17,12 +17,18 @@ type Outcome<T = ()> = Result<T, ReadError>;
 pub fn read(text: &str) -> Outcome<Vec<Automaton>> {
     let mut tokens = Tokens::new(text);
     let mut automata = Vec::new();
-    let mut in_vector = false;
+    let (mut in_vector, mut states) = (false, 0);
     loop {
         match tokens.next()? {
             Token::Begin(tag) if tag.name == "Generator" => {
                 check_automata(automata.len() + 1)?;
-                automata.push(Generator::read(&mut tokens, tag)?);
+                let automaton = Generator::read(&mut tokens, tag)?;
+                // A range makes many states from a few bytes, so the limit is on the whole file.
+                states += automaton.model.states.len();
+                if states > MAX_STATES {
+                    return Err(tokens.error(states::too_many()));
+                }
+                automata.push(automaton);
             }
             Token::Begin(Tag { name: "GeneratorVector", .. }) if !in_vector => in_vector = true,
             Token::End("GeneratorVector") if in_vector => in_vector = false,

@@ -77,8 +77,10 @@ impl<'a> Flagged<'a> {
             has_probability: false,
         };
         let (letter, digit) = (choice(last, "o", "uo"), choice(last, "0", "u0"));
+        // Between tabs, a name may end in " c".
+        let tabbed = text[rest.len()..].contains('\t') && rest.contains('\t');
         let control = last_field(rest)
-            .filter(|(names, _)| enough(names))
+            .filter(|(names, _)| enough(names) && (!tabbed || rest[names.len()..].contains('\t')))
             .and_then(|(names, field)| Some((names, choice(field, "c", "uc")?)));
         match (control, letter.or(digit)) {
             (Some((names, controllable)), observable @ Some(_)) => {
