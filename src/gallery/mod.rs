@@ -1,5 +1,8 @@
 //! The examples and lessons that come with the page, embedded from `www/` by the build script.
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::LazyLock;
 
 use serde::Deserialize;
