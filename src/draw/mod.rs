@@ -13,6 +13,8 @@ pub mod marks;
 mod names;
 mod picture;
 mod route;
+#[cfg(test)]
+mod tests;
 mod text;
 mod viewport;
 

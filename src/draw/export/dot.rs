@@ -86,8 +86,9 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
 
 /// One arrow for each kind of event on the edge, since a label here cannot tell kinds apart.
 fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
-    let kinds = [(false, false), (false, true), (true, false), (true, true)];
-    kinds.into_iter().filter_map(|kind @ (hidden, controllable)| {
+    let kinds =
+        [((false, false), 'n'), ((false, true), 's'), ((true, false), 'e'), ((true, true), 'w')];
+    kinds.into_iter().filter_map(|(kind @ (hidden, controllable), side)| {
         let names: Vec<_> = (edge.labels.iter())
             .filter(|label| (label.hidden, label.controllable) == kind)
             .map(|label| escape(&label.text))
@@ -97,7 +98,14 @@ fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
             let dashes = if hidden { ", style=dashed" } else { "" };
             let tick = if controllable { ", arrowhead=normalnonetee" } else { "" };
             let strokes = strokes(Look::of_tone(edge.tone), edge.tone);
-            format!("label=\"{}\"{dashes}{tick}, {strokes}", names.join(", "))
+            // Loops on one side of a node would cover each other's labels.
+            let is_one_of_several = edge.is_loop() && edge.is_mixed();
+            let ports = if is_one_of_several {
+                format!(", tailport={side}, headport={side}")
+            } else {
+                String::new()
+            };
+            format!("label=\"{}\"{dashes}{tick}{ports}, {strokes}", names.join(", "))
         })
     })
 }

@@ -13,6 +13,9 @@ use crate::model::Point;
 const SCALE: f64 = 0.5;
 /// TeX's lengths end at 16,383 pt, and some viewers' pages at 14,400.
 const LARGEST_PAGE: f64 = 14_000.0;
+/// The letters beyond ASCII that pdfLaTeX sets with no help.
+const ACCENTED: &str =
+    "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßćčěğłńőœřśşšůűźżžÀÁÂÃÄÅÆÇÈÉÊÍÎÑÓÔÕÖØÚÜČŁŘŚŠŻŽ";
 /// Fonts for scripts that TeX's own lack. The last one that is installed is used.
 const FONTS: [&str; 6] = [
     "DejaVu Sans",
@@ -136,11 +139,9 @@ impl Writer {
             '\\' => r"$\backslash$".into(),
             '$' | '^' | '~' | '"' => format!("\\texttt{{\\char{}}}", u32::from(letter)),
             // Kept out of ligatures such as the en dash.
-            '-' | '`' | '\'' | '!' | '?' => format!("{letter}{{}}"),
+            '-' | '`' | '\'' | '!' | '?' => format!("\\mbox{{{letter}}}"),
             _ => {
-                if !letter.is_ascii()
-                    && !"àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÄÅÆÇÈÉÊÑÓÖØÚÜ".contains(letter)
-                {
+                if !letter.is_ascii() && !ACCENTED.contains(letter) {
                     self.foreign.insert(letter);
                 }
                 letter.into()

@@ -102,7 +102,7 @@ fn faults(graph: &Graph, picture: &Picture) -> f64 {
                 placed.arrow.middle().distance(placed.arrow.start().lerp(placed.arrow.tip(), 0.5));
             faults += price(bend > 10.0, 6.0 + bend / 6.0);
             faults += price(placed.arrow.length() < 40.0, 20.0)
-                + (chord.length() - 160.0).max(0.0) / 15.0;
+                + (chord.length() - 220.0).max(0.0) / 15.0;
             // Level and upright arrows look deliberate, and a story is read from left to right.
             faults += price(chord.x.abs().min(chord.y.abs()) > 2.0, 2.0);
             faults += price(depths[edge.to] > depths[edge.from] && chord.x < 1.0, 4.0);

@@ -61,7 +61,8 @@ fn pitch(graph: &Graph, neighbours: &[Vec<usize>]) -> Point {
     let node = large(graph.nodes.iter().map(|n| Outline::of(n, Point::default()).size).collect());
     let label = large(graph.edges.iter().map(|edge| Caption::of(edge).size).collect());
     let degree = neighbours.iter().map(Vec::len).sum::<usize>() as f64 / neighbours.len() as f64;
-    let crowd = (degree / 3.0).clamp(1.0, 3.0);
+    let arrows = graph.edges.len() as f64 / neighbours.len() as f64;
+    let crowd = (degree / 3.0).max(arrows / 2.4).clamp(1.0, 3.0);
     let room = Point::new(label.x.max(30.0) + 52.0, label.y.max(label.x / 3.0).max(22.0) + 54.0);
     (node + room) * crowd
 }

@@ -13,8 +13,8 @@ fn off(point: Point, normal: Point, gap: f64, size: Point) -> Rect {
     let lean = |part: f64| (part * 2.5).clamp(-1.0, 1.0);
     let shift = Point::new(lean(normal.x) * size.x, lean(normal.y) * size.y) * 0.5;
     let reach = (normal.x.abs() * size.x + normal.y.abs() * size.y) / 2.0;
-    // Text fills its box from side to side, but not to the corners.
-    let gap = gap + 4.0 * normal.x.powi(4) - 5.0 * (normal.x * normal.y).abs();
+    // Text fills its box from side to side, and would touch the tick of an upright arrow.
+    let gap = gap + 4.0 * normal.x.powi(4);
     Rect::around(point + shift + normal * (gap + reach - shift.dot(normal)), size)
 }
 
