@@ -1,9 +1,47 @@
-//! Opacity in discrete-event systems.
+//! Verify and enforce opacity in discrete-event systems.
+//!
+//! A [`Plant`] is opaque when an intruder who sees its observable events can never become sure
+//! that it was in a secret state. Where it is not, a [`Supervisor`] may make it so by disabling
+//! controllable events. A [`Goal`] says how late a revelation still matters, and what it costs.
+//! Every answer is exact; work that reaches one of its [`Limits`] returns [`Stopped`] instead.
+//!
+//! This is the running example of Xie, Yin and Li, "Optimal Synthesis of Opacity-Enforcing
+//! Supervisors for Qualitative and Quantitative Specifications", rebuilt from their text:
+//!
+//! ```
+//! use alibi::{Goal, Limits, Plant};
+//!
+//! let mut builder = Plant::builder().initial("0").secret("5");
+//! for (from, event, to) in [
+//!     ("0", "a", "1"), ("1", "b", "2"), ("2", "b", "3"), ("2", "o1", "5"), ("3", "o1", "6"),
+//!     ("0", "b", "4"), ("4", "b", "5"), ("4", "c", "7"), ("5", "o2", "6"), ("7", "o2", "8"),
+//!     ("8", "o1", "6"),
+//! ] {
+//!     builder = builder.transition(from, event, to);
+//! }
+//! let builder = builder.hidden("a").hidden("b").hidden("c");
+//! let plant = builder.uncontrollable("o1").uncontrollable("o2").build()?;
+//! let (goal, limits) = ("infinite".parse::<Goal>()?, Limits::default());
+//!
+//! // After o1 o2, the intruder knows that the plant was in 5 one step ago.
+//! let leak = plant.check(&goal, &limits)?.leak.expect("it leaks");
+//! assert_eq!(leak.observation, ["o1", "o2"]);
+//! assert_eq!(leak.instant, 1);
+//! assert_eq!(leak.estimate, ["5"]);
+//!
+//! // Disabling `a` at the start prevents that.
+//! let supervisor = plant.synthesize(&goal, &limits)?.expect("it can be enforced");
+//! assert_eq!(supervisor.enabled(0).expect("it starts in 0"), ["b", "c"]);
+//! assert_eq!(supervisor.closed_loop(&limits)?.check(&goal, &limits)?.leak, None);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 // Much of the crate serves the page alone. Only a native build with `web` sees every caller,
 // so that is the build in which dead code is an error.
 #![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
+#![warn(missing_docs)]
 
+mod api;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod document;
@@ -18,6 +56,9 @@ mod solve;
 mod ui;
 #[cfg(feature = "web")]
 mod worker;
+
+pub use api::{Leak, Plant, PlantBuilder, PlantError, Supervisor, Verdict};
+pub use solve::{Cost, Goal, GoalError, Limits, Stopped};
 
 /// Entry points of the crate's own binaries; not part of the library's interface.
 #[doc(hidden)]

@@ -1,20 +1,15 @@
 //! `alibi convert`: a plant in another format, or as a picture.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use serde::Serialize;
 
-use super::input::{describe, is_standard};
+use super::destination::Destination;
+use super::input::is_standard;
 use super::plant::PlantArgs;
 use super::{Answer, Failure, output};
-use crate::draw::{Export, export_model};
-use crate::format::{self, Format, Target, Written};
-use crate::model::Model;
-use crate::model::names::quoted;
-
-const FORMATS: &str = "json, fsm, veip, gen, wmod, jff, svg, dot or tex";
+use crate::format::Format;
 
 const EXAMPLES: &str = "\
 Whatever the new format cannot hold is named on standard error.
@@ -39,12 +34,6 @@ pub(super) struct Convert {
     to: Option<String>,
 }
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Model(Target),
-    Picture(Export),
-}
-
 #[derive(Serialize)]
 struct Report<'a> {
     written: &'a str,
@@ -53,61 +42,19 @@ struct Report<'a> {
 
 impl Convert {
     pub fn run(self) -> Result<Answer, Failure> {
-        let kind = self.kind()?;
+        let destination = Destination::new(&self.out, self.to.as_deref())?;
         let loaded = self.plant.load()?;
-        let lossless = loaded.format == Format::Json && matches!(kind, Kind::Model(Target::Json));
-        let name = self.out.display().to_string();
-        if !lossless && is_same_file(&self.plant.file, &self.out) {
-            return Err(Failure::Input(format!("{name} is the input; write to another file")));
+        let lossless = loaded.format == Format::Json && destination.is_json();
+        if !lossless {
+            destination.spare(&self.plant.file)?;
         }
-        let Written { text, warnings } = kind.write(&loaded.model).map_err(Failure::Input)?;
-        warnings.iter().for_each(|warning| output::warn(warning));
-        if is_standard(&self.out) {
-            output::print_file(&text)?;
-            return Ok(Answer::Yes);
-        }
-        fs::write(&self.out, text).map_err(|error| {
-            Failure::Input(format!("cannot write {name}: {}", describe(&error)))
-        })?;
-        if self.plant.json {
-            output::print_json(&Report { written: &name, warnings: &warnings })?;
+        let warnings = destination.write(&loaded.model)?;
+        if self.plant.json && !is_standard(&self.out) {
+            output::print_json(&Report {
+                written: &self.out.display().to_string(),
+                warnings: &warnings,
+            })?;
         }
         Ok(Answer::Yes)
     }
-
-    fn kind(&self) -> Result<Kind, Failure> {
-        let extension = self.out.extension().map(|extension| extension.to_string_lossy());
-        let name = match self.to.as_deref().or(extension.as_deref()) {
-            Some(name) => name.to_lowercase(),
-            None if is_standard(&self.out) => "json".into(),
-            None => {
-                let cause = format!("OUT has no extension; give it one, or use --to: {FORMATS}");
-                return Err(Failure::Input(cause));
-            }
-        };
-        Kind::named(&name).ok_or_else(|| {
-            Failure::Input(format!("cannot write the format {}; use {FORMATS}", quoted(&name)))
-        })
-    }
-}
-
-impl Kind {
-    fn named(name: &str) -> Option<Self> {
-        let by_extension = Target::ALL.into_iter().find(|target| target.extension() == name);
-        let target = by_extension.or((name == "veip").then_some(Target::Veip));
-        target.map(Self::Model).or_else(|| Export::from_extension(name).map(Self::Picture))
-    }
-
-    fn write(self, model: &Model) -> Result<Written, String> {
-        match self {
-            Self::Model(target) => format::write(model, target),
-            Self::Picture(export) => {
-                Ok(Written { text: export_model(model, export), warnings: Vec::new() })
-            }
-        }
-    }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

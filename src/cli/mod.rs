@@ -1,13 +1,20 @@
 //! The `alibi` command. Each subcommand has a module, with its arguments and a `run`.
 
+mod audit;
+mod bts;
+mod check;
 mod completions;
 mod convert;
+mod destination;
 mod info;
 mod input;
 mod names;
 mod output;
 mod plant;
+mod progress;
+mod report;
 mod state_flag;
+mod synth;
 
 use std::process::ExitCode;
 
@@ -40,6 +47,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Check),
+    Synth(synth::Synth),
+    Audit(audit::Audit),
+    Bts(bts::BtsCommand),
     Info(info::Info),
     Convert(convert::Convert),
     Completions(completions::Completions),
@@ -48,6 +59,10 @@ enum Command {
 impl Command {
     fn run(self) -> Result<Answer, Failure> {
         match self {
+            Self::Check(command) => command.run(),
+            Self::Synth(command) => command.run(),
+            Self::Audit(command) => command.run(),
+            Self::Bts(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Completions(command) => command.run(),

@@ -1,7 +1,7 @@
 //! The arguments of every command that reads a plant.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::{Args, ValueHint};
 
@@ -12,7 +12,8 @@ use super::{Failure, output};
 use crate::format::{Automaton, Format, Import};
 use crate::model::names::quoted;
 use crate::model::{Model, compose};
-use crate::solve::{Goal, Limits, Stopped};
+use crate::query::Problem;
+use crate::solve::{Goal, Limits};
 
 const LISTS: &str = "Plant (lists replace the file's; they may be repeated, and '' means none)";
 
@@ -72,12 +73,20 @@ impl PlantArgs {
         Ok(Loaded { model, limits, format })
     }
 
+    /// The plant, ready for the solver.
+    pub fn problem(&self) -> Result<(Problem, Limits), Failure> {
+        let Loaded { model, limits, .. } = self.load()?;
+        let explain = |cause| {
+            Failure::Input(format!("{}: {cause}; name one with --initial", self.file.display()))
+        };
+        Ok((Problem::new(model).map_err(explain)?, limits))
+    }
+
     /// The limits, with the time counted from now.
     pub fn limits(&self) -> Limits {
         let limits = Limits::default().with_memory(self.max_memory);
-        match self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
-            Some(end) => limits
-                .watched(move |_| if Instant::now() < end { Ok(()) } else { Err(Stopped::Time) }),
+        match self.timeout {
+            Some(timeout) => limits.with_timeout(timeout),
             None => limits,
         }
     }

@@ -3,6 +3,8 @@
 mod problem;
 mod supervisors;
 mod wishes;
+mod words;
 
 pub use problem::{Problem, split_string};
 pub use wishes::{Pick, SupervisorState, SupervisorTable, Wishes};
+pub use words::{Words, ago, opaque_under};

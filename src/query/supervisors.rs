@@ -1,6 +1,7 @@
 //! Supervisors by name: as tables, and as automata for other tools.
 
 use super::{Problem, SupervisorState, SupervisorTable};
+use crate::format::Import;
 use crate::model::names::{Unique, listed, quoted};
 use crate::model::{Model, State, Transition};
 use crate::plant::EventSet;
@@ -147,9 +148,30 @@ fn swap_initial(table: &SupervisorTable, state: usize) -> usize {
 }
 
 impl SupervisorTable {
-    /// Reads an automaton as a supervisor of `plant`, with what had to be assumed. A state enables
-    /// the controllable events that leave it, and the plant's flags count, not the automaton's.
-    pub fn of_automaton(automaton: &Model, plant: &Model) -> Result<(Self, Vec<String>), String> {
+    /// Reads a file's automaton as a supervisor of `plant`, with what had to be assumed. Of
+    /// several, it must be the only one that the file calls a supervisor.
+    pub fn of_import(import: &Import, plant: &Model) -> Result<(Self, Vec<String>), String> {
+        let is_supervisor = |role: &String| role.eq_ignore_ascii_case("supervisor");
+        let mut candidates: Vec<_> = import.automata.iter().collect();
+        if candidates.len() > 1 {
+            candidates.retain(|automaton| automaton.role.as_ref().is_some_and(is_supervisor));
+        }
+        let [automaton] = candidates[..] else {
+            let names = listed(import.automata.iter().map(|automaton| &automaton.model.name));
+            return Err(format!(
+                "the file holds several automata ({names}); save the supervisor on its own"
+            ));
+        };
+        let (table, mut warnings) = Self::of_automaton(&automaton.model, plant)?;
+        if import.automata.len() > 1 {
+            warnings.insert(0, format!("took {} as the supervisor", quoted(&automaton.model.name)));
+        }
+        Ok((table, warnings))
+    }
+
+    /// A state enables the controllable events that leave it. The plant's flags count, not the
+    /// automaton's.
+    fn of_automaton(automaton: &Model, plant: &Model) -> Result<(Self, Vec<String>), String> {
         let initial: Vec<_> =
             (0..automaton.states.len()).filter(|&state| automaton.states[state].initial).collect();
         let &[initial] = initial.as_slice() else {

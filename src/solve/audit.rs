@@ -7,12 +7,27 @@ use std::sync::Arc;
 use super::game::{Game, NodeId, Overrides, Rule, Turn};
 use super::interner::Interner;
 use super::supervisor::trace_back;
-use super::{Cost, Goal, Limits, Play, Run, Stopped, Supervisor};
+use super::{Cost, Exposure, Goal, Leak, Limits, Play, Run, Stopped, Supervisor, exposure};
 use crate::plant::{EventId, EventSet, Plant};
 
 pub struct Audit {
     game: Game,
     supervisor: Supervisor,
+}
+
+/// What a supervisor gives away, and whether it gives up more than it must for that.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Findings {
+    pub leak: Option<Leak>,
+    pub cost: Cost,
+    /// See [`Audit::needless_ban`]. Not sought if the cost is ∞.
+    pub needless: Option<Run>,
+}
+
+impl Findings {
+    pub fn is_maximal(&self) -> bool {
+        self.cost != Cost::Infinite && self.needless.is_none()
+    }
 }
 
 impl Audit {
@@ -22,6 +37,15 @@ impl Audit {
             game: Game::new(plant, goal, Rule::AtLeast(supervisor.clone())),
             supervisor: supervisor.clone(),
         }
+    }
+
+    pub fn findings(&mut self, limits: &Limits) -> Result<Findings, Stopped> {
+        let arena = &self.game.arena;
+        let Exposure { leak, cost } =
+            exposure(&arena.plant, &arena.goal, &self.supervisor, limits)?;
+        let needless =
+            cost.finite().map(|cost| self.needless_ban(cost, limits)).transpose()?.flatten();
+        Ok(Findings { leak, cost, needless })
     }
 
     /// A run whose last step the supervisor forbids, though one of at most its `cost` could allow

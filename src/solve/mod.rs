@@ -19,7 +19,7 @@ mod tests;
 mod values;
 mod verify;
 
-pub use audit::Audit;
+pub use audit::{Audit, Findings};
 pub use closed_loop::{ClosedLoop, allowed_only_by};
 pub use cost::Cost;
 pub(crate) use goal::Kind as GoalKind;

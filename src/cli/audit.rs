@@ -1,0 +1,123 @@
+//! `alibi audit`: what a given supervisor costs, and whether it is maximal.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use serde::Serialize;
+
+use super::input::{self, Input, is_standard};
+use super::plant::PlantArgs;
+use super::report::{LeakJson, leak_json, leak_text, supervisor_text, words};
+use super::{Answer, Failure, output, progress};
+use crate::format;
+use crate::query::{Problem, SupervisorTable};
+use crate::solve::{self, Cost, Findings, Supervisor};
+
+const EXAMPLES: &str = "\
+Exits with 0 if the supervisor's cost is finite and it is maximal, and 1 if not.
+
+Examples:
+  alibi audit plant.json supervisor.json
+  alibi audit plant.json supervisor.fsm --improve
+  alibi synth plant.json --json | alibi audit plant.json -";
+
+/// Say what a supervisor costs, and whether it is maximal
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Audit {
+    #[command(flatten)]
+    plant: PlantArgs,
+    /// A supervisor file, the JSON that synth prints, or an automaton in any format that is read
+    #[arg(value_hint = ValueHint::FilePath)]
+    supervisor: PathBuf,
+    /// Also give a maximal supervisor that allows all that this one does
+    #[arg(long)]
+    improve: bool,
+}
+
+#[derive(Serialize)]
+struct Report {
+    cost: Cost,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    maximal: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    needless: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    leak: Option<LeakJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    supervisor: Option<SupervisorTable>,
+}
+
+impl Audit {
+    pub fn run(self) -> Result<Answer, Failure> {
+        if is_standard(&self.plant.file) && is_standard(&self.supervisor) {
+            return Err(Failure::Input("only one of the two files can be standard input".into()));
+        }
+        let (problem, limits) = self.plant.problem()?;
+        let input = input::read(&self.supervisor)?;
+        let table = read_table(&input, &problem)?;
+        let (findings, improved) = progress::showing("auditing", &limits, |limits| {
+            let supervisor =
+                problem.supervisor(&table, limits)?.map_err(|cause| input.error(cause))?;
+            let mut audit = solve::Audit::new(&problem.plant, &problem.goal, &supervisor);
+            let findings = audit.findings(limits)?;
+            let improved =
+                if self.improve { audit.improvement(findings.cost, limits)? } else { None };
+            Ok::<_, Failure>((findings, improved))
+        })?;
+        if self.plant.json {
+            output::print_json(&Report {
+                cost: findings.cost,
+                maximal: findings.cost.finite().map(|_| findings.is_maximal()),
+                needless: findings.needless.as_ref().map(|run| problem.event_names(run.events())),
+                leak: findings.leak.as_ref().map(|leak| leak_json(&problem, leak)),
+                supervisor: improved.as_ref().map(|supervisor| problem.table(supervisor)),
+            })?;
+        } else {
+            output::print(&text(&problem, &findings, improved.as_ref()))?;
+        }
+        if self.improve && improved.is_none() {
+            output::warn(
+                "no supervisor of finite cost allows all that this one does, so there is no improvement",
+            );
+        }
+        Ok(findings.is_maximal().into())
+    }
+}
+
+fn read_table(input: &Input, problem: &Problem) -> Result<SupervisorTable, Failure> {
+    let (text, _) = format::decode(&input.bytes).map_err(|error| input.error(error))?;
+    if let Some(table) = SupervisorTable::of_json(&text) {
+        return table.map_err(|cause| input.error(cause));
+    }
+    let import = input.import()?;
+    let (table, warnings) =
+        SupervisorTable::of_import(&import, &problem.model).map_err(|cause| input.error(cause))?;
+    warnings.iter().for_each(|warning| input.warn(warning));
+    Ok(table)
+}
+
+fn text(problem: &Problem, findings: &Findings, improved: Option<&Supervisor>) -> String {
+    let mut lines = vec![match &findings.leak {
+        Some(leak) => leak_text(problem, leak),
+        None => "The supervisor keeps the secret.".into(),
+    }];
+    if problem.goal.is_graded() {
+        lines.push(format!("Cost: {}", findings.cost));
+    }
+    if let Some(run) = &findings.needless {
+        lines.push(format!(
+            "It is not maximal: it forbids {} needlessly.",
+            words(problem).string(&run.events())
+        ));
+    } else if findings.is_maximal() {
+        lines.push("It is maximal.".into());
+    }
+    if let Some(supervisor) = improved {
+        lines.push(format!(
+            "A maximal supervisor allows all that it does. {}",
+            supervisor_text(problem, supervisor)
+        ));
+    }
+    lines.join("\n")
+}

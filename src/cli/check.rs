@@ -1,0 +1,62 @@
+//! `alibi check`: verification.
+
+use clap::Args;
+use serde::Serialize;
+
+use super::plant::PlantArgs;
+use super::report::{LeakJson, leak_json, leak_text};
+use super::{Answer, Failure, output, progress};
+use crate::query::opaque_under;
+use crate::solve::{Cost, Supervisor, exposure};
+
+const EXAMPLES: &str = "\
+Exits with 0 if the plant is opaque, and 1 if it leaks.
+
+Examples:
+  alibi check plant.json
+  alibi check door.fsm --secret s2 --goal current
+  alibi check plant.json --goal linear:5 --json";
+
+/// Say whether the plant is opaque, and give a shortest leak if not
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Check {
+    #[command(flatten)]
+    plant: PlantArgs,
+}
+
+#[derive(Serialize)]
+struct Report {
+    opaque: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    leak: Option<LeakJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Cost>,
+}
+
+impl Check {
+    pub fn run(self) -> Result<Answer, Failure> {
+        let (problem, limits) = self.plant.problem()?;
+        let open = Supervisor::permissive(&problem.plant);
+        let found = progress::showing("verifying", &limits, |limits| {
+            exposure(&problem.plant, &problem.goal, &open, limits)
+        })?;
+        let (opaque, cost) = (found.leak.is_none(), problem.goal.is_graded().then_some(found.cost));
+        if self.plant.json {
+            output::print_json(&Report {
+                opaque,
+                leak: found.leak.map(|leak| leak_json(&problem, &leak)),
+                cost,
+            })?;
+            return Ok(opaque.into());
+        }
+        output::print(&match &found.leak {
+            Some(leak) => leak_text(&problem, leak),
+            None => format!("Opaque. The plant is {}.", opaque_under(&problem.goal)),
+        })?;
+        if let Some(cost) = cost {
+            output::print(&format!("Cost with everything enabled: {cost}"))?;
+        }
+        Ok(opaque.into())
+    }
+}

@@ -1,0 +1,38 @@
+//! Progress on a terminal, for work that takes long enough to need it.
+
+use std::time::Duration;
+
+use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
+
+use crate::solve::Limits;
+
+const QUIET_AT_FIRST: Duration = Duration::from_millis(300);
+
+/// Does `work`, showing its progress if standard error is a terminal.
+pub(super) fn showing<T>(
+    stage: &'static str,
+    limits: &Limits,
+    work: impl FnOnce(&Limits) -> T,
+) -> T {
+    let bar = ProgressBar::new_spinner().with_prefix(stage);
+    if bar.is_hidden() {
+        return work(limits);
+    }
+    if let Ok(style) = ProgressStyle::with_template("{spinner} {prefix}: {msg}, {elapsed}") {
+        bar.set_style(style);
+    }
+    let shown = bar.clone();
+    let result = work(&limits.clone().watched(move |progress| {
+        if shown.elapsed() > QUIET_AT_FIRST {
+            shown.set_message(format!(
+                "{} nodes, {}",
+                HumanCount(progress.nodes as u64),
+                HumanBytes(progress.bytes as u64)
+            ));
+            shown.tick();
+        }
+        Ok(())
+    }));
+    bar.finish_and_clear();
+    result
+}

@@ -1,0 +1,73 @@
+//! Leaks and supervisors, for scripts and for people.
+
+use serde::Serialize;
+
+use super::output::printable;
+use crate::model::names::counted;
+use crate::query::{Problem, Words};
+use crate::solve::{Leak, Supervisor};
+
+/// People are shown this many states of a supervisor.
+const SHOWN_STATES: usize = 200;
+
+#[derive(Serialize)]
+pub(super) struct LeakJson {
+    observation: Vec<String>,
+    instant: usize,
+    estimate: Vec<String>,
+    run: Vec<StepJson>,
+}
+
+#[derive(Serialize)]
+struct StepJson {
+    from: String,
+    event: String,
+    to: String,
+}
+
+pub(super) fn leak_json(problem: &Problem, leak: &Leak) -> LeakJson {
+    let step = |step: &crate::plant::Transition| StepJson {
+        from: problem.state_name(step.from).into(),
+        event: problem.event_name(step.event).into(),
+        to: problem.state_name(step.to).into(),
+    };
+    LeakJson {
+        observation: problem.event_names(leak.play.observation.iter().copied()),
+        instant: leak.instant,
+        estimate: problem.state_names(&leak.estimate),
+        run: leak.run.steps.iter().map(step).collect(),
+    }
+}
+
+pub(super) fn words(problem: &Problem) -> Words<'_> {
+    Words::new(&problem.model, printable)
+}
+
+pub(super) fn leak_text(problem: &Problem, leak: &Leak) -> String {
+    let words = words(problem);
+    format!("Leaks. {}\nRun: {}", words.leak(leak), words.run(&leak.run))
+}
+
+pub(super) fn supervisor_text(problem: &Problem, supervisor: &Supervisor) -> String {
+    if supervisor.is_permissive(&problem.plant) {
+        return "It has one state, and enables everything.".into();
+    }
+    let words = words(problem);
+    let mut lines =
+        vec![format!("It has {}, and starts in S0.", counted(supervisor.states.len(), "state"))];
+    for (id, state) in supervisor.states.iter().enumerate().take(SHOWN_STATES) {
+        let moves = state
+            .next
+            .iter()
+            .map(|&(event, to)| format!("; after {} go to S{to}", words.event(event)));
+        lines.push(format!(
+            "  S{id}: enable {}{}",
+            words.decision(&state.enable),
+            moves.collect::<String>()
+        ));
+    }
+    if supervisor.states.len() > SHOWN_STATES {
+        lines.push("  … --json gives them all".into());
+    }
+    lines.join("\n")
+}

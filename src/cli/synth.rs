@@ -1,0 +1,168 @@
+//! `alibi synth`: synthesis.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use serde::Serialize;
+
+use super::destination::Destination;
+use super::plant::PlantArgs;
+use super::report::{leak_text, supervisor_text, words};
+use super::{Answer, Failure, names, output, progress};
+use crate::model::names::quoted;
+use crate::plant::{EventId, EventSet};
+use crate::query::{Problem, SupervisorTable, split_string};
+use crate::solve::game::Overrides;
+use crate::solve::{ClosedLoop, Limits, Stopped, Supervisor, Synthesis, shortest_leak};
+
+const EXAMPLES: &str = "\
+Exits with 0 if there is a supervisor of finite cost, and 1 if there is none.
+
+Examples:
+  alibi synth plant.json --choices
+  alibi synth plant.json --prefer b --keep \"b c o2\"
+  alibi synth plant.json --goal linear:5 --json > supervisor.json
+  alibi synth plant.json --supervisor supervisor.fsm --closed-loop closed.json";
+
+/// Find a maximal supervisor of least cost
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Synth {
+    #[command(flatten)]
+    plant: PlantArgs,
+    /// Also list the maximal first decisions
+    #[arg(long, help_heading = "Supervisor")]
+    choices: bool,
+    /// Break ties toward these events, the earlier ones first
+    #[arg(long, value_name = "E,F", help_heading = "Supervisor")]
+    prefer: Vec<String>,
+    /// A string of events, between spaces, that must stay possible; may be repeated
+    #[arg(long, value_name = "STRING", help_heading = "Supervisor")]
+    keep: Vec<String>,
+    /// Write the supervisor as an automaton, in the format of OUT's extension
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath, help_heading = "Supervisor")]
+    supervisor: Option<PathBuf>,
+    /// Write the closed loop likewise
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath, help_heading = "Supervisor")]
+    closed_loop: Option<PathBuf>,
+}
+
+struct Found {
+    cost: u64,
+    supervisor: Supervisor,
+    choices: Option<Vec<EventSet>>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    solvable: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choices: Option<Vec<Vec<String>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    supervisor: Option<SupervisorTable>,
+}
+
+impl Synth {
+    pub fn run(self) -> Result<Answer, Failure> {
+        for out in self.supervisor.iter().chain(&self.closed_loop) {
+            Destination::new(out, None)?.spare(&self.plant.file)?;
+        }
+        let (problem, limits) = self.plant.problem()?;
+        let prefer = names::events(&problem.model, "--prefer", &self.prefer)?;
+        let prefer: Vec<_> = prefer.into_iter().map(|event| EventId(event as u32)).collect();
+        let keep = self.kept_strings(&problem)?;
+
+        let open = Supervisor::permissive(&problem.plant);
+        let leak = progress::showing("verifying", &limits, |limits| {
+            shortest_leak(&problem.plant, &problem.goal, &open, limits)
+        })?;
+        if let Some(leak) = leak.as_ref().filter(|_| !self.plant.json) {
+            output::print(&leak_text(&problem, leak))?;
+        }
+        let mut synthesis = Synthesis::new(&problem.plant, &problem.goal, &keep, leak.is_none());
+        let found = progress::showing("synthesizing", &limits, |limits| {
+            self.solve(&mut synthesis, &prefer, limits)
+        })?;
+        if let Some(found) = &found {
+            self.save(&problem, &found.supervisor, &limits)?;
+        }
+        if self.plant.json {
+            output::print_json(&self.json(&problem, found.as_ref()))?;
+        } else {
+            output::print(&self.text(&problem, found.as_ref()))?;
+        }
+        Ok(found.is_some().into())
+    }
+
+    fn kept_strings(&self, problem: &Problem) -> Result<Vec<Vec<EventId>>, Failure> {
+        let string = |text: &String| {
+            let string = problem.string(&split_string(&problem.model, text));
+            string.map_err(|cause| Failure::Input(format!("--keep {}: {cause}", quoted(text))))
+        };
+        self.keep.iter().map(string).collect()
+    }
+
+    fn solve(
+        &self,
+        synthesis: &mut Synthesis,
+        prefer: &[EventId],
+        limits: &Limits,
+    ) -> Result<Option<Found>, Stopped> {
+        let Some(cost) = synthesis.optimum(limits)?.finite() else { return Ok(None) };
+        let supervisor = synthesis.supervisor(cost, prefer, &Overrides::default(), limits)?;
+        let choices =
+            self.choices.then(|| synthesis.choices(cost, usize::MAX, limits)).transpose()?;
+        Ok(Some(Found { cost, supervisor, choices }))
+    }
+
+    fn save(
+        &self,
+        problem: &Problem,
+        supervisor: &Supervisor,
+        limits: &Limits,
+    ) -> Result<(), Failure> {
+        if let Some(out) = &self.supervisor {
+            Destination::new(out, None)?.write(&problem.supervisor_automaton(supervisor))?;
+        }
+        if let Some(out) = &self.closed_loop {
+            let closed_loop = ClosedLoop::new(&problem.plant, supervisor, limits)?;
+            Destination::new(out, None)?.write(&problem.closed_loop_automaton(&closed_loop))?;
+        }
+        Ok(())
+    }
+
+    fn json(&self, problem: &Problem, found: Option<&Found>) -> Report {
+        let choices = found.into_iter().flat_map(|found| found.choices.iter().flatten());
+        Report {
+            solvable: found.is_some(),
+            cost: found.map(|found| found.cost),
+            choices: self
+                .choices
+                .then(|| choices.map(|choice| problem.event_names(choice.iter())).collect()),
+            supervisor: found.map(|found| problem.table(&found.supervisor)),
+        }
+    }
+
+    fn text(&self, problem: &Problem, found: Option<&Found>) -> String {
+        let graded = problem.goal.is_graded();
+        let Some(Found { cost, supervisor, choices }) = found else {
+            let which = if self.keep.is_empty() { "" } else { " that allows the kept strings" };
+            let aim = if graded { "keep the cost finite" } else { "keep the secret" };
+            return format!("No supervisor{which} can {aim}.");
+        };
+        let claim = if graded {
+            format!("Found a maximal supervisor of least cost, {cost}.")
+        } else {
+            "Found a maximal supervisor that keeps the secret.".into()
+        };
+        let mut text = format!("{claim} {}", supervisor_text(problem, supervisor));
+        if let Some(choices) = choices {
+            let choices: Vec<_> =
+                choices.iter().map(|choice| words(problem).decision(choice)).collect();
+            text += &format!("\nMaximal first decisions: {}", choices.join("  "));
+        }
+        text
+    }
+}

@@ -1,0 +1,5 @@
+//! The command line, from outside.
+
+mod files;
+mod run;
+mod solver;
