@@ -15,10 +15,11 @@ fn steers_terminal(character: char) -> bool {
 fn escape(text: &str, kept: &[char]) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
-        if steers_terminal(character) && !kept.contains(&character) {
-            escaped += &format!("\\u{:04x}", u32::from(character));
-        } else {
-            escaped.push(character);
+        match character {
+            _ if !steers_terminal(character) || kept.contains(&character) => escaped.push(character),
+            '\t' => escaped += "\\t",
+            '\n' => escaped += "\\n",
+            _ => escaped += &format!("\\u{:04x}", u32::from(character)),
         }
     }
     escaped

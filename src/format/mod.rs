@@ -88,23 +88,32 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<Import, ReadError> {
     let (stem, extension) = split_name(file_name);
     let format = detect::format(&text, extension)?;
     let mut warnings = Vec::from_iter(encoding_warning);
-    let mut automata = match format {
-        Format::Json => {
-            let (model, warnings) = json::read(&text)?;
-            vec![Automaton { model, warnings, ..Automaton::default() }]
-        }
-        Format::Fsm => vec![fsm::read(&text)?],
-        Format::Faudes => faudes::read(&text)?,
-        Format::Wmod => wmod::read(xml::parse(&text)?.root(), &mut warnings)?,
-        Format::Supremica => supremica::read(xml::parse(&text)?.root())?,
-        Format::UltraDes => vec![ultrades::read(xml::parse(&text)?.root())?],
-        Format::Jflap => vec![jflap::read(xml::parse(&text)?.root())?],
-    };
+    let accents = text::mixed_accents(&text);
+    let mut automata = parse(&text, format, &mut warnings).map_err(|mut error| {
+        error.cause.extend(accents.iter().map(|note| format!(" ({note})")));
+        error
+    })?;
     if automata.is_empty() {
         return Err(ReadError::new("the file holds no automaton"));
     }
     name_automata(&mut automata, stem);
+    warnings.extend(accents);
     Ok(Import { format, automata, warnings })
+}
+
+fn parse(text: &str, format: Format, warnings: &mut Vec<String>) -> Result<Vec<Automaton>, ReadError> {
+    Ok(match format {
+        Format::Json => {
+            let (model, warnings) = json::read(text)?;
+            vec![Automaton { model, warnings, ..Automaton::default() }]
+        }
+        Format::Fsm => vec![fsm::read(text)?],
+        Format::Faudes => faudes::read(text)?,
+        Format::Wmod => wmod::read(xml::parse(text)?.root(), warnings)?,
+        Format::Supremica => supremica::read(xml::parse(text)?.root())?,
+        Format::UltraDes => vec![ultrades::read(xml::parse(text)?.root())?],
+        Format::Jflap => vec![jflap::read(xml::parse(text)?.root())?],
+    })
 }
 
 /// The stem and the extension of a path's last part.

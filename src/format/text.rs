@@ -6,6 +6,9 @@ use super::error::line_of;
 use super::{ReadError, check_size};
 use crate::model::names::quoted;
 
+/// The encoding of bytes that are not UTF-8, unless the file declares another.
+const GUESS: &str = "windows-1252";
+
 /// Decodes a file and ends its lines with `\n`. A warning says when the encoding is a guess.
 pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> {
     check_size(bytes.len() as u64)?;
@@ -90,18 +93,39 @@ fn eight_bit(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), ReadError> 
         }
         Err(error) => line_of(bytes, error.valid_up_to()),
     };
-    let label = declared.as_deref().unwrap_or("windows-1252");
-    let text = legacy(label, bytes).ok_or_else(|| {
+    let label = declared.as_deref().unwrap_or(GUESS);
+    let text = if declared.is_some() { legacy(label, bytes) } else { guess(bytes) };
+    let text = text.ok_or_else(|| {
         let label = quoted(label);
         ReadError::at(line, format!("cannot decode the file as {label}; save it as UTF-8"))
     })?;
     let warning = declared.is_none().then(|| {
         format!(
-            "line {line} is not UTF-8, so the file was read as windows-1252; \
-             if names look wrong, save it as UTF-8"
+            "line {line} is not UTF-8, and was read as {GUESS}; \
+             if names look wrong, save the file as UTF-8"
         )
     });
     Ok((text.into(), warning))
+}
+
+/// Keeps what is UTF-8 and guesses at the rest, since a file edited in two programs can mix both.
+fn guess(bytes: &[u8]) -> Option<String> {
+    let upper_half: Vec<char> = legacy(GUESS, &Vec::from_iter(0x80..=0xFF))?.chars().collect();
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|byte| upper_half[usize::from(byte & 0x7F)]));
+    }
+    Some(text)
+}
+
+/// A note for a text that has both é and e with a separate accent, which look alike.
+pub(super) fn mixed_accents(text: &str) -> Option<String> {
+    let separate = text.find(|character| matches!(character, '\u{300}'..='\u{36F}'))?;
+    text.contains(|character| matches!(character, 'À'..='ž')).then(|| {
+        let line = line_of(text.as_bytes(), separate);
+        format!("line {line} has an accent as a character of its own, so names that look alike may differ")
+    })
 }
 
 /// The `encoding` of an XML declaration, in lower case.

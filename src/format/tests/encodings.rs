@@ -52,3 +52,19 @@ fn a_guessed_encoding_is_named_and_a_declared_one_is_obeyed() {
     let unknown = read(&latin1(&declaring("runes")), "plant").unwrap_err();
     assert!(unknown.cause.contains("\"runes\""), "{unknown}");
 }
+
+#[test]
+fn a_name_is_the_same_in_both_encodings_of_a_mixed_file() {
+    let (head, tail) = file("rooms.fsm").split_at(file("rooms.fsm").find("leave").unwrap());
+    let mixed = read(&[head.as_bytes(), &latin1(tail)].concat(), "plant").unwrap();
+    assert_eq!(mixed.automata, import(file("rooms.fsm")).automata);
+    assert_warnings(&mixed.warnings, &["line 10 is not UTF-8"]);
+}
+
+#[test]
+fn accents_written_in_two_ways_are_pointed_out() {
+    let separate = |count| file("rooms.fsm").replacen('é', "e\u{301}", count);
+    assert_warnings(&import(&separate(2)).warnings, &[]);
+    let error = read(separate(1).as_bytes(), "plant").unwrap_err();
+    assert!(error.cause.contains("line 5 has an accent as a character of its own"), "{error}");
+}
