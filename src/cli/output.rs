@@ -16,7 +16,9 @@ fn escape(text: &str, kept: &[char]) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
-            _ if !steers_terminal(character) || kept.contains(&character) => escaped.push(character),
+            _ if !steers_terminal(character) || kept.contains(&character) => {
+                escaped.push(character)
+            }
             '\t' => escaped += "\\t",
             '\n' => escaped += "\\n",
             _ => escaped += &format!("\\u{:04x}", u32::from(character)),

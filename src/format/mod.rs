@@ -101,7 +101,11 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<Import, ReadError> {
     Ok(Import { format, automata, warnings })
 }
 
-fn parse(text: &str, format: Format, warnings: &mut Vec<String>) -> Result<Vec<Automaton>, ReadError> {
+fn parse(
+    text: &str,
+    format: Format,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Automaton>, ReadError> {
     Ok(match format {
         Format::Json => {
             let (model, warnings) = json::read(text)?;

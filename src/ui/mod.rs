@@ -6,6 +6,7 @@ mod dom;
 mod editor;
 mod figure;
 mod gallery;
+mod import;
 mod shell;
 mod store;
 mod teach;

@@ -5,6 +5,7 @@
 
 mod channel;
 mod chore;
+mod files;
 
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -12,6 +13,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 pub use channel::Channel;
 pub use chore::{Chore, Done};
+pub use files::{Contents, FileChore, FileDone};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {

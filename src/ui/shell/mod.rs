@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::answers::{Provider, Verdict};
 use super::commands::Command;
 use super::dom;
+use super::import::Opener;
 use super::store::{Actions, Notices, use_actions, use_command};
 use super::teach::{LessonPanel, LessonsDialog};
 use crate::document::Document;
@@ -33,8 +34,8 @@ fn Page() -> Html {
             <main>
                 <Verdict />
                 <LessonPanel />
+                <Opener />
                 <panes::Panes />
-                // Mount <Opener /> here.
                 <Notices />
             </main>
             <Dialogs />

@@ -1,0 +1,70 @@
+//! Saving a model in each format that is written, with what the format could not hold.
+
+use yew::prelude::*;
+
+use super::{job, sentence, warning_list};
+use crate::format::Target;
+use crate::model::Model;
+use crate::ui::figure::download;
+use crate::ui::store::Shared;
+use crate::worker::{FileChore, FileDone};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub model: Shared<Model>,
+    /// The name of the files, without an extension.
+    pub name: AttrValue,
+}
+
+enum Status {
+    Idle,
+    Writing,
+    Saved { file: String, warnings: Vec<String> },
+    Failed(String),
+}
+
+#[component]
+pub fn ExportModel(Props { model, name }: &Props) -> Html {
+    let status = use_state(|| Status::Idle);
+    let button = |target: Target| {
+        let (model, status) = (model.clone(), status.setter());
+        let file = format!("{name}.{}", target.extension());
+        let onclick = move |_| save(&model, target, file.clone(), status.clone());
+        html! { <button {onclick}>{ format!("{} .{}", target.tool(), target.extension()) }</button> }
+    };
+    let report = match &*status {
+        Status::Idle => Html::default(),
+        Status::Writing => html! { <p>{ "Writing…" }</p> },
+        Status::Saved { file, warnings } if warnings.is_empty() => {
+            html! { <p>{ format!("Saved {file}, with nothing left out.") }</p> }
+        }
+        Status::Saved { file, warnings } => {
+            html! { <><p>{ format!("Saved {file}, with these changes:") }</p>{ warning_list(warnings) }</> }
+        }
+        Status::Failed(cause) => html! { <p class="file-failure">{ sentence(cause) }</p> },
+    };
+    html! {
+        <div class="file-export">
+            <div class="row">{ for Target::ALL.map(button) }</div>
+            <div role="status">{ report }</div>
+        </div>
+    }
+}
+
+/// The file is saved even if the dialog is closed meanwhile, so the job keeps itself until it ends.
+fn save(model: &Model, target: Target, file: String, status: UseStateSetter<Status>) {
+    status.set(Status::Writing);
+    let slot = std::rc::Rc::new(std::cell::Cell::new(None));
+    let kept = slot.clone();
+    slot.set(Some(job::start(FileChore::Write(model.clone(), target), move |outcome| {
+        kept.take();
+        status.set(match outcome {
+            Ok(FileDone::Written(written)) => {
+                download(&file, "application/octet-stream", &written.text);
+                Status::Saved { file: file.clone(), warnings: written.warnings }
+            }
+            Ok(_) => Status::Idle,
+            Err(cause) => Status::Failed(format!("nothing was saved: {cause}")),
+        });
+    })));
+}
