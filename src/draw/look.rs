@@ -50,7 +50,7 @@ impl Look {
             Tone::Winning => (Ink::GOOD, 1.6, Ink::GOOD_WASH),
             Tone::Losing => (Ink::CAUTION, 1.6, Ink::CAUTION_WASH),
             Tone::Revealing => (Ink::DANGER, 2.4, Ink::DANGER_WASH),
-            Tone::Faded => (Ink::TEXT, 1.4, Ink::PAPER),
+            Tone::Faded => (Ink::TEXT, 1.1, Ink::PAPER),
         };
         Self { line, width, fill, text: line }
     }
@@ -58,7 +58,7 @@ impl Look {
 
 impl Tone {
     pub fn opacity(self) -> f64 {
-        if self == Self::Faded { 0.5 } else { 1.0 }
+        if self == Self::Faded { 0.6 } else { 1.0 }
     }
 
     pub fn name(self) -> &'static str {

@@ -122,13 +122,14 @@ pub fn loosened(graph: &Graph, given: Vec<Option<Point>>) -> Vec<Option<Point>> 
     given.into_iter().map(|at| at.map(|at| at * factor)).collect()
 }
 
-/// Rows in order of distance from the start, for a plant too large for anything better.
+/// Rows that snake in order of distance from the start: for long chains, and for plants too large
+/// for anything better.
 pub fn rows(graph: &Graph) -> Vec<Point> {
     let depths = depths(graph);
-    let pitch = largest(&sizes(graph)) + Point::new(100.0, 80.0);
-    let columns = (depths.len() as f64).sqrt().ceil() as usize;
+    let pitch = largest(&sizes(graph)) + Point::new(90.0, 70.0);
+    let columns = (depths.len() as f64 * 1.3).sqrt().ceil() as usize;
     let mut order: Vec<_> = (0..depths.len()).collect();
-    order.sort_by_key(|&node| depths[node]);
+    order.sort_by_key(|&node| (depths[node] == 0 && !graph.nodes[node].initial, depths[node]));
     let mut positions = vec![Point::default(); order.len()];
     for (index, node) in order.into_iter().enumerate() {
         let (row, column) = (index / columns, index % columns);

@@ -31,6 +31,7 @@ pub fn positions(graph: &Graph) -> Vec<Point> {
         );
         candidates.extend((0..10).map(|seed| stress::positions(&graph, seed)));
         candidates.push(stress::ring(&graph, &stress::positions(&graph, 0)));
+        candidates.push(place::rows(&graph));
         candidates.sort_by_cached_key(|positions| {
             faults(&graph, &route(&graph.clone().with_positions(positions))) as u64
         });
@@ -104,8 +105,9 @@ fn faults(graph: &Graph, picture: &Picture) -> f64 {
             faults += price(placed.arrow.length() < 40.0, 20.0)
                 + (chord.length() - 220.0).max(0.0) / 15.0;
             // Level and upright arrows look deliberate, and a story is read from left to right.
-            faults += price(chord.x.abs().min(chord.y.abs()) > 2.0, 2.0);
-            faults += price(depths[edge.to] > depths[edge.from] && chord.x < 1.0, 4.0);
+            faults += price(chord.x.abs().min(chord.y.abs()) > 2.0, 3.0);
+            let is_onward = depths[edge.to] > depths[edge.from];
+            faults += price(is_onward && chord.x < 1.0, if chord.x < -1.0 { 5.0 } else { 3.0 });
         }
     }
     let sideways = picture.entries.iter().flatten().filter(|entry| entry.aim().x < 0.9).count();

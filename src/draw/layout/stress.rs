@@ -21,7 +21,7 @@ pub fn positions(graph: &Graph, seed: u32) -> Vec<Point> {
         .collect();
     // Stress stretches the edges of a grid, which would then round to uneven columns.
     let unit = (lengths.iter().sum::<f64>() / lengths.len() as f64).max(1.0);
-    let pitch = pitch(graph, &neighbours);
+    let pitch = pitch(graph, &neighbours) * (unit / spacing(&points)).clamp(1.0, 2.2);
     let wanted = points.iter().map(|&at| {
         let at = at * unit.recip();
         let at = if seed % 2 == 1 { Point::new(at.x.round(), at.y.round()) } else { at };
@@ -30,11 +30,25 @@ pub fn positions(graph: &Graph, seed: u32) -> Vec<Point> {
     place::apart(graph, wanted.collect(), pitch * if seed % 2 == 1 { 1.0 } else { 0.3 })
 }
 
+/// The side of the square that each point has to itself, were they spread evenly over a disc.
+/// It is far below the length of an edge when the graph is a tangle.
+fn spacing(points: &[Point]) -> f64 {
+    let center = mean(points.iter().copied());
+    let inertia: f64 = points.iter().map(|&at| at.distance(center).powi(2)).sum();
+    (2.0 * PI * inertia).sqrt().max(1.0) / (points.len() as f64 - 1.0).max(1.0)
+}
+
+fn mean(points: impl Iterator<Item = Point>) -> Point {
+    let (sum, count) =
+        points.fold((Point::default(), 0.0), |(sum, count), at| (sum + at, count + 1.0));
+    sum * f64::max(count, 1.0).recip()
+}
+
 /// The nodes of an arrangement, in the same order round its centre, on a ring: the clearest
 /// picture of a cycle, and of a few nodes that all lead to each other.
 pub fn ring(graph: &Graph, points: &[Point]) -> Vec<Point> {
     let count = points.len() as f64;
-    let center = points.iter().fold(Point::default(), |sum, &at| sum + at) * count.recip();
+    let center = mean(points.iter().copied());
     let mut order: Vec<_> = (0..points.len()).collect();
     order.sort_by(|&a, &b| (points[a] - center).angle().total_cmp(&(points[b] - center).angle()));
     let first = order.iter().position(|&node| graph.nodes[node].initial).unwrap_or(0);
@@ -118,13 +132,11 @@ fn descend(neighbours: &[Vec<usize>], seed: u32) -> Vec<Point> {
 /// Turns the drawing so that its edges are as level or upright as they can be, it is wider than
 /// tall, and it starts at the top left, with the initial node at the origin.
 fn orient(graph: &Graph, points: &mut [Point]) {
-    let sum =
-        |vectors: &mut dyn Iterator<Item = Point>| vectors.fold(Point::default(), |a, b| a + b);
     let links = graph.edges.iter().filter(|edge| !edge.is_loop());
     // Four times an angle is the same for all four directions of a grid.
-    let mut fourfold = links.map(|e| Point::heading(4.0 * (points[e.to] - points[e.from]).angle()));
-    let axis = Point::heading(sum(&mut fourfold).angle() / 4.0);
-    let center = sum(&mut points.iter().copied()) * (points.len() as f64).recip();
+    let fourfold = links.map(|e| Point::heading(4.0 * (points[e.to] - points[e.from]).angle()));
+    let axis = Point::heading(mean(fourfold).angle() / 4.0);
+    let center = mean(points.iter().copied());
     let extent =
         |axis: Point| points.iter().map(|&at| (at - center).dot(axis).powi(2)).sum::<f64>();
     let axis = if extent(axis) >= extent(axis.left()) { axis } else { axis.left() };

@@ -69,8 +69,9 @@ pub fn beside(space: &Space, arrow: &Arrow, size: Point) -> Rect {
         }
         // A label as near to another arrow as to its own could belong to either.
         let near = label.grown(GAP + 3.0);
-        let own = arrow.points().filter(|&point| near.contains(point)).count();
-        Some((cost + space.ink_in(near).saturating_sub(own) as f64, label))
+        let ink = space.ink_in(near);
+        let own = arrow.points().take_while(|_| ink > 0).filter(|&point| near.contains(point));
+        Some((cost + ink.saturating_sub(own.count()) as f64, label))
     };
     cheapest(candidates, assess).unwrap_or_else(|| place((0.5, side, GAP)))
 }

@@ -23,6 +23,8 @@ const CLEARANCE: f64 = 9.0;
 const LEANS: [f64; 7] = [14.0, 22.0, 30.0, 38.0, 47.0, 58.0, 70.0];
 /// The cost of covering a node or a label, which outweighs all else.
 const COLLISION: f64 = 1000.0;
+/// With more edges than this, arrows avoid nothing: the search would take minutes.
+const MOST_EDGES: usize = 5000;
 /// Coordinates and bends beyond this are taken to be this, so that arithmetic stays finite.
 const FARTHEST: f64 = 1e7;
 
@@ -70,7 +72,8 @@ fn outlines(graph: &Graph) -> Vec<Outline> {
 
 /// Draws the edges that `placed` lacks.
 fn complete(graph: &Graph, nodes: Vec<Outline>, mut placed: Vec<Option<PlacedEdge>>) -> Picture {
-    let mut space = Space::new(&nodes);
+    let is_huge = graph.edges.len() > MOST_EDGES;
+    let mut space = if is_huge { Space::blind(&nodes) } else { Space::new(&nodes) };
     for edge in placed.iter().flatten() {
         space.add_arrow(&edge.arrow);
         space.add_label(edge.label);

@@ -7,7 +7,7 @@ use crate::model::Point;
 
 const CELL: f64 = 64.0;
 /// The furthest from a node at which the space still knows of it.
-pub const REACH: f64 = 16.0;
+const REACH: f64 = 16.0;
 /// A cell with this many points of arrows is full: more would only slow the questions.
 const FULL: usize = 64;
 
@@ -21,6 +21,7 @@ struct Cell {
 pub struct Space<'a> {
     pub nodes: &'a [Outline],
     cells: FxHashMap<(i32, i32), Cell>,
+    is_blind: bool,
 }
 
 fn key(point: Point) -> (i32, i32) {
@@ -40,11 +41,16 @@ impl<'a> Space<'a> {
                 cells.entry(key).or_default().nodes.push(index);
             }
         }
-        Self { nodes, cells }
+        Self { nodes, cells, is_blind: false }
+    }
+
+    /// A space that seems empty whatever is drawn in it, so that every first choice is taken.
+    pub fn blind(nodes: &'a [Outline]) -> Self {
+        Self { nodes, cells: FxHashMap::default(), is_blind: true }
     }
 
     pub fn add_arrow(&mut self, arrow: &Arrow) {
-        for point in arrow.points() {
+        for point in arrow.points().take_while(|_| !self.is_blind) {
             let ink = &mut self.cells.entry(key(point)).or_default().ink;
             if ink.len() < FULL {
                 ink.push(point);
@@ -53,7 +59,7 @@ impl<'a> Space<'a> {
     }
 
     pub fn add_label(&mut self, label: Rect) {
-        for key in keys(label) {
+        for key in keys(label).take_while(|_| !self.is_blind) {
             self.cells.entry(key).or_default().labels.push(label);
         }
     }
@@ -65,11 +71,11 @@ impl<'a> Space<'a> {
     /// The first node, other than `ends`, that one of the points comes within `margin` of.
     pub fn obstacle(
         &self,
-        mut points: impl Iterator<Item = Point>,
+        points: impl Iterator<Item = Point>,
         ends: [usize; 2],
         margin: f64,
     ) -> Option<usize> {
-        points.find_map(|point| {
+        points.take_while(|_| !self.is_blind).find_map(|point| {
             let nodes = self.cells.get(&key(point))?.nodes.iter().copied();
             nodes
                 .filter(|node| !ends.contains(node))
@@ -85,7 +91,7 @@ impl<'a> Space<'a> {
                     || cell.labels.iter().any(|label| label.contains(point))
             })
         };
-        arrow.points().filter(touches).count()
+        arrow.points().take_while(|_| !self.is_blind).filter(touches).count()
     }
 
     /// Whether a label here would cover a node or another label.

@@ -12,9 +12,11 @@ use proptest::test_runner::RngSeed;
 use super::{Graph, Picture};
 use crate::model::{Event, Model, Point, State, Transition};
 
+/// `PROPTEST_CASES` asks for a longer run.
 fn seeded(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(7);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    let usual = ProptestConfig::default();
+    let cases = std::env::var_os("PROPTEST_CASES").map_or(cases, |_| usual.cases);
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..usual }
 }
 
 /// A plant with no positions, whose events are a, b, c and d: one of each kind.
