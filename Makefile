@@ -5,7 +5,7 @@ PORT ?= 8080
 
 run: ## Install what is needed, build the page and serve it
 	@scripts/setup.sh wasm
-	$(WASM) trunk serve --release --port $(PORT) --dist target/serve
+	$(WASM) trunk serve --release --port $(PORT) --dist target/serve --no-autoreload
 
 dist: ## Write the static site to dist/
 	@scripts/setup.sh wasm

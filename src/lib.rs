@@ -54,7 +54,7 @@ mod query;
 mod solve;
 #[cfg(feature = "web")]
 mod ui;
-#[cfg(feature = "web")]
+#[cfg(feature = "worker")]
 mod worker;
 
 pub use api::{Leak, Plant, PlantBuilder, PlantError, Supervisor, Verdict};
@@ -66,5 +66,7 @@ pub mod __bin {
     #[cfg(not(target_arch = "wasm32"))]
     pub use crate::cli::main as cli;
     #[cfg(feature = "web")]
-    pub use crate::{ui::main as app, worker::main as worker};
+    pub use crate::ui::main as app;
+    #[cfg(feature = "worker")]
+    pub use crate::worker::main as worker;
 }

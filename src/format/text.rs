@@ -136,14 +136,14 @@ fn declared_encoding(bytes: &[u8]) -> Option<String> {
     rest.split(['"', '\'']).nth(1).filter(|label| label.len() < 40).map(str::to_ascii_lowercase)
 }
 
-#[cfg(not(all(target_arch = "wasm32", feature = "web")))]
+#[cfg(not(all(target_arch = "wasm32", feature = "worker")))]
 fn legacy(label: &str, bytes: &[u8]) -> Option<String> {
     let encoding = encoding_rs::Encoding::for_label(label.as_bytes())?;
     encoding.decode_without_bom_handling_and_without_replacement(bytes).map(Cow::into_owned)
 }
 
 /// A browser has the same decoders built in, so the page need not download their tables.
-#[cfg(all(target_arch = "wasm32", feature = "web"))]
+#[cfg(all(target_arch = "wasm32", feature = "worker"))]
 fn legacy(label: &str, bytes: &[u8]) -> Option<String> {
     let options = web_sys::TextDecoderOptions::new();
     options.set_fatal(true);

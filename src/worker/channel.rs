@@ -35,12 +35,12 @@ impl PartialEq for Channel {
     }
 }
 
-/// The one-file build has no script to point at, and supplies a `Blob` URL instead.
+/// The worker's script, which www/boot.js keeps in memory.
 fn script_url() -> String {
     js_sys::Reflect::get(&js_sys::global(), &"__alibiWorkerUrl".into())
         .ok()
         .and_then(|url| url.as_string())
-        .unwrap_or_else(|| "./worker_loader.js".into())
+        .unwrap_or_default()
 }
 
 impl Channel {

@@ -3,6 +3,7 @@
 //! The page starts two copies: one solves, and one does chores such as layout, so that neither
 //! waits for the other.
 
+#[cfg(feature = "web")]
 mod channel;
 mod chore;
 mod files;
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+#[cfg(feature = "web")]
 pub use channel::Channel;
 pub use chore::{Chore, Done};
 pub use files::{Contents, FileChore, FileDone};

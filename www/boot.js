@@ -1,0 +1,99 @@
+// Loads the page's two WebAssembly programs, and says so in a sentence when that cannot be done.
+// scripts/site.sh puts this into the page, after `release` and the app's bindings.
+(() => {
+  "use strict";
+
+  /** @param {string} id @returns {HTMLElement} */
+  function element(id) {
+    return /** @type {HTMLElement} */ (document.getElementById(id));
+  }
+
+  /** @param {string} sentence @returns {void} */
+  function giveUp(sentence) {
+    document.querySelector("#loading progress")?.remove();
+    element("loading-status").textContent = sentence;
+  }
+
+  /** @param {string} url @param {HTMLProgressElement} bar @returns {Promise<Blob>} */
+  async function download(url, bar) {
+    const response = await fetch(url);
+    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+    const reader = response.body.getReader();
+    const chunks = [];
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      chunks.push(chunk.value);
+      bar.value += chunk.value.length;
+    }
+    return new Blob(chunks, { type: "application/wasm" });
+  }
+
+  /**
+   * Workers start from memory. A tab that stays open thus keeps its own release's worker, whatever
+   * becomes of the server or the cache.
+   * @param {Blob} program @returns {Promise<void>}
+   */
+  async function prepareWorker(program) {
+    // While a compiled copy lives, the browser need not compile again for each worker.
+    window.__alibiWorkerModule = await WebAssembly.compile(await program.arrayBuffer());
+    // A worker of a page on disk may not fetch the page's blobs, but there the URL is the data.
+    const url = release.worker.startsWith("data:") ? release.worker : URL.createObjectURL(program);
+    const start = `\nwasm_bindgen({ module_or_path: ${JSON.stringify(url)} }).catch(reportError);`;
+    const script = new Blob([element("worker-bindings").textContent, start], { type: "text/javascript" });
+    window.__alibiWorkerUrl = URL.createObjectURL(script);
+  }
+
+  /** @returns {Promise<string>} */
+  async function noticesUrl() {
+    if (!release.notices.startsWith("data:")) return release.notices;
+    // Browsers refuse to open a data URL as a page.
+    return URL.createObjectURL(await (await fetch(release.notices)).blob());
+  }
+
+  /** After a panic the app no longer answers, so its last verdict must not stay in use. @returns {void} */
+  function watchForPanics() {
+    const dialog = /** @type {HTMLDialogElement} */ (element("crashed"));
+    dialog.querySelector("button")?.addEventListener("click", () => location.reload());
+    /** @param {unknown} error @returns {void} */
+    const check = (error) => {
+      if (!(error instanceof WebAssembly.RuntimeError) || dialog.open) return;
+      document.getElementById("verdict")?.setAttribute("data-state", "stopped");
+      document.body.append(dialog);
+      dialog.showModal();
+    };
+    addEventListener("error", (event) => check(event.error));
+    addEventListener("unhandledrejection", (event) => check(event.reason));
+  }
+
+  /** @returns {Promise<void>} */
+  async function start() {
+    const bar = /** @type {HTMLProgressElement} */ (document.querySelector("#loading progress"));
+    bar.max = release.bytes;
+    const [app, notices] = await Promise.all([
+      download(release.app, bar).then(async (program) => WebAssembly.compile(await program.arrayBuffer())),
+      noticesUrl(),
+      download(release.worker, bar).then(prepareWorker),
+    ]);
+    window.__alibiNoticesUrl = notices;
+    watchForPanics();
+    // Not awaited: from here on a failure is a panic, and is reported as one.
+    void wasm_bindgen({ module_or_path: app });
+    // Without a service worker the page still runs; it only needs the network next time.
+    if (release.offline && "serviceWorker" in navigator) {
+      await navigator.serviceWorker.register("sw.js").catch(() => undefined);
+    }
+  }
+
+  if (typeof WebAssembly !== "object") {
+    giveUp("Alibi needs WebAssembly, which this browser lacks or has switched off. Try a current Firefox, Chrome, Edge or Safari.");
+  } else if (location.protocol === "file:" && !release.app.startsWith("data:")) {
+    giveUp("This copy of Alibi has to come from a web server. To run it from disk, open alibi.html, in the same folder.");
+  } else {
+    start().catch((/** @type {unknown} */ error) => {
+      giveUp(
+        error instanceof WebAssembly.CompileError
+          ? "This browser cannot run Alibi's WebAssembly: either it is too old, or the download was damaged. Reload, or try a current browser."
+          : `Alibi could not be loaded (${error instanceof Error ? error.message : String(error)}). Check the connection and reload.`,
+      );
+    });
+  }
+})();

@@ -1,0 +1,19 @@
+// What scripts/site.sh and wasm-bindgen define before boot.js runs, and what it leaves for the app.
+
+declare const release: {
+  /** URLs: of files beside the page, or in the one-file version of the data itself. */
+  app: string;
+  worker: string;
+  notices: string;
+  /** The size of both programs together. */
+  bytes: number;
+  offline: boolean;
+};
+
+declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+
+interface Window {
+  __alibiWorkerUrl?: string;
+  __alibiWorkerModule?: WebAssembly.Module;
+  __alibiNoticesUrl?: string;
+}
