@@ -1,5 +1,6 @@
 //! The page.
 
+mod about;
 mod answers;
 mod commands;
 mod dom;

@@ -30,7 +30,8 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
         }
     };
     let switch = |title, states| switch(&actions, &model, *flag, title, states);
-    let found = matching(&model, filter.trim());
+    let is_long = model.states.len() > SHOWN;
+    let found = matching(&model, if is_long { filter.trim() } else { "" });
     let more = found.len().saturating_sub(SHOWN);
     let sets = shortcuts.iter().map(|shortcut| (shortcut, members(&model, shortcut)));
     let sets =
@@ -40,8 +41,8 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
     html! {
         <div class="row file-picker" role="group" aria-label={question}>
             <span class="file-question">{ question }</span>
-            if model.states.len() > SHOWN {
-                <input type="search" placeholder="Find a state" aria-label="Find a state" {oninput} />
+            if is_long {
+                <input type="search" placeholder="Find a state" aria-label="Find a state" value={(*filter).clone()} {oninput} />
             }
             { for found.iter().take(SHOWN).map(|&state| switch(model.states[state].name.clone(), vec![state])) }
             if more > 0 {

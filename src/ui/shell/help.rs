@@ -40,6 +40,7 @@ pub fn HelpDialog(DialogProps { on_close }: &DialogProps) -> Html {
                 { section("In the views", keys(views::KEYS)) }
                 { section("Anywhere", commands(Group::Page)) }
             </div>
+            <crate::ui::about::About />
         </Dialog>
     }
 }
