@@ -12,4 +12,9 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    // These run as they are, so their types are in JSDoc, and tsc knows the browser's globals.
+    files: ["www/**/*.js"],
+    rules: { "@typescript-eslint/explicit-function-return-type": "off", "no-undef": "off" },
+  },
 );

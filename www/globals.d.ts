@@ -1,6 +1,8 @@
 // What scripts/site.sh and wasm-bindgen define before boot.js runs, and what it leaves for the app.
 
 declare const release: {
+  /** By this the service worker knows the page as its own. */
+  id: string;
   /** URLs: of files beside the page, or in the one-file version of the data itself. */
   app: string;
   worker: string;

@@ -85,8 +85,8 @@ guarded("a new release replaces the old, keeps the work, and leaves an open tab 
   await work(oldTab);
 });
 
-guarded("the one file runs from disk, alone", async ({ page }, { outputPath }) => {
-  const file = outputPath("lecture 7.html");
+guarded("the one file runs from disk, alone", async ({ page }, info) => {
+  const file = info.outputPath("lecture 7.html");
   copyFileSync("dist/alibi.html", file);
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
