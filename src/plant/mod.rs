@@ -66,6 +66,13 @@ impl Plant {
         Self { initial, secret, observable, controllable, transitions, starts }
     }
 
+    /// The same plant with every transition turned round.
+    pub fn reversed(&self) -> Self {
+        let turned = self.transitions.iter().map(|&t| Transition { from: t.to, to: t.from, ..t });
+        let Self { initial, secret, observable, controllable, .. } = self.clone();
+        Self::new(initial, secret, observable, controllable, turned.collect())
+    }
+
     pub fn state_count(&self) -> usize {
         self.secret.len()
     }

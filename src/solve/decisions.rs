@@ -65,7 +65,8 @@ impl DecisionSearch {
         self.jump(culprits);
     }
 
-    fn jump(&mut self, mut culprits: EventSet) {
+    /// Moves past every decision that agrees with the current one on `culprits`.
+    pub fn jump(&mut self, mut culprits: EventSet) {
         while let Some(Choice { event, refuted_by }) = self.choices.pop() {
             if !culprits.contains(event) {
                 continue;

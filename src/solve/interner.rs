@@ -5,6 +5,8 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::memory::{table_bytes, vec_bytes};
+
 /// Numbers whole values. Walking the numbers upwards while adding is a breadth-first search.
 pub struct Interner<T> {
     values: Vec<T>,
@@ -49,7 +51,7 @@ impl<T: Hash + Eq> Interner<T> {
 
     /// Its own memory, without what the values point to.
     pub fn bytes(&self) -> usize {
-        self.values.capacity() * size_of::<T>() + self.table.allocation_size()
+        vec_bytes(&self.values) + table_bytes(&self.table)
     }
 }
 
@@ -92,13 +94,6 @@ impl<T: Copy + Hash + Eq> SliceInterner<T> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.items.capacity() * size_of::<T>()
-            + self.bounds.capacity() * size_of::<usize>()
-            + self.table.allocation_size()
+        vec_bytes(&self.items) + vec_bytes(&self.bounds) + table_bytes(&self.table)
     }
-}
-
-/// The memory of a standard hash map or set with room for `capacity` entries of type `T`.
-pub fn table_bytes<T>(capacity: usize) -> usize {
-    capacity / 7 * 8 * (size_of::<T>() + 1)
 }

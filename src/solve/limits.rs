@@ -33,6 +33,8 @@ type Watch = dyn Fn(Progress) -> Result<(), Stopped> + Send + Sync;
 /// Bounds on the solver's work. The default is 4 GiB of memory and no time limit.
 pub struct Limits {
     memory_mib: usize,
+    /// Bytes that the caller holds meanwhile.
+    held: usize,
     nodes: usize,
     watch: Option<Arc<Watch>>,
     ticks: AtomicU32,
@@ -44,7 +46,7 @@ const STEPS_PER_LOOK: u32 = 64;
 impl Default for Limits {
     fn default() -> Self {
         // Node ids have 32 bits.
-        Self { memory_mib: 4096, nodes: 1 << 30, watch: None, ticks: AtomicU32::new(0) }
+        Self { memory_mib: 4096, held: 0, nodes: 1 << 30, watch: None, ticks: AtomicU32::new(0) }
     }
 }
 
@@ -69,6 +71,11 @@ impl Limits {
 
     pub(crate) fn with_nodes(self, nodes: usize) -> Self {
         Self { nodes: nodes.min(self.nodes), ..self }
+    }
+
+    /// The limits for work that is done while `bytes` more are in use.
+    pub(crate) fn beside(&self, bytes: usize) -> Self {
+        Self { held: self.held.saturating_add(bytes), ..self.clone() }
     }
 
     /// Adds a watcher, which hears of progress and may stop the work. The solver has no clock, so
@@ -96,7 +103,7 @@ impl Limits {
         if !ticks.is_multiple_of(STEPS_PER_LOOK) {
             return Ok(());
         }
-        let bytes = bytes();
+        let bytes = bytes().saturating_add(self.held);
         if bytes >> 20 >= self.memory_mib {
             return Err(Stopped::Memory(self.memory_mib));
         }

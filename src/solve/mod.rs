@@ -8,6 +8,7 @@ pub mod game;
 mod goal;
 mod interner;
 mod limits;
+mod memory;
 mod minimise;
 pub mod paper;
 mod play;

@@ -101,7 +101,7 @@ impl Supervisor {
             let (state, from) = (self.state(id), states.len() as u32);
             let hidden = sets.hidden_part(&state.enable);
             let estimate = sets.reach(estimate, hidden);
-            let active = sets.active(estimate);
+            let active = sets.active(estimate).clone();
             let mut next = Vec::new();
             for event in plant.observations(&active, &state.enable).iter() {
                 let Some(target) = state.after(event) else {

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::harmless::Harmless;
-use super::moves::Menus;
 use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::interner::SliceInterner;
 use crate::solve::sets::{HiddenId, SetId, Sets};
@@ -71,7 +70,6 @@ pub struct Arena {
     pub goal: Goal,
     pub sets: Sets,
     pub(super) rule: Rule,
-    pub(super) menus: Menus,
     pub(super) harmless: Harmless,
     /// The first entry of a node holds its estimate and guide, and the others its alibis.
     nodes: SliceInterner<Alibi>,
@@ -93,7 +91,6 @@ impl Arena {
             goal: goal.clone(),
             sets,
             rule,
-            menus: Menus::default(),
             harmless: Harmless::default(),
             nodes: SliceInterner::default(),
         };
@@ -149,7 +146,7 @@ impl Arena {
         }
         let mut position = Position { estimate, alibis, guide: self.guide(node) };
         let charge = self.collect(&mut position);
-        Outcome { position, charge, active: self.sets.active(estimate) }
+        Outcome { position, charge, active: self.sets.active(estimate).clone() }
     }
 
     /// [`Self::decide`], given a whole decision.
@@ -207,6 +204,6 @@ impl Arena {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.sets.bytes() + self.nodes.bytes() + self.menus.bytes()
+        self.sets.bytes() + self.nodes.bytes() + self.harmless.bytes()
     }
 }

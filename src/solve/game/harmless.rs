@@ -6,7 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Position};
+use super::moves::hidden_at_stake;
+use crate::solve::decisions::normal_forms;
 use crate::solve::interner::Interner;
+use crate::solve::memory::map_bytes;
 use crate::solve::sets::SetId;
 
 /// Shorter tables do not repay the search.
@@ -21,6 +24,12 @@ type Pair = (SetId, SetId);
 pub struct Harmless {
     known: FxHashMap<Pair, bool>,
     spent: usize,
+}
+
+impl Harmless {
+    pub fn bytes(&self) -> usize {
+        map_bytes(&self.known)
+    }
 }
 
 impl Arena {
@@ -68,11 +77,14 @@ impl Arena {
 
     /// Where any decision and observation lead, or `None` if the pair must count as harmful.
     fn successors(&mut self, (estimate, alibi): Pair) -> Option<Vec<Pair>> {
-        if alibi == SetId::EMPTY || self.harmless.spent > EFFORT {
+        if alibi == SetId::EMPTY || self.harmless.spent > EFFORT || self.has_many_moves(estimate) {
             return None;
         }
         let mut successors = Vec::new();
-        for hidden in self.menu(estimate)? {
+        let parts: Vec<_> =
+            normal_forms(|part| hidden_at_stake(&mut self.sets, estimate, part)).collect();
+        for part in parts {
+            let hidden = self.sets.hidden_part(&part);
             let (estimate, alibi) =
                 (self.sets.reach(estimate, hidden), self.sets.reach(alibi, hidden));
             for event in self.sets.active(estimate).intersection(self.plant.observable()).iter() {

@@ -59,8 +59,7 @@ impl Arena {
                     probes.intern(Probe { possible, age: Some(0), ..probe });
                 }
             }
-            for event in self.plant.observations(&self.sets.active(probe.certain), decision).iter()
-            {
+            for event in self.plant.observations(self.sets.active(probe.certain), decision).iter() {
                 let entered = Probe {
                     certain: self.sets.next(probe.certain, event),
                     possible: self.sets.next(probe.possible, event),

@@ -8,8 +8,11 @@
 //! goals that are not graded each node is worth 0 or ∞.
 
 mod arena;
+mod bounds;
 mod from_paper;
+mod graded;
 mod harmless;
+mod lessons;
 mod lookahead;
 mod moves;
 mod opponent;
@@ -29,16 +32,23 @@ use crate::plant::Plant;
 /// limit stops the work, so it can be asked again.
 pub struct Game {
     pub arena: arena::Arena,
-    bounds: solver::Bounds,
+    bounds: bounds::Bounds,
+    charged: graded::Charged,
+    lessons: lessons::Lessons,
 }
 
 impl Game {
     pub fn new(plant: &Arc<Plant>, goal: &Goal, rule: Rule) -> Self {
-        Self { arena: arena::Arena::new(plant, goal, rule), bounds: solver::Bounds::default() }
+        Self {
+            arena: arena::Arena::new(plant, goal, rule),
+            bounds: Default::default(),
+            charged: Default::default(),
+            lessons: Default::default(),
+        }
     }
 
     pub fn bytes(&self) -> usize {
-        self.arena.bytes() + self.bounds.bytes()
+        self.arena.bytes() + self.bounds.bytes() + self.charged.bytes() + self.lessons.bytes()
     }
 
     fn step(&self, limits: &super::Limits) -> Result<(), super::Stopped> {

@@ -2,167 +2,173 @@
 //!
 //! Observable events need no branching. Given the hidden part, each is enabled exactly when what
 //! follows it is affordable.
+//!
+//! A move is named by what it disables among the events that can occur. So every node has the same
+//! first move, and most never need a search.
 
-use rustc_hash::FxHashMap;
-
+use super::Game;
 use super::arena::{Arena, NodeId, Rule};
+use super::lessons::{Cause, Proof};
 use crate::plant::EventSet;
 use crate::solve::Cost;
-use crate::solve::decisions::{DecisionSearch, normal_forms};
-use crate::solve::interner::table_bytes;
+use crate::solve::decisions::DecisionSearch;
 use crate::solve::sets::{HiddenId, SetId, Sets};
 
-/// With more hidden events to decide than this, moves are searched for instead of listed.
-const LISTED_EVENTS: usize = 8;
-
-/// The moves at each estimate that has few of them.
-#[derive(Default)]
-pub struct Menus {
-    ranges: FxHashMap<SetId, Option<(u32, u32)>>,
-    moves: Vec<HiddenId>,
-}
+/// With this many hidden events at stake, moves are too many to try one by one.
+const MANY_EVENTS: usize = 9;
 
 /// A place among the moves of a node.
-#[derive(Clone, Debug)]
-pub enum Cursor {
-    Listed {
-        at: u32,
-        end: u32,
-    },
-    Searching(Box<DecisionSearch>),
-    /// The rule leaves one move, until it is rejected.
-    Forced(Option<HiddenId>),
+pub struct Cursor {
+    /// `None` after the last move.
+    pub current: Option<HiddenId>,
+    /// `None` at the first move.
+    search: Option<Box<Search>>,
 }
 
-impl Menus {
-    pub fn bytes(&self) -> usize {
-        table_bytes::<[u32; 4]>(self.ranges.capacity())
-            + self.moves.capacity() * size_of::<HiddenId>()
+#[derive(Default)]
+struct Search {
+    decisions: DecisionSearch,
+    proof: Proof,
+}
+
+impl Cursor {
+    pub const DONE: Self = Self { current: None, search: None };
+
+    /// Why the moves so far were left.
+    pub fn into_proof(self) -> Option<Proof> {
+        self.search.map(|search| search.proof)
+    }
+
+    pub fn forget_search(&mut self) {
+        self.search = None;
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        let bytes = |search: &Search| search.decisions.bytes() + search.proof.bytes();
+        self.search.as_deref().map_or(0, |search| size_of::<Search>() + bytes(search))
     }
 }
 
-/// The events among `candidates` that can occur from `estimate` under `decision`.
-fn can_occur(
-    sets: &mut Sets,
-    estimate: SetId,
-    decision: &EventSet,
-    candidates: &EventSet,
-) -> EventSet {
+/// The hidden controllable events that can occur from `estimate` under `decision`.
+pub(super) fn hidden_at_stake(sets: &mut Sets, estimate: SetId, decision: &EventSet) -> EventSet {
     let hidden = sets.hidden_part(decision);
     let reached = sets.reach(estimate, hidden);
-    sets.active(reached).intersection(candidates)
+    sets.active(reached).clone().intersection(sets.hidden_controllable())
 }
 
 impl Arena {
-    fn hidden_controllable(&self) -> EventSet {
-        self.plant.controllable().difference(self.plant.observable())
-    }
-
     /// The controllable events that can occur at `node` under `decision`, enabled or not.
     pub fn at_stake(&mut self, node: NodeId, decision: &EventSet) -> EventSet {
-        let estimate = self.estimate(node);
-        can_occur(&mut self.sets, estimate, decision, self.plant.controllable())
+        let hidden = self.sets.hidden_part(decision);
+        self.at_stake_after(node, hidden)
     }
 
-    /// All moves at `estimate`, unless there may be too many to list.
-    pub(super) fn menu(&mut self, estimate: SetId) -> Option<Vec<HiddenId>> {
-        let (at, end) = self.menu_range(estimate)?;
-        Some(self.menus.moves[at as usize..end as usize].to_vec())
+    fn at_stake_after(&mut self, node: NodeId, hidden: HiddenId) -> EventSet {
+        let reached = self.sets.reach(self.estimate(node), hidden);
+        self.sets.active(reached).intersection(self.plant.controllable())
     }
 
-    fn menu_range(&mut self, estimate: SetId) -> Option<(u32, u32)> {
-        if let Some(&range) = self.menus.ranges.get(&estimate) {
-            return range;
-        }
-        let hidden = self.hidden_controllable();
-        let few = can_occur(&mut self.sets, estimate, &hidden, &hidden).len() <= LISTED_EVENTS;
-        let range = few.then(|| {
-            let mut parts: Vec<_> =
-                normal_forms(|decision| can_occur(&mut self.sets, estimate, decision, &hidden))
-                    .collect();
-            parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-            let start = self.menus.moves.len() as u32;
-            self.menus.moves.extend(parts.iter().map(|part| self.sets.hidden_part(part)));
-            (start, self.menus.moves.len() as u32)
-        });
-        self.menus.ranges.insert(estimate, range);
-        range
+    /// The hidden events that a move enables, in normal form.
+    pub(super) fn enabled_by(&mut self, node: NodeId, hidden: HiddenId) -> EventSet {
+        let at_stake = self.at_stake_after(node, hidden);
+        at_stake.difference(self.plant.observable()).difference(self.sets.disabled(hidden))
     }
 
-    pub(super) fn first_move(&mut self, node: NodeId) -> Cursor {
-        if matches!(self.rule, Rule::Exactly(_)) {
-            return Cursor::Forced(Some(self.sets.hidden_part(&self.required(node))));
-        }
-        match self.menu_range(self.estimate(node)) {
-            Some((at, end)) => Cursor::Listed { at, end },
-            None => Cursor::Searching(Box::default()),
-        }
-    }
-
-    /// The move at the cursor, which may lack required events.
-    pub(super) fn current_move(&mut self, node: NodeId, cursor: &mut Cursor) -> Option<HiddenId> {
-        match cursor {
-            Cursor::Listed { at, end } => (at < end).then(|| self.menus.moves[*at as usize]),
-            Cursor::Forced(only) => *only,
-            Cursor::Searching(search) => {
-                let (estimate, hidden) = (self.estimate(node), self.hidden_controllable());
-                let part = search
-                    .current(|decision| can_occur(&mut self.sets, estimate, decision, &hidden))?;
-                Some(self.sets.hidden_part(&part))
-            }
-        }
+    pub(super) fn has_many_moves(&mut self, estimate: SetId) -> bool {
+        let everything = self.sets.hidden_controllable().clone();
+        everything.len() >= MANY_EVENTS
+            && hidden_at_stake(&mut self.sets, estimate, &everything).len() >= MANY_EVENTS
     }
 
     /// Whether some decision in normal form has this hidden part and contains `required`.
     pub(super) fn admits(&mut self, node: NodeId, hidden: HiddenId, required: &EventSet) -> bool {
-        if required.is_empty() || matches!(self.rule, Rule::Exactly(_)) {
-            return true;
-        }
-        let part = self.sets.events(hidden).clone();
-        let observable = self.at_stake(node, &part).intersection(self.plant.observable());
-        required.is_subset(&part.union(&observable))
+        required.is_empty()
+            || matches!(self.rule, Rule::Exactly(_))
+            || required.is_subset(
+                &self.at_stake_after(node, hidden).difference(self.sets.disabled(hidden)),
+            )
     }
 
+    /// The move at the cursor may lack required events.
+    pub(super) fn first_move(&mut self, node: NodeId) -> Cursor {
+        let hidden = match self.rule {
+            Rule::Exactly(_) => self.sets.hidden_part(&self.required(node)),
+            _ => HiddenId::OPEN,
+        };
+        Cursor { current: Some(hidden), search: None }
+    }
+
+    pub(super) fn next_move(&mut self, node: NodeId, cursor: &mut Cursor) {
+        self.leave_move(node, cursor, |_, search| search.decisions.advance());
+    }
+
+    /// Lets `leave` take the search past the current move, and finds the next that is still open.
+    fn leave_move(
+        &mut self,
+        node: NodeId,
+        cursor: &mut Cursor,
+        leave: impl FnOnce(&mut Self, &mut Search),
+    ) {
+        if matches!(self.rule, Rule::Exactly(_)) {
+            cursor.current = None;
+            return;
+        }
+        let estimate = self.estimate(node);
+        let search = cursor.search.get_or_insert_with(|| {
+            let mut search = Box::<Search>::default();
+            search.decisions.current(|part| hidden_at_stake(&mut self.sets, estimate, part));
+            search
+        });
+        leave(self, search);
+        cursor.current = loop {
+            let mut at_stake = EventSet::default();
+            let enabled = search.decisions.current(|part| {
+                at_stake = hidden_at_stake(&mut self.sets, estimate, part);
+                at_stake.clone()
+            });
+            let Some(enabled) = enabled else { break None };
+            let disabled = at_stake.difference(&enabled);
+            match search.proof.culprits(&enabled, &disabled) {
+                Some(culprits) => search.decisions.jump(culprits),
+                None => break Some(self.sets.disabling(disabled)),
+            }
+        };
+    }
+}
+
+impl Game {
     /// Leaves a move that lacks required events or exceeds `budget`, and perhaps others that
     /// provably do too. Returns what those others are worth at least.
     pub(super) fn reject_move(
         &mut self,
         node: NodeId,
         cursor: &mut Cursor,
+        cause: Option<Cause>,
         required: &EventSet,
         budget: Cost,
     ) -> Cost {
-        let Cursor::Searching(search) = cursor else {
-            cursor.advance();
-            return Cost::Infinite;
-        };
-        let mut least = Cost::Infinite;
-        search.reject(|enabled, disabled| {
-            let allowed = self.plant.controllable().difference(disabled);
-            if !required.is_subset(&self.at_stake(node, &allowed).intersection(&allowed)) {
-                return true;
+        let (hidden, mut least) = (cursor.current.expect("a move is left"), Cost::Infinite);
+        self.arena.leave_move(node, cursor, |arena, Search { decisions, proof }| {
+            let refutation = cause
+                .filter(|_| !arena.goal.is_graded())
+                .and_then(|cause| self.lessons.refute(arena, node, hidden, cause));
+            if let Some(culprits) = proof.add(refutation) {
+                return decisions.jump(culprits);
             }
-            let charge = self.unavoidable_charge(node, &enabled.union(required), &allowed, budget);
-            least = least.min(charge.unwrap_or(Cost::Infinite));
-            charge.is_some()
+            if !arena.has_many_moves(arena.estimate(node)) {
+                return decisions.advance();
+            }
+            decisions.reject(|enabled, disabled| {
+                let allowed = arena.plant.controllable().difference(disabled);
+                if !required.is_subset(&arena.at_stake(node, &allowed).intersection(&allowed)) {
+                    return true;
+                }
+                let enabled = enabled.union(required);
+                let charge = arena.unavoidable_charge(node, &enabled, &allowed, budget);
+                least = least.min(charge.unwrap_or(Cost::Infinite));
+                charge.is_some()
+            });
         });
         least
-    }
-}
-
-impl Cursor {
-    pub fn advance(&mut self) {
-        match self {
-            Self::Listed { at, .. } => *at += 1,
-            Self::Searching(search) => search.advance(),
-            Self::Forced(only) => *only = None,
-        }
-    }
-
-    pub fn heap_bytes(&self) -> usize {
-        match self {
-            Self::Searching(search) => search.bytes(),
-            _ => 0,
-        }
     }
 }

@@ -84,15 +84,15 @@ impl Opponent {
         let required = game.arena.required(node);
         let mut cursor = game.arena.first_move(node);
         let mut threats = Vec::new();
-        while let Some(hidden) = game.arena.current_move(node, &mut cursor) {
+        while let Some(hidden) = cursor.current {
             limits.step(self.threats.len() + threats.len(), || {
                 game.bytes() + (self.threats.len() + threats.len()) * 512
             })?;
             if game.arena.admits(node, hidden, &required) {
-                let decision = game.arena.sets.events(hidden).union(&required);
+                let decision = game.arena.enabled_by(node, hidden).union(&required);
                 threats.push(Threat::new(game, node, decision, limits)?);
             }
-            cursor.advance();
+            game.arena.next_move(node, &mut cursor);
         }
         self.threats.insert(node, threats);
         Ok(())

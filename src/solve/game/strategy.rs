@@ -1,11 +1,14 @@
 //! From values to decisions and supervisors: the paper's Algorithms 1 and 2, on the alibi game.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Game;
 use super::arena::{NodeId, Outcome, Step};
+use super::lessons::Cause;
 use crate::plant::{EventId, EventSet};
 use crate::solve::interner::Interner;
+use crate::solve::sets::HiddenId;
 use crate::solve::{Cost, Limits, Stopped, Supervisor, SupervisorState};
 
 /// All that a supervisor needs to remember: the node, and the budget left.
@@ -17,6 +20,12 @@ pub struct Turn {
 
 /// Decisions taken by hand. Each must win at its turn.
 pub type Overrides = FxHashMap<Turn, EventSet>;
+
+/// A winning decision, and the turns that follow it.
+struct Plan {
+    decision: EventSet,
+    next: SmallVec<[(EventId, Turn); 6]>,
+}
 
 impl Turn {
     pub fn first(budget: u64) -> Self {
@@ -66,17 +75,83 @@ impl Game {
             && self.decision_value(turn.node, decision, limits)? <= Cost::Finite(turn.budget))
     }
 
-    fn affords(
+    /// The turn after `step`, if it can be won.
+    fn afford(
         &mut self,
         turn: Turn,
         outcome: &Outcome,
-        event: EventId,
+        step: Step,
         limits: &Limits,
-    ) -> Result<bool, Stopped> {
-        match turn.after(outcome, self.arena.observe(outcome, event)) {
-            Some(next) => self.is_within(next.node, next.budget, limits),
-            None => Ok(false),
+    ) -> Result<Option<Turn>, Stopped> {
+        match turn.after(outcome, step) {
+            Some(next) => Ok(self.is_within(next.node, next.budget, limits)?.then_some(next)),
+            None => Ok(None),
         }
+    }
+
+    /// The largest winning decision that has this hidden part and contains `required`. Failing
+    /// that, the cause if it is known.
+    fn complete(
+        &mut self,
+        turn: Turn,
+        hidden: HiddenId,
+        required: &EventSet,
+        limits: &Limits,
+    ) -> Result<Result<Plan, Option<Cause>>, Stopped> {
+        if !self.arena.admits(turn.node, hidden, required) {
+            return Ok(Err(Some(Cause::Rule)));
+        }
+        let outcome = self.arena.decide(turn.node, hidden);
+        if outcome.charge > Cost::Finite(turn.budget) {
+            return Ok(Err(Some(Cause::AtOnce)));
+        }
+        let decision = self.arena.enabled_by(turn.node, hidden).union(required);
+        let mut plan = Plan { decision, next: SmallVec::new() };
+        let forced = self.arena.plant.observations(&outcome.active, required);
+        let possible = outcome.active.intersection(self.arena.plant.observable());
+        for event in forced.iter() {
+            let step = self.arena.observe(&outcome, event);
+            match self.afford(turn, &outcome, step, limits)? {
+                Some(next) => plan.next.push((event, next)),
+                None => return Ok(Err(self.cause(step))),
+            }
+        }
+        for event in possible.difference(&forced).iter() {
+            let step = self.arena.observe(&outcome, event);
+            if let Some(next) = self.afford(turn, &outcome, step, limits)? {
+                plan.decision.insert(event);
+                plan.next.push((event, next));
+            }
+        }
+        plan.next.sort_unstable_by_key(|&(event, _)| event);
+        Ok(Ok(plan))
+    }
+
+    /// The first winning move that can enable `wanted`, completed.
+    fn plan_with(
+        &mut self,
+        turn: Turn,
+        wanted: &EventSet,
+        limits: &Limits,
+    ) -> Result<Option<Plan>, Stopped> {
+        let (node, budget) = (turn.node, Cost::Finite(turn.budget));
+        let required = self.arena.required(node).union(wanted);
+        // The moves before the one that the node stands on exceed its bound.
+        let bound = self.bounds.of(node);
+        if let Some(standing) = bound.cursor().current.filter(|_| budget <= bound.low)
+            && let Ok(plan) = self.complete(turn, standing, &required, limits)?
+        {
+            return Ok(Some(plan));
+        }
+        let mut cursor = self.arena.first_move(node);
+        while let Some(hidden) = cursor.current {
+            self.step(limits)?;
+            match self.complete(turn, hidden, &required, limits)? {
+                Ok(plan) => return Ok(Some(plan)),
+                Err(cause) => self.reject_move(node, &mut cursor, cause, &required, budget),
+            };
+        }
+        Ok(None)
     }
 
     /// A maximal winning decision that contains `wanted`, if there is one.
@@ -86,35 +161,27 @@ impl Game {
         wanted: &EventSet,
         limits: &Limits,
     ) -> Result<Option<EventSet>, Stopped> {
-        let (node, budget) = (turn.node, Cost::Finite(turn.budget));
-        let required = self.arena.required(node).union(wanted);
-        let mut cursor = self.first_candidate(node, turn.budget);
-        while let Some(hidden) = self.arena.current_move(node, &mut cursor) {
-            self.step(limits)?;
-            if self.arena.admits(node, hidden, &required) {
-                let outcome = self.arena.decide(node, hidden);
-                let forced = self.arena.plant.observations(&outcome.active, &required);
-                let mut wins = outcome.charge <= budget;
-                for event in forced.iter() {
-                    wins = wins && self.affords(turn, &outcome, event, limits)?;
-                }
-                if wins {
-                    let mut decision = self.arena.sets.events(hidden).union(&required);
-                    let optional = outcome
-                        .active
-                        .intersection(self.arena.plant.observable())
-                        .difference(&forced);
-                    for event in optional.iter() {
-                        if self.affords(turn, &outcome, event, limits)? {
-                            decision.insert(event);
-                        }
-                    }
-                    return Ok(Some(decision));
-                }
+        Ok(self.plan_with(turn, wanted, limits)?.map(|plan| plan.decision))
+    }
+
+    fn best_plan(
+        &mut self,
+        turn: Turn,
+        prefer: &[EventId],
+        limits: &Limits,
+    ) -> Result<Plan, Stopped> {
+        let mut wanted = EventSet::default();
+        let mut best =
+            self.plan_with(turn, &wanted, limits)?.expect("the budget covers the node's value");
+        for &event in prefer {
+            if best.decision.contains(event) {
+                wanted.insert(event);
+            } else if let Some(better) = self.plan_with(turn, &wanted.with(event), limits)? {
+                wanted.insert(event);
+                best = better;
             }
-            self.arena.reject_move(node, &mut cursor, &required, budget);
         }
-        Ok(None)
+        Ok(best)
     }
 
     /// A maximal decision at a turn that can be won. Earlier events of `prefer` count for more.
@@ -124,18 +191,7 @@ impl Game {
         prefer: &[EventId],
         limits: &Limits,
     ) -> Result<EventSet, Stopped> {
-        let mut wanted = EventSet::default();
-        let mut best =
-            self.decision_with(turn, &wanted, limits)?.expect("the budget covers the node's value");
-        for &event in prefer {
-            if best.contains(event) {
-                wanted.insert(event);
-            } else if let Some(better) = self.decision_with(turn, &wanted.with(event), limits)? {
-                wanted.insert(event);
-                best = better;
-            }
-        }
-        Ok(best)
+        Ok(self.best_plan(turn, prefer, limits)?.decision)
     }
 
     /// The maximal winning decisions, or the first `most` of them.
@@ -203,13 +259,14 @@ impl Game {
         while let Some(&turn) = turns.values().get(states.len()) {
             limits
                 .step(self.arena.len().max(turns.len()), || self.bytes() + turns.bytes() + bytes)?;
-            let enable = match overrides.get(&turn) {
-                Some(decision) => decision.clone(),
-                None => self.best_decision(turn, prefer, limits)?,
+            let (enable, next) = match overrides.get(&turn) {
+                Some(decision) => (decision.clone(), self.next_turns(turn, decision).into()),
+                None => {
+                    self.best_plan(turn, prefer, limits).map(|plan| (plan.decision, plan.next))?
+                }
             };
-            let next = self.next_turns(turn, &enable).into_iter();
             let state = SupervisorState {
-                next: next.map(|(event, turn)| (event, turns.intern(turn).0)).collect(),
+                next: next.iter().map(|&(event, turn)| (event, turns.intern(turn).0)).collect(),
                 enable,
             };
             bytes += state.bytes();

@@ -1,0 +1,137 @@
+//! What is known of each node's value, and who relies on it.
+
+use std::collections::VecDeque;
+
+use smallvec::SmallVec;
+
+use super::arena::NodeId;
+use super::lessons::LessonId;
+use super::moves::Cursor;
+use crate::solve::Cost;
+use crate::solve::memory::vec_bytes;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Status {
+    /// Not yet visited, or in doubt.
+    Open,
+    Standing,
+    Exact,
+}
+
+pub struct Bound {
+    pub low: Cost,
+    pub status: Status,
+    /// The first move that is not known to exceed `low`, once the node has been visited.
+    cursor: Cursor,
+    /// Where that move must be allowed to lead, by rising event.
+    pub successors: SmallVec<[NodeId; 4]>,
+    dependants: SmallVec<[NodeId; 4]>,
+    /// The lesson by which it is lost.
+    pub lesson: Option<LessonId>,
+    /// The lessons before this one do not doom it.
+    pub lessons_tried: LessonId,
+    pub last_pass: u64,
+}
+
+#[derive(Default)]
+pub struct Bounds {
+    nodes: Vec<Bound>,
+    /// Nodes whose move may have been refuted.
+    pub doubted: VecDeque<NodeId>,
+    /// Counts rises and changes of move, so that a pass can tell whether it saw a fixed strategy.
+    pub changes: usize,
+    pub pass: u64,
+    heap_bytes: usize,
+}
+
+impl Bound {
+    fn unknown() -> Self {
+        Self {
+            low: Cost::ZERO,
+            status: Status::Open,
+            cursor: Cursor::DONE,
+            successors: SmallVec::new(),
+            dependants: SmallVec::new(),
+            lesson: None,
+            lessons_tried: LessonId::default(),
+            last_pass: 0,
+        }
+    }
+
+    pub fn cursor(&self) -> &Cursor {
+        &self.cursor
+    }
+
+    fn heap_bytes(&self) -> usize {
+        let spilled =
+            |nodes: &SmallVec<_>| if nodes.spilled() { 16 + nodes.capacity() * 4 } else { 0 };
+        self.cursor.heap_bytes() + spilled(&self.successors) + spilled(&self.dependants)
+    }
+}
+
+impl Bounds {
+    #[inline]
+    pub fn of(&mut self, node: NodeId) -> &mut Bound {
+        if self.nodes.len() <= node.index() {
+            self.nodes.resize_with(node.index() + 1, Bound::unknown);
+        }
+        &mut self.nodes[node.index()]
+    }
+
+    pub fn low(&self, node: NodeId) -> Cost {
+        self.nodes.get(node.index()).map_or(Cost::ZERO, |bound| bound.low)
+    }
+
+    /// Makes a change that may take or free memory.
+    fn change<T>(&mut self, node: NodeId, change: impl FnOnce(&mut Bound) -> T) -> T {
+        let bound = self.of(node);
+        let (before, result, after) = (bound.heap_bytes(), change(bound), bound.heap_bytes());
+        self.heap_bytes = self.heap_bytes + after - before;
+        result
+    }
+
+    /// The cursor of a node that has stood on a move at its present bound.
+    pub fn take_cursor(&mut self, node: NodeId) -> Option<Cursor> {
+        let cursor = self.change(node, |bound| std::mem::replace(&mut bound.cursor, Cursor::DONE));
+        cursor.current.map(|_| cursor)
+    }
+
+    pub fn stand(&mut self, node: NodeId, cursor: Cursor, successors: SmallVec<[NodeId; 4]>) {
+        for &successor in &successors {
+            if self.of(successor).status != Status::Exact {
+                self.change(successor, |bound| bound.dependants.push(node));
+            }
+        }
+        self.change(node, |bound| {
+            (bound.cursor, bound.successors, bound.status) = (cursor, successors, Status::Standing);
+        });
+    }
+
+    /// The node's move achieves its bound, so it will never be doubted.
+    pub fn confirm(&mut self, node: NodeId) {
+        self.change(node, |bound| {
+            bound.status = Status::Exact;
+            bound.dependants = SmallVec::new();
+            bound.cursor.forget_search();
+        });
+    }
+
+    pub fn raise(&mut self, node: NodeId, low: Cost) {
+        self.changes += 1;
+        let dependants = self.change(node, |bound| {
+            (bound.low, bound.cursor) = (low, Cursor::DONE);
+            bound.status = if low == Cost::Infinite { Status::Exact } else { Status::Standing };
+            std::mem::take(&mut bound.dependants)
+        });
+        for doubted in dependants.into_iter().chain([node]) {
+            if self.of(doubted).status == Status::Standing {
+                self.of(doubted).status = Status::Open;
+                self.doubted.push_back(doubted);
+            }
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        vec_bytes(&self.nodes) + self.doubted.capacity() * size_of::<NodeId>() + self.heap_bytes
+    }
+}

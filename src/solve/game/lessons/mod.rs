@@ -1,0 +1,136 @@
+//! Learns why nodes are lost, so that one loss dooms all nodes that share its reason.
+//!
+//! The plant wins by a few runs, for want of a few others. A *lesson* says just that: a node is
+//! lost if its estimate holds certain states and avoids others, and it has alibis that avoid
+//! certain states. Lessons are found backwards from the leaks, as clauses are in a SAT solver.
+//!
+//! They only ever say that something is worth ∞, so they change no answer, only the work.
+
+mod proof;
+mod refute;
+
+use smallvec::SmallVec;
+
+use super::arena::{Arena, NodeId};
+use crate::plant::{EventId, StateId};
+use crate::solve::memory::vec_bytes;
+use crate::solve::sets::{SetId, Sets, blocks};
+pub use proof::Proof;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub struct LessonId(u32);
+
+/// Why a move is worth ∞.
+#[derive(Clone, Copy)]
+pub enum Cause {
+    /// It disables an event that the rule requires.
+    Rule,
+    /// It reveals the present instant.
+    AtOnce,
+    /// This observation then reveals an instant.
+    Reveals(EventId),
+    /// This observation then leads to a lost node.
+    LeadsTo(EventId, LessonId),
+}
+
+/// Asks for an alibi that has none of these states and is at most this old.
+#[derive(Clone, Copy)]
+struct Weakness {
+    avoids: SetId,
+    oldest: u32,
+}
+
+/// Its sets belong to [`Lessons::backward`].
+#[derive(Clone)]
+struct Lesson {
+    needs: SetId,
+    avoids: SetId,
+    weaknesses: SmallVec<[Weakness; 2]>,
+    /// The state of the rule's guide, if the lesson relies on it.
+    guide: Option<u32>,
+}
+
+/// A lesson, filed under one of the states that it needs.
+#[derive(Clone, Copy)]
+struct Filed {
+    needs_signature: u64,
+    id: LessonId,
+}
+
+#[derive(Default)]
+pub struct Lessons {
+    /// UR and NX of the plant with its arrows turned round. Built at the first loss.
+    backward: Option<Backward>,
+    all: Vec<Lesson>,
+    by_state: Vec<Vec<Filed>>,
+    needing_nothing: Vec<Filed>,
+    heap_bytes: usize,
+}
+
+struct Backward {
+    sets: Sets,
+    everything: SetId,
+}
+
+impl Lessons {
+    /// The id that the next lesson will have.
+    pub fn end(&self) -> LessonId {
+        LessonId(self.all.len() as u32)
+    }
+
+    /// A lesson, from `first` on, by which `node` is lost.
+    pub fn dooming(&self, arena: &Arena, node: NodeId, first: LessonId) -> Option<LessonId> {
+        let backward = &self.backward.as_ref().filter(|_| first < self.end())?.sets;
+        let estimate = arena.sets.blocks(arena.estimate(node));
+        let signature = arena.sets.signature(arena.estimate(node));
+        let is_weak = |weakness: &Weakness| {
+            arena.alibis(node).iter().any(|alibi| {
+                alibi.age <= weakness.oldest
+                    && are_apart(arena.sets.blocks(alibi.states), backward.blocks(weakness.avoids))
+            })
+        };
+        let applies = |filed: &&Filed| {
+            filed.needs_signature & !signature == 0 && {
+                let lesson = &self.all[filed.id.0 as usize];
+                are_apart(estimate, backward.blocks(lesson.avoids))
+                    && blocks::is_subset(backward.blocks(lesson.needs), estimate)
+                    && lesson.guide.is_none_or(|guide| arena.guide(node) == Some(guide))
+                    && lesson.weaknesses.iter().all(is_weak)
+            }
+        };
+        let files = blocks::members(estimate).filter_map(|state| self.by_state.get(state.index()));
+        let found = std::iter::once(&self.needing_nothing).chain(files).find_map(|file| {
+            file[file.partition_point(|filed| filed.id < first)..].iter().find(applies)
+        });
+        found.map(|filed| filed.id)
+    }
+
+    /// Draws the lesson from a proof that has refuted all moves of a node.
+    pub fn learn(&mut self, proof: Proof) -> Option<LessonId> {
+        let (id, backward) = (self.end(), &mut self.backward.as_mut()?.sets);
+        let lesson = proof.conclude(backward)?;
+        let length = |state: &StateId| self.by_state.get(state.index()).map_or(0, Vec::len);
+        let file = match blocks::members(backward.blocks(lesson.needs)).min_by_key(length) {
+            Some(state) => {
+                self.by_state.resize_with(self.by_state.len().max(state.index() + 1), Vec::new);
+                &mut self.by_state[state.index()]
+            }
+            None => &mut self.needing_nothing,
+        };
+        file.push(Filed { needs_signature: backward.signature(lesson.needs), id });
+        self.heap_bytes += 4 * size_of::<Filed>() + size_of_val(&lesson.weaknesses[..]);
+        self.all.push(lesson);
+        Some(id)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.backward.as_ref().map_or(0, |backward| backward.sets.bytes())
+            + vec_bytes(&self.all)
+            + vec_bytes(&self.by_state)
+            + self.heap_bytes
+    }
+}
+
+fn are_apart(one: &[blocks::Block], other: &[blocks::Block]) -> bool {
+    blocks::common(one, other).is_none()
+}

@@ -1,0 +1,72 @@
+//! The refutations of a node's moves, and the lesson that they add up to.
+
+use smallvec::SmallVec;
+
+use super::{Lesson, Weakness};
+use crate::plant::EventSet;
+use crate::solve::sets::{SetId, Sets};
+
+/// Every decision that contains `enabled` and none of `disabled` is worth ∞, at every node that
+/// meets the rest, which reads as in a [`Lesson`].
+pub struct Refutation {
+    pub(super) enabled: EventSet,
+    pub(super) disabled: EventSet,
+    pub(super) needs: SetId,
+    pub(super) avoids: SetId,
+    /// Each with the place, among the node's alibis, of the one that has it.
+    pub(super) weaknesses: SmallVec<[(usize, Weakness); 1]>,
+    pub(super) guide: Option<u32>,
+}
+
+#[derive(Default)]
+pub struct Proof {
+    refutations: Vec<Refutation>,
+    /// Whether some move was left without a refutation.
+    has_gap: bool,
+}
+
+impl Refutation {
+    fn culprits(&self) -> EventSet {
+        self.enabled.union(&self.disabled)
+    }
+}
+
+impl Proof {
+    /// Notes why a move was left, and returns the events that are to blame.
+    pub fn add(&mut self, refutation: Option<Refutation>) -> Option<EventSet> {
+        self.has_gap |= refutation.is_none();
+        self.refutations.push(refutation?);
+        self.refutations.last().map(Refutation::culprits)
+    }
+
+    /// The events to blame, if a move with these choices is refuted already.
+    pub fn culprits(&self, enabled: &EventSet, disabled: &EventSet) -> Option<EventSet> {
+        let covers =
+            |r: &&Refutation| r.enabled.is_subset(enabled) && r.disabled.is_subset(disabled);
+        self.refutations.iter().find(covers).map(Refutation::culprits)
+    }
+
+    /// Where all refutations hold, and they cover all decisions, no decision wins.
+    pub(super) fn conclude(self, sets: &mut Sets) -> Option<Lesson> {
+        if self.has_gap {
+            return None;
+        }
+        let all = || self.refutations.iter();
+        let mut weaknesses: Vec<_> = all().flat_map(|r| r.weaknesses.iter().copied()).collect();
+        weaknesses.sort_by_key(|&(alibi, _)| alibi);
+        let merge = |same_alibi: &[(usize, Weakness)]| Weakness {
+            avoids: sets.union(same_alibi.iter().map(|(_, weakness)| weakness.avoids)),
+            oldest: same_alibi.iter().fold(u32::MAX, |age, (_, weakness)| age.min(weakness.oldest)),
+        };
+        Some(Lesson {
+            weaknesses: weaknesses.chunk_by(|a, b| a.0 == b.0).map(merge).collect(),
+            needs: sets.union(all().map(|r| r.needs)),
+            avoids: sets.union(all().map(|r| r.avoids)),
+            guide: all().find_map(|r| r.guide),
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.refutations.capacity() * size_of::<Refutation>()
+    }
+}

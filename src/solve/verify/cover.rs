@@ -1,0 +1,140 @@
+//! What the search has seen, and so need not follow again.
+//!
+//! A witness with a set of bystanders is *covered* by the same witness seen no later with a subset
+//! of them, and no older: whatever leaves it alone with more bystanders does so with fewer.
+//!
+//! Looking for subsets costs time, and missing one costs only a repeat. So equal sets are always
+//! found, but each witness is compared with its smallest few sets only. That number grows with the
+//! search, so that in the end every antichain fits.
+
+use rustc_hash::FxHashMap;
+
+use crate::plant::StateId;
+use crate::solve::interner::SliceInterner;
+use crate::solve::memory::{map_bytes, vec_bytes};
+use crate::solve::sets::blocks::{self, Block};
+
+/// A set of bystanders.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Crowd(u32);
+
+/// What witnesses are compared within.
+#[derive(Clone, Copy)]
+pub struct Context {
+    pub supervisor: u32,
+    pub bystanders: Crowd,
+    pub age: u32,
+}
+
+struct Seen {
+    context: Context,
+    witnesses: std::ops::Range<usize>,
+    /// The one before it with the same supervisor state and bystanders.
+    earlier: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Small {
+    signature: u64,
+    size: u32,
+    seen: u32,
+}
+
+#[derive(Default)]
+pub struct Cover {
+    crowds: SliceInterner<Block>,
+    seen: Vec<Seen>,
+    witnesses: Vec<Block>,
+    latest: FxHashMap<(u32, Crowd), u32>,
+    /// For each supervisor state and witness, by rising size.
+    smallest: FxHashMap<(u32, StateId), Vec<Small>>,
+    small_count: usize,
+}
+
+impl Cover {
+    pub fn crowd(&mut self, states: &[Block]) -> Crowd {
+        Crowd(self.crowds.intern(states).0)
+    }
+
+    pub fn bystanders(&self, crowd: Crowd) -> &[Block] {
+        self.crowds.get(crowd.0)
+    }
+
+    pub fn len(&self) -> usize {
+        self.seen.len()
+    }
+
+    pub fn get(&self, id: u32) -> (Context, &[Block]) {
+        let seen = &self.seen[id as usize];
+        (seen.context, &self.witnesses[seen.witnesses.clone()])
+    }
+
+    /// Removes the witnesses that were seen with the very same bystanders.
+    pub fn drop_repeats(&self, context: Context, witnesses: &mut Vec<Block>) {
+        let mut earlier = self.latest.get(&(context.supervisor, context.bystanders)).copied();
+        while let Some(id) = earlier.filter(|_| !witnesses.is_empty()) {
+            if self.get(id).0.age <= context.age {
+                blocks::subtract(witnesses, self.get(id).1);
+            }
+            earlier = self.seen[id as usize].earlier;
+        }
+    }
+
+    /// Removes the witnesses that are covered and records the others, if any are left.
+    pub fn admit(&mut self, context: Context, witnesses: &mut Vec<Block>) -> bool {
+        self.drop_repeats(context, witnesses);
+        let bystanders = self.bystanders(context.bystanders);
+        let (signature, size) = (blocks::signature(bystanders), blocks::size(bystanders));
+        let new = Small { signature, size, seen: self.seen.len() as u32 };
+        let mut from = StateId(0);
+        while let Some(witness) = blocks::first_from(witnesses, from) {
+            if let Some(id) = self.covering(context, witness, new) {
+                blocks::subtract(witnesses, self.get(id).1);
+            }
+            from = StateId(witness.0 + 1);
+        }
+        if !witnesses.is_empty() {
+            self.record(context, witnesses, new);
+        }
+        !witnesses.is_empty()
+    }
+
+    fn covering(&self, context: Context, witness: StateId, new: Small) -> Option<u32> {
+        let smallest = self.smallest.get(&(context.supervisor, witness))?;
+        let covers = |small: &&Small| {
+            small.signature & !new.signature == 0 && {
+                let other = self.seen[small.seen as usize].context;
+                let [fewer, more] = [other, context].map(|c| self.bystanders(c.bystanders));
+                other.age <= context.age && blocks::is_subset(fewer, more)
+            }
+        };
+        Some(smallest.iter().take_while(|small| small.size < new.size).find(covers)?.seen)
+    }
+
+    fn record(&mut self, context: Context, witnesses: &[Block], new: Small) {
+        let room = 8 + self.seen.len().isqrt() / 2;
+        for witness in blocks::members(witnesses) {
+            let smallest = self.smallest.entry((context.supervisor, witness)).or_default();
+            let place = smallest.partition_point(|small| small.size <= new.size);
+            if place < room {
+                self.small_count -= smallest.capacity();
+                smallest.truncate(room - 1);
+                smallest.insert(place, new);
+                self.small_count += smallest.capacity();
+            }
+        }
+        let start = self.witnesses.len();
+        self.witnesses.extend_from_slice(witnesses);
+        let earlier = self.latest.insert((context.supervisor, context.bystanders), new.seen);
+        self.seen.push(Seen { context, witnesses: start..self.witnesses.len(), earlier });
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.crowds.bytes()
+            + vec_bytes(&self.seen)
+            + vec_bytes(&self.witnesses)
+            + map_bytes(&self.latest)
+            + map_bytes(&self.smallest)
+            + (self.small_count + self.smallest.len()) * size_of::<Small>()
+    }
+}
