@@ -140,13 +140,21 @@ pub fn of_edge(edge: &Edge, placed: &PlacedEdge) -> Vec<Mark> {
     let dashes = hidden.then_some((7.0, 4.5));
     let mut marks = Vec::from(shaft_and_head(&placed.arrow, Pen { dashes, ..pen }));
     if controllable {
-        let (middle, direction) = placed.arrow.at(0.5);
+        let (middle, direction) = tick_place(placed);
         let across = direction.left() * 6.0;
         let pen = Pen { width: pen.width + 0.4, ..pen };
         marks.push(line("edge-tick", middle - across, middle + across, pen));
     }
     marks.extend(caption(edge, placed.label, look.text));
     marks
+}
+
+/// The tick goes with the label, and so keeps out of crossings as the label does.
+fn tick_place(PlacedEdge { arrow, label }: &PlacedEdge) -> (Point, Point) {
+    let places = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(|fraction| arrow.at(fraction));
+    let gap = |place: &(Point, Point)| Outline::dot(place.0).gap_to(*label);
+    let least = places.iter().map(gap).fold(f64::INFINITY, f64::min);
+    places.into_iter().find(|place| gap(place) < least + 3.0).unwrap_or(places[0])
 }
 
 /// The names on an arrow. If they are of different kinds, each stands on a piece of its own line.

@@ -7,7 +7,7 @@ mod tikz;
 use std::fmt;
 
 use super::{Graph, Picture, Rect, arrange, route};
-use crate::model::Model;
+use crate::model::{Model, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
@@ -53,7 +53,9 @@ pub fn export_model(model: &Model, export: Export) -> String {
 impl Picture {
     /// The part of the plane that an export shows.
     pub fn page(&self, graph: &Graph) -> Rect {
-        self.shown_bounds(graph).grown(10.0)
+        let Rect { min, max } = self.shown_bounds(graph).grown(10.0);
+        let whole = |corner: Point| Point::new(corner.x.round(), corner.y.round());
+        Rect { min: whole(min), max: whole(max) }
     }
 }
 

@@ -87,9 +87,11 @@ fn layered(graph: &Graph, depths: Option<&[usize]>) -> Option<Vec<Point>> {
 fn faults(graph: &Graph, picture: &Picture) -> f64 {
     let price = |is_so: bool, points: f64| if is_so { points } else { 0.0 };
     let depths = depths(graph);
+    // An odd number of pieces, or arrows that cross at their middles would only seem to touch.
     let lines: Vec<Vec<Point>> = (picture.edges.iter())
-        .map(|edge| (0..=6).map(|step| edge.arrow.at(f64::from(step) / 6.0).0).collect())
+        .map(|edge| (0..=7).map(|step| edge.arrow.at(f64::from(step) / 7.0).0).collect())
         .collect();
+    let comes_round = graph.edges.iter().any(|edge| depths[edge.to] == 0 && depths[edge.from] > 1);
     let mut faults = 0.0;
     for (index, (edge, placed)) in graph.edges.iter().zip(&picture.edges).enumerate() {
         for (other, (drawn, line)) in picture.edges.iter().zip(&lines).enumerate() {
@@ -101,17 +103,18 @@ fn faults(graph: &Graph, picture: &Picture) -> f64 {
             let chord = picture.nodes[edge.to].center - picture.nodes[edge.from].center;
             let bend =
                 placed.arrow.middle().distance(placed.arrow.start().lerp(placed.arrow.tip(), 0.5));
-            faults += price(bend > 10.0, 6.0 + bend / 6.0);
+            let is_paired = graph.edges.iter().any(|e| (e.from, e.to) == (edge.to, edge.from));
+            faults += price(bend > if is_paired { 30.0 } else { 10.0 }, 6.0 + bend / 6.0);
             faults += price(placed.arrow.length() < 40.0, 20.0)
                 + (chord.length() - 220.0).max(0.0) / 15.0;
-            // Level and upright arrows look deliberate, and a story is read from left to right.
+            // Level and upright arrows look deliberate, and a story that ends reads rightward.
             faults += price(chord.x.abs().min(chord.y.abs()) > 2.0, 3.0);
-            let is_onward = depths[edge.to] > depths[edge.from];
+            let is_onward = !comes_round && depths[edge.to] > depths[edge.from];
             faults += price(is_onward && chord.x < 1.0, if chord.x < -1.0 { 5.0 } else { 3.0 });
         }
     }
     let sideways = picture.entries.iter().flatten().filter(|entry| entry.aim().x < 0.9).count();
-    faults + 15.0 * sideways as f64 + 0.12 / fit(picture.bounds().size()).min(1.0 / 450.0)
+    faults + 28.0 * sideways as f64 + 0.12 / fit(picture.bounds().size()).min(1.0 / 450.0)
 }
 
 fn cross(a: &[Point], b: &[Point]) -> bool {

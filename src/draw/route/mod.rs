@@ -36,7 +36,10 @@ pub fn route(graph: &Graph) -> Picture {
 /// Like [`route`], but redraws only the edges that the `moved` nodes touch: fast and steady enough
 /// for each frame of a drag.
 pub fn reroute(graph: &Graph, before: &Picture, moved: &[usize]) -> Picture {
-    if (before.nodes.len(), before.edges.len()) != (graph.nodes.len(), graph.edges.len()) {
+    let counts = (graph.nodes.len(), graph.edges.len());
+    if (before.nodes.len(), before.edges.len()) != counts
+        || moved.iter().any(|&node| node >= counts.0)
+    {
         return route(graph);
     }
     let nodes = outlines(graph);

@@ -88,7 +88,8 @@ fn a_game_grows_in_the_direction_asked_for() {
 fn a_grid_is_tidied_into_a_grid() {
     let across = (0..20).filter(|state| state % 5 < 4).map(|state| (state, 0, state + 1));
     let down = (0..15).map(|state| (state, 0, state + 5));
-    let positions = tidy(&plant(20, &across.chain(down).collect::<Vec<_>>()));
+    let both_ways = across.chain(down).flat_map(|(a, event, b)| [(a, event, b), (b, event, a)]);
+    let positions = tidy(&plant(20, &both_ways.collect::<Vec<_>>()));
     for (state, at) in positions.iter().enumerate() {
         assert_eq!((at.x, at.y), (positions[state % 5].x, positions[state / 5 * 5].y));
     }

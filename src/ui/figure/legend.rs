@@ -61,7 +61,8 @@ fn node(node: Node) -> Html {
 
 fn arrow(label: Label) -> Html {
     let ends = [0.0, 44.0].map(|x| Outline::dot(Point::new(x, 0.0)));
-    let placed = PlacedEdge { arrow: preview(&ends[0], &ends[1]), label: Rect::default() };
+    let arrow = preview(&ends[0], &ends[1]);
+    let placed = PlacedEdge { label: Rect::around(arrow.middle(), Point::default()), arrow };
     let edge = Edge { labels: vec![label], ..Edge::default() };
     let frame = Rect::spanning(Point::new(0.0, -14.0), Point::new(44.0, 14.0));
     sample(frame, group(Tone::Plain, &marks::of_edge(&edge, &placed)))
