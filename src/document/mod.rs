@@ -3,10 +3,13 @@
 mod change;
 mod edit;
 mod history;
+pub mod link;
 mod piece;
 mod selection;
+pub mod shelf;
 #[cfg(test)]
 mod tests;
+pub mod text;
 
 use std::rc::Rc;
 

@@ -2,12 +2,64 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::model::Point;
-use crate::query::Pick;
+use crate::model::{Event, Point, State, Transition};
+use crate::query::{Pick, SupervisorState, SupervisorTable};
 
 /// A seeded, quick configuration.
 pub fn config() -> ProptestConfig {
     ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
+}
+
+pub fn awkward_name() -> impl Strategy<Value = String> {
+    r#"(secret|\\u\{41\}|[ab01é状"'\\,:#<& \t\n\u{a0}\u{2028}]){1,4}"#
+}
+
+/// A small model with awkward names, positions and bends.
+pub fn any_model() -> impl Strategy<Value = Model> {
+    let named = || {
+        let items = prop::collection::btree_map(awkward_name(), any::<[bool; 3]>(), 1..6);
+        items.prop_map(Vec::from_iter).prop_shuffle()
+    };
+    let triples = prop::collection::vec([0usize..6, 0..6, 0..6], 0..10);
+    (awkward_name(), named(), named(), triples).prop_map(|(name, states, events, triples)| {
+        let mut model = Model { name, goal: "linear:3".parse().ok(), ..Model::default() };
+        for (index, (name, [initial, secret, marked])) in states.into_iter().enumerate() {
+            let position = Some(at(index as f64 * 90.5));
+            model.states.push(State { name, initial, secret, marked, position });
+        }
+        for (name, [observable, controllable, _]) in events {
+            model.events.push(Event { name, observable, controllable });
+        }
+        for [from, event, to] in triples {
+            let (from, to) = (from % model.states.len(), to % model.states.len());
+            let bend = (from < to).then_some(-12.5);
+            let transition = Transition { from, event: event % model.events.len(), to, bend };
+            if !model.transitions.contains(&transition) {
+                model.transitions.push(transition);
+            }
+        }
+        model
+    })
+}
+
+/// What the files in `tests/fixtures/v1` hold. They stand for saved work, and must never change.
+pub fn version_1() -> Document {
+    let lines = "initial: q_0\nsecret: 状\nmarked: 状\nhidden: a\nuncontrollable: \\sigma\n\
+                 q_0 a 状\n状 \\sigma q_0";
+    let (name, goal) = ("Version 1".into(), "linear:3".parse().ok());
+    let mut model = Model { name, goal, ..text::read(lines).unwrap() };
+    (model.states[0].position, model.states[1].position) = (Some(at(0.0)), Some(at(120.5)));
+    model.transitions[0].bend = Some(30.0);
+    let state = SupervisorState { enable: vec!["a".into()], next: [("\\sigma".into(), 0)].into() };
+    let own = Some(SupervisorTable { initial: 0, states: vec![state] });
+    let wishes = Wishes { picks: vec![Pick::default()], keep: vec![vec!["a".into()]], own };
+    Document { model: model.into(), wishes, view: View::Supervisor }
+}
+
+#[test]
+fn a_version_1_file_opens() {
+    let read = crate::format::json::read(include_str!("../../tests/fixtures/v1/model.json"));
+    assert_eq!(read.unwrap(), (Model::clone(&version_1().model), vec![]));
 }
 
 const FIRST: Arrow = Arrow { from: 0, to: 1 };
