@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Arrow, Document, Selection, View, change, piece};
-use crate::model::{Event, Model, Point, State};
+use crate::model::{Model, Point, State};
 use crate::query::Wishes;
 use crate::solve::Goal;
 
@@ -58,10 +58,13 @@ pub enum Edit {
         event: usize,
         name: String,
     },
-    SetEventFlags {
-        event: usize,
-        observable: bool,
-        controllable: bool,
+    SetObservable {
+        events: Vec<usize>,
+        on: bool,
+    },
+    SetControllable {
+        events: Vec<usize>,
+        on: bool,
     },
     /// Removes an event with its transitions.
     DeleteEvent(usize),
@@ -127,7 +130,9 @@ pub(super) enum Setting {
     Places(Vec<usize>),
     Bend(Arrow),
     Flag(Vec<usize>, Flag),
-    Event(usize),
+    EventName(usize),
+    Observable(Vec<usize>),
+    Controllable(Vec<usize>),
 }
 
 impl Edit {
@@ -140,9 +145,9 @@ impl Edit {
             Self::Move(moves) => Setting::Places(moves.iter().map(|&(state, _)| state).collect()),
             Self::Bend { arrow, .. } => Setting::Bend(*arrow),
             Self::Mark { states, flag, .. } => Setting::Flag(states.clone(), *flag),
-            Self::RenameEvent { event, .. } | Self::SetEventFlags { event, .. } => {
-                Setting::Event(*event)
-            }
+            Self::RenameEvent { event, .. } => Setting::EventName(*event),
+            Self::SetObservable { events, .. } => Setting::Observable(events.clone()),
+            Self::SetControllable { events, .. } => Setting::Controllable(events.clone()),
             _ => return None,
         })
     }
@@ -210,9 +215,15 @@ impl Edit {
                 return Ok(Some(Selection::default()));
             }
             Self::Paste { piece, shift } => return Ok(Some(piece::paste(model, &piece, shift))),
-            Self::SetEventFlags { event, observable, controllable } => {
-                let event: &mut Event = model.events.get_mut(event).ok_or(Refusal::Gone)?;
-                (event.observable, event.controllable) = (observable, controllable);
+            Self::SetObservable { events, on } => {
+                for event in events {
+                    model.events.get_mut(event).ok_or(Refusal::Gone)?.observable = on;
+                }
+            }
+            Self::SetControllable { events, on } => {
+                for event in events {
+                    model.events.get_mut(event).ok_or(Refusal::Gone)?.controllable = on;
+                }
             }
             Self::DeleteEvent(event) => change::remove_events(model, |other| other == event),
             Self::Rewrite(plant) => {

@@ -114,7 +114,7 @@ fn renaming_an_event_renames_it_in_the_wishes() {
 fn an_unused_event_goes_unless_its_flags_were_set() {
     let mut history = one_arrow();
     history.apply(relabel(FIRST, &["x"])).unwrap();
-    history.apply(Edit::SetEventFlags { event: 0, observable: false, controllable: true }).unwrap();
+    history.apply(Edit::SetObservable { events: vec![0], on: false }).unwrap();
     history.apply(relabel(FIRST, &["y"])).unwrap();
     let names: Vec<_> = history.document().model.events.iter().map(|e| &e.name).collect();
     assert_eq!(names, ["x", "y"]);
@@ -216,9 +216,8 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         1 => index().prop_map(|state| Edit::Delete(Selection::of_states([state]))),
         1 => arrow().prop_map(|arrow| Edit::Delete(Selection::of_arrow(arrow))),
         1 => index().prop_map(Edit::DeleteEvent),
-        1 => (index(), any::<(bool, bool)>()).prop_map(|(event, (observable, controllable))| {
-            Edit::SetEventFlags { event, observable, controllable }
-        }),
+        1 => (index(), any::<bool>()).prop_map(|(e, on)| Edit::SetObservable { events: vec![e], on }),
+        1 => (index(), any::<bool>()).prop_map(|(e, on)| Edit::SetControllable { events: vec![e], on }),
     ]
 }
 

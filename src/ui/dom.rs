@@ -30,6 +30,23 @@ pub fn is_typing(event: &Event) -> bool {
         .is_some()
 }
 
+/// How much presentation mode, or the browser's own setting, enlarges the page's text.
+pub fn text_scale() -> f64 {
+    let size = || {
+        let style = window().get_computed_style(&find(":root")?.into()).ok()??;
+        style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse::<f64>().ok()
+    };
+    size().map_or(1.0, |pixels| pixels / 16.0)
+}
+
+/// Puts text on the system's clipboard, and says whether the browser allowed it.
+pub async fn copy_text(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    // A page served without TLS has none.
+    !clipboard.is_undefined()
+        && wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
 /// Keeps the newest value where callbacks that outlive a render can reach it.
 #[hook]
 pub fn use_latest<T: Clone + 'static>(value: T) -> std::rc::Rc<std::cell::RefCell<T>> {

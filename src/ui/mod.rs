@@ -8,6 +8,7 @@ mod editor;
 mod figure;
 mod gallery;
 mod import;
+mod session;
 mod shell;
 mod store;
 mod teach;

@@ -28,7 +28,7 @@ pub trait Storage {
     fn unique(&self) -> String;
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Full;
 
 /// A stored plant, in version 1.
@@ -99,12 +99,10 @@ impl<S: Storage> Shelf<S> {
         self.put(opening, entry)
     }
 
-    /// Keeps this tab's version of an opening, if another tab has written over it.
-    pub fn defend(&mut self, opening: u32) -> Result<(), Full> {
-        match self.slots.get(&opening) {
-            Some((key, ours)) if self.is_taken(key, ours) => self.put(opening, ours.clone()),
-            _ => Ok(()),
-        }
+    /// Saves this tab's version of an opening again, if another tab has written over it.
+    pub fn defend(&mut self, opening: u32) -> Option<Result<(), Full>> {
+        let (key, ours) = self.slots.get(&opening)?.clone();
+        self.is_taken(&key, &ours).then(|| self.put(opening, ours))
     }
 
     fn entry(&self, key: &str) -> Result<Entry, String> {
@@ -120,6 +118,7 @@ impl<S: Storage> Shelf<S> {
     }
 
     fn put(&mut self, opening: u32, mut entry: Entry) -> Result<(), Full> {
+        entry.edited |= self.slots.get(&opening).is_some_and(|(_, ours)| ours.edited);
         let own = self.slots.get(&opening).filter(|(key, ours)| !self.is_taken(key, ours)).cloned();
         let is_new = own.is_none();
         let key = match own.or_else(|| self.twin(&entry)) {

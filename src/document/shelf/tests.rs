@@ -76,7 +76,8 @@ fn two_tabs_on_one_plant_keep_both_versions() {
         first.save(0, &named("first"), true).unwrap();
         second.resume(0, first.key(0).unwrap());
         second.save(0, &named("second"), true).unwrap();
-        if hears_of_it { first.defend(0) } else { first.save(0, &named("first"), true) }.unwrap();
+        if hears_of_it { first.defend(0).unwrap() } else { first.save(0, &named("first"), true) }
+            .unwrap();
         assert_eq!(first.load(first.key(0).unwrap()), Ok(named("first")));
         assert_eq!(second.load(second.key(0).unwrap()), Ok(named("second")));
     }

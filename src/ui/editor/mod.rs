@@ -1,8 +1,52 @@
-//! The plant's pane.
+//! The plant's pane: the drawing or a table, the text beside it, and the events under it.
+
+mod canvas;
+mod events;
+mod layout;
+mod pages;
+mod table;
+mod text;
+mod toolbar;
 
 use yew::prelude::*;
 
+pub use layout::is_drawable;
+
+use super::commands::Command;
+use super::figure::Legend;
+use super::store::{use_command, use_history};
+
 #[component]
 pub fn Editor() -> Html {
-    Html::default()
+    let is_drawn = use_history(|history| layout::is_drawable(history.plant()));
+    let opening = use_history(|history| history.opening());
+    let (is_tidying, on_retyped) = layout::use_layout();
+    let shows_text = use_state(|| false);
+    {
+        let shows_text = shows_text.clone();
+        use_command(move |command| {
+            if command == Command::Text {
+                shows_text.set(!*shows_text);
+            }
+        });
+    }
+    html! {
+        <div class="editor">
+            <toolbar::Toolbar {is_drawn} {is_tidying} shows_text={*shows_text} />
+            <div class="editor-body">
+                <div class="editor-plant">
+                    if is_drawn {
+                        <canvas::Drawing />
+                        <div class="canvas-foot"><Legend /><toolbar::Zoom /></div>
+                    } else {
+                        <table::StateTable key={opening} />
+                    }
+                </div>
+                if *shows_text {
+                    <text::TextPane {on_retyped} />
+                }
+            </div>
+            <events::Events />
+        </div>
+    }
 }

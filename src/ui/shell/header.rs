@@ -18,6 +18,7 @@ pub fn Header() -> Html {
             </nav>
             <div class="masthead-goal"><GoalPicker /></div>
             <div class="masthead-tools">
+                <super::looks::Looks />
                 <CommandButton command={Help} />
             </div>
         </header>

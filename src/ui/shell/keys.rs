@@ -13,9 +13,8 @@ pub fn use_keys() {
     let actions = use_actions();
     use_window_event("keydown", Bubble, move |event| {
         let Some(command) = event.dyn_ref().and_then(Command::for_key) else { return };
-        if !event.default_prevented()
-            && dom::find("dialog[open]").is_none()
-            && reaches(command, event)
+        let is_free = !event.default_prevented() && dom::find("dialog[open]").is_none();
+        if is_free && reaches(command, event) && actions.read(|history| command.is_enabled(history))
         {
             event.prevent_default();
             actions.run(command);

@@ -1,26 +1,37 @@
 //! The frame of the page: its header, its panes, its dialogs and its keys.
 
+mod export;
 mod header;
 mod help;
 mod keys;
+mod looks;
 mod panes;
+mod share;
 
 use yew::prelude::*;
 
 use super::answers::{Provider, Verdict};
 use super::commands::Command;
 use super::dom;
+use super::gallery::Gallery;
 use super::import::Opener;
-use super::store::{Actions, Notices, use_actions, use_command};
+use super::session::{self, Autosave, RecentDialog, Session};
+use super::store::{Actions, Notices, Shared, use_command};
 use super::teach::{LessonPanel, LessonsDialog};
+use super::widgets::Dialog;
 use crate::document::Document;
+use crate::gallery::Example;
 
 #[component]
 pub fn App() -> Html {
-    let actions = use_memo((), |()| Actions::new(Document::default()));
+    let session = Shared(use_memo((), |()| Session::start()));
     html! {
-        <ContextProvider<Actions> context={(*actions).clone()}>
-            <Provider><Page /></Provider>
+        <ContextProvider<Actions> context={session.actions.clone()}>
+            <Provider>
+                <Page />
+                <Dialogs session={session.clone()} />
+                <Autosave {session} />
+            </Provider>
         </ContextProvider<Actions>>
     }
 }
@@ -28,37 +39,48 @@ pub fn App() -> Html {
 #[component]
 fn Page() -> Html {
     keys::use_keys();
+    let is_embedded = session::is_embedded();
     html! {
         <>
-            <header::Header />
+            if !is_embedded { <header::Header /> }
             <main>
                 <Verdict />
                 <LessonPanel />
-                <Opener />
                 <panes::Panes />
+                <Opener />
                 <Notices />
             </main>
-            <Dialogs />
+            if is_embedded { <share::WayOut /> }
         </>
     }
 }
 
 /// Answers the header's commands, most of them with a dialog.
 #[component]
-fn Dialogs() -> Html {
-    let actions = use_actions();
+fn Dialogs(session::Props { session }: &session::Props) -> Html {
+    use Command::*;
     let shown = use_state_eq(|| None);
     let on_close = use_callback(shown.setter(), |(), shown| shown.set(None));
-    let show = shown.setter();
+    let (actions, show) = (session.actions.clone(), shown.setter());
     use_command(move |command| match command {
-        Command::New => actions.open(Document::default()),
-        Command::Open => dom::find("#open-file").iter().for_each(|input| input.click()),
-        Command::Lessons | Command::Help => show.set(Some(command)),
+        New => actions.open(Document::default()),
+        Open => dom::find("#open-file").iter().for_each(|input| input.click()),
+        Save => export::save(&actions.document().model),
+        Examples | Lessons | Recent | Export | Share | Help => show.set(Some(command)),
         _ => {}
     });
+    let session = session.clone();
     match *shown {
-        Some(Command::Lessons) => html! { <LessonsDialog {on_close} /> },
-        Some(Command::Help) => html! { <help::HelpDialog {on_close} /> },
+        Some(Examples) => {
+            let on_pick =
+                on_close.reform(move |example: &Example| session.open_example(&example.name));
+            html! { <Dialog title="Examples" wide=true {on_close}><Gallery {on_pick} /></Dialog> }
+        }
+        Some(Lessons) => html! { <LessonsDialog {on_close} /> },
+        Some(Recent) => html! { <RecentDialog {session} {on_close} /> },
+        Some(Export) => html! { <export::ExportDialog {on_close} /> },
+        Some(Share) => html! { <share::ShareDialog {on_close} /> },
+        Some(Help) => html! { <help::HelpDialog {on_close} /> },
         _ => Html::default(),
     }
 }

@@ -154,7 +154,7 @@ impl Actions {
         self.0.watchers.add(watcher)
     }
 
-    pub(super) fn on_command(&self, hear: impl Fn(&Command) + 'static) -> Subscription<Command> {
+    pub fn on_command(&self, hear: impl Fn(&Command) + 'static) -> Subscription<Command> {
         self.0.commands.add(hear)
     }
 

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-pub use actions::Actions;
+pub use actions::{Actions, Subscription};
 pub use notice::{Notice, Notices};
 pub use overlay::{Highlight, Pick, use_highlight, use_overlay, use_pick};
 

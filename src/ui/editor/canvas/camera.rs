@@ -1,0 +1,82 @@
+//! Which part of the drawing is on screen. It never moves under the user's hand.
+
+use web_sys::Element;
+
+use crate::draw::{Picture, Rect, Viewport};
+use crate::model::Point;
+use crate::ui::dom;
+
+#[derive(Default)]
+pub struct Camera {
+    pub view: Viewport,
+    pub size: Point,
+    /// The canvas's distance from the top of the page.
+    top: f64,
+    /// Once the user has worked on the canvas, it no longer frames the plant by itself.
+    is_steered: bool,
+}
+
+impl Camera {
+    pub fn steer(&mut self, view: Viewport) {
+        (self.view, self.is_steered) = (view, true);
+    }
+
+    pub fn hold_still(&mut self) {
+        self.is_steered = true;
+    }
+
+    pub fn fit(&mut self, picture: &Picture) {
+        self.is_steered = false;
+        if picture.nodes.is_empty() {
+            self.view = Viewport { offset: Point::default(), scale: dom::text_scale() };
+        } else {
+            // Framed as if the page had its usual size, and then enlarged with its text.
+            let zoom = dom::text_scale();
+            let usual = Viewport::fit(picture.bounds().grown(8.0), self.size * zoom.recip());
+            self.view = usual.zoomed(Point::default(), zoom);
+        }
+    }
+
+    /// The part of the drawing that is on screen.
+    pub fn sight(&self) -> Rect {
+        Rect::spanning(self.view.to_world(Point::default()), self.view.to_world(self.size))
+    }
+
+    pub fn to_screen(&self, rect: Rect) -> Rect {
+        Rect::spanning(self.view.to_screen(rect.min), self.view.to_screen(rect.max))
+    }
+
+    pub fn show(&mut self, rect: Rect) {
+        self.steer(self.view.showing(rect, self.size));
+    }
+
+    pub fn zoom(&mut self, factor: f64) {
+        self.steer(self.view.zoomed(self.size * 0.5, factor));
+    }
+
+    /// Frames a picture that has changed, if it has left the screen or outgrown its frame.
+    pub fn keep_in_sight(&mut self, picture: &Picture) {
+        let sight = self.sight();
+        let is_lost = !picture.nodes.iter().any(|node| sight.contains(node.center));
+        let has_outgrown = !self.is_steered && sight.union(picture.bounds()) != sight;
+        if !picture.nodes.is_empty() && (is_lost || has_outgrown) {
+            self.fit(picture);
+        }
+    }
+
+    pub fn resize(&mut self, size: Point, surface: &Element, picture: &Picture) {
+        if size == self.size || size.x < 1.0 || size.y < 1.0 {
+            return;
+        }
+        let top =
+            surface.get_bounding_client_rect().top() + dom::window().scroll_y().unwrap_or(0.0);
+        let (widened, lowered) = (size.x - self.size.x, top - self.top);
+        (self.size, self.top) = (size, top);
+        if self.is_steered && widened.abs() < 1.0 {
+            // The verdict above has gained or lost a line.
+            self.view = self.view.panned(Point::new(0.0, -lowered));
+        } else {
+            self.fit(picture);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Copying and pasting.
+//!
+//! The system's clipboard gets a piece as lines of text, which another tab or a text editor can
+//! take. Its positions stay here, and are used when that same text comes back.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
+use wasm_bindgen::JsCast;
+use web_sys::ClipboardEvent;
+use yew::Callback;
+
+use crate::document::text;
+use crate::model::Model;
+use crate::ui::dom;
+use crate::ui::editor::layout::{is_drawable, placed};
+
+struct Copied {
+    piece: Rc<Model>,
+    /// What the system's clipboard was given, unless it refused.
+    text: Option<String>,
+}
+
+thread_local! {
+    static COPIED: RefCell<Option<Copied>> = const { RefCell::new(None) };
+}
+
+pub fn copy(piece: Model) {
+    let text = text::write(&piece);
+    COPIED.set(Some(Copied { piece: Rc::new(piece), text: Some(text.clone()) }));
+    wasm_bindgen_futures::spawn_local(async move {
+        if !dom::copy_text(&text).await {
+            COPIED.with_borrow_mut(|copied| copied.iter_mut().for_each(|it| it.text = None));
+        }
+    });
+}
+
+pub fn copied() -> Option<Rc<Model>> {
+    COPIED.with_borrow(|copied| copied.as_ref().map(|copied| copied.piece.clone()))
+}
+
+/// Takes pastes into the drawing that are pieces of plant. Whole files are left to be opened.
+pub fn listen(on_piece: Callback<Rc<Model>>) -> EventListener {
+    let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    EventListener::new_with_options(&dom::window(), "paste", options, move |event| {
+        let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
+        let data = data.filter(|data| data.files().is_none_or(|files| files.length() == 0));
+        let is_ours = dom::find(".editor:focus-within").is_some() && !dom::is_typing(event);
+        let text = data.filter(|_| is_ours).and_then(|data| data.get_data("text/plain").ok());
+        if let Some(piece) = text.and_then(|text| piece_for(&text.replace('\r', ""))) {
+            event.prevent_default();
+            on_piece.emit(piece);
+        }
+    })
+}
+
+fn piece_for(pasted: &str) -> Option<Rc<Model>> {
+    let is_copied = |copied: &Copied| match &copied.text {
+        Some(text) => text == pasted || pasted.is_empty(),
+        None => !pasted.contains('\n'),
+    };
+    if COPIED.with_borrow(|copied| copied.as_ref().is_some_and(is_copied)) {
+        return copied();
+    }
+    let is_file = pasted.trim_start().starts_with(['{', '<']);
+    let piece = text::read(pasted).ok().filter(|piece| !is_file && !piece.states.is_empty());
+    piece.filter(is_drawable).map(|piece| Rc::new(placed(piece)))
+}

@@ -1,0 +1,163 @@
+//! The commands that act on the drawing.
+
+use std::rc::Rc;
+
+use super::prompt::{Ask, NAMING};
+use super::scene::{Item, SPACING};
+use super::{Canvas, clipboard};
+use crate::document::{Edit, End, Flag, Selection, piece};
+use crate::draw::Rect;
+use crate::model::{Event, Model, Point};
+use crate::ui::commands::{Command, Group};
+
+const ZOOM_STEP: f64 = 1.25;
+
+/// For a command that sets a flag: whether all that is selected has it.
+pub fn is_set(command: Command, model: &Model, selection: &Selection) -> Option<bool> {
+    let states = |flag: Flag| {
+        selection.states.iter().filter_map(|&state| model.states.get(state)).all(|it| flag.of(it))
+    };
+    let events = |has: fn(&Event) -> bool| {
+        events_of(model, selection).into_iter().all(|event| has(&model.events[event]))
+    };
+    match command {
+        Command::Secret => Some(states(Flag::Secret)),
+        Command::Initial => Some(states(Flag::Initial)),
+        Command::Marked => Some(states(Flag::Marked)),
+        Command::Hidden => Some(events(|event| !event.observable)),
+        Command::Controllable => Some(events(|event| event.controllable)),
+        _ => None,
+    }
+}
+
+fn events_of(model: &Model, selection: &Selection) -> Vec<usize> {
+    let transitions = selection.arrows.iter().flat_map(|arrow| arrow.transitions(model));
+    transitions.map(|(_, transition)| transition.event).collect()
+}
+
+impl Canvas {
+    pub(super) fn run(&mut self, command: Command) {
+        if command.entry().group == Group::Page || self.scene.is_waiting {
+            return;
+        }
+        let was_busy = self.abandon_gesture() | std::mem::take(&mut self.pointers.is_box_armed);
+        self.keeps_focus |= command != Command::Fit;
+        let selection = self.selection();
+        let item = Item::only(&selection);
+        match command {
+            Command::AddState => self.add_state(self.scene.free_place(self.cursor_place())),
+            Command::Paste => clipboard::copied().into_iter().for_each(|piece| self.paste(piece)),
+            Command::SelectAll => {
+                let arrows = self.scene.arrows().collect();
+                self.actions.select(Selection {
+                    arrows,
+                    ..Selection::of_states(0..self.model.states.len())
+                });
+            }
+            Command::SelectBox => self.pointers.is_box_armed = !was_busy,
+            Command::Find => self.ask(Ask::Find),
+            Command::SelectNext => {
+                self.scene.neighbour(item, 1).into_iter().for_each(|it| self.go_to(it))
+            }
+            Command::SelectPrevious => {
+                self.scene.neighbour(item, -1).into_iter().for_each(|it| self.go_to(it));
+            }
+            Command::Deselect if !was_busy => self.actions.select(Selection::default()),
+            Command::Fit => self.camera.fit(&self.scene.picture),
+            Command::ZoomIn => self.camera.zoom(ZOOM_STEP),
+            Command::ZoomOut => self.camera.zoom(ZOOM_STEP.recip()),
+            Command::ActualSize => self.camera.zoom(self.camera.view.scale.recip()),
+            _ => self.run_on_selection(command, selection),
+        }
+    }
+
+    fn run_on_selection(&mut self, command: Command, selection: Selection) {
+        let on = is_set(command, &self.model, &selection) == Some(false);
+        let mark =
+            |flag| Edit::Mark { states: selection.states.iter().copied().collect(), flag, on };
+        let events = events_of(&self.model, &selection);
+        match (command, Item::only(&selection)) {
+            (Command::Secret, _) => self.edit(mark(Flag::Secret), None),
+            (Command::Initial, _) => self.edit(mark(Flag::Initial), None),
+            (Command::Marked, _) => self.edit(mark(Flag::Marked), None),
+            (Command::Hidden, _) => self.edit(Edit::SetObservable { events, on: !on }, None),
+            (Command::Controllable, _) => self.edit(Edit::SetControllable { events, on }, None),
+            (Command::Rename, Some(Item::Arrow(arrow))) if self.pick.is_some() => {
+                self.pick_on(arrow, None)
+            }
+            (Command::Rename, Some(item)) => self.ask(Ask::Name(item)),
+            (Command::Link, Some(Item::State(state))) => self.ask(Ask::Target(state)),
+            (Command::Reconnect, Some(Item::Arrow(arrow))) => self.ask(Ask::Ends(arrow)),
+            (Command::Unbend, Some(Item::Arrow(arrow))) => {
+                self.edit(Edit::Bend { arrow, bend: None }, None)
+            }
+            (Command::Copy, _) => clipboard::copy(piece(&self.model, &selection)),
+            (Command::Cut, _) => {
+                clipboard::copy(piece(&self.model, &selection));
+                self.edit(Edit::Delete(selection), None);
+            }
+            (Command::Duplicate, _) => self.paste(Rc::new(piece(&self.model, &selection))),
+            (Command::Delete, _) => self.edit(Edit::Delete(selection), None),
+            _ => {}
+        }
+    }
+
+    /// Adds a state, with its name ready to overtype.
+    pub(super) fn add_state(&mut self, at: Point) {
+        if self.scene.is_waiting {
+            return;
+        }
+        self.actions.end_run();
+        self.edit(Edit::AddState(at), Some(NAMING));
+        if let Some(state) = self.selection().only_state() {
+            self.ask_more(Ask::Name(Item::State(state)));
+        }
+    }
+
+    /// Adds an arrow, with its event ready to overtype. In a chain its head is selected next.
+    pub(super) fn add_arrow(&mut self, from: End, to: End, is_chain: bool) {
+        if self.scene.is_waiting {
+            return;
+        }
+        self.actions.end_run();
+        self.edit(Edit::AddArrow { from, to }, Some(NAMING));
+        if let Some(arrow) = self.selection().only_arrow() {
+            self.ask_more(Ask::NewEvent {
+                arrow,
+                is_chain,
+                is_head_new: matches!(to, End::New(_)),
+            });
+        }
+    }
+
+    /// Pastes where the piece was if that is free and in sight, or else at the nearest such place.
+    pub(super) fn paste(&mut self, piece: Rc<Model>) {
+        let places: Vec<Point> = piece.states.iter().filter_map(|state| state.position).collect();
+        let Some(bounds) = places.iter().map(|&at| Rect::spanning(at, at)).reduce(Rect::union)
+        else {
+            return;
+        };
+        let sight = self.camera.sight();
+        let in_sight = sight.intersects(bounds.grown(1.0));
+        let start = if in_sight { Point::default() } else { sight.center() - bounds.center() };
+        // Across its shorter side, so that the copy lies alongside.
+        let way = if bounds.width() > bounds.height() {
+            Point::new(0.0, 1.0)
+        } else {
+            Point::new(1.0, 0.0)
+        };
+        let is_free = |&shift: &Point| {
+            let taken = bounds.grown(SPACING / 2.0);
+            !self
+                .scene
+                .picture
+                .nodes
+                .iter()
+                .any(|node| taken.intersects(Rect::around(node.center - shift, node.size)))
+        };
+        let mut shifts = (0..500).map(|step| start + way * (f64::from(step) * SPACING / 3.0));
+        let shift = shifts.find(is_free).unwrap_or(start);
+        self.edit(Edit::Paste { piece, shift: Point::new(shift.x.round(), shift.y.round()) }, None);
+        self.scene.bounds(&self.selection()).into_iter().for_each(|rect| self.camera.show(rect));
+    }
+}

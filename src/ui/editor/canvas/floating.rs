@@ -1,0 +1,90 @@
+//! The buttons that float beside the selection.
+
+use yew::prelude::*;
+
+use super::Canvas;
+use super::commands::is_set;
+use crate::document::Selection;
+use crate::draw::{Rect, pretty};
+use crate::model::Point;
+use crate::ui::commands::Command::{self, *};
+use crate::ui::dom;
+use crate::ui::widgets::{CommandButton, Icon, Menu};
+
+const MORE: [Command; 7] = [Link, Marked, Reconnect, Unbend, Copy, Cut, Duplicate];
+/// The most room that the bar takes, at the usual text size.
+const SIZE: Point = Point::new(250.0, 36.0);
+
+impl Canvas {
+    pub(super) fn floating_buttons(&self, selection: &Selection) -> Option<Html> {
+        let around = self.camera.to_screen(self.scene.bounds(selection)?);
+        if !around.intersects(Rect::spanning(Point::default(), self.camera.size)) {
+            return None;
+        }
+        let at = self.clearest_place(around);
+        let buttons = self.pick_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection));
+        Some(html! {
+            <div class="floating" role="group" aria-label="Selection" style={format!("left:{:.0}px;top:{:.0}px", at.x, at.y)}>
+                <div>{ buttons }</div>
+            </div>
+        })
+    }
+
+    /// The place on the canvas, above or below `around`, where the bar hides the least.
+    fn clearest_place(&self, around: Rect) -> Point {
+        let (half, room) = (SIZE * (dom::text_scale() / 2.0), self.camera.size);
+        let (gap, aside) = (half.y + 14.0, half.x - 20.0);
+        let places = [0.0, aside, -aside].into_iter().flat_map(|shift| {
+            [around.min.y - gap, around.max.y + gap].map(|y| {
+                let x = around.center().x + shift;
+                Point::new(x.min(room.x - half.x).max(half.x), y.min(room.y - half.y).max(half.y))
+            })
+        });
+        let picture = &self.scene.picture;
+        let cost = |&place: &Point| {
+            let bar = Rect::around(place, half * 2.0);
+            let hides = |rect: &Rect| bar.intersects(self.camera.to_screen(*rect));
+            let states = picture.nodes.iter().map(|node| node.rect()).filter(hides).count();
+            let labels = picture.edges.iter().map(|edge| edge.label).filter(hides).count();
+            100 * usize::from(bar.intersects(around)) + 3 * states + labels
+        };
+        places.min_by_key(cost).unwrap_or_default()
+    }
+
+    /// While transitions are being picked, a selected arrow offers its events.
+    fn pick_buttons(&self, selection: &Selection) -> Option<Html> {
+        let (pick, arrow) = self.pick.as_ref().zip(selection.only_arrow())?;
+        let button = |(index, event): (usize, usize)| {
+            let onclick = pick.on_pick.reform(move |_| index);
+            html! { <button class="quiet" {onclick}>{ pretty(&self.model.events[event].name) }</button> }
+        };
+        Some(
+            arrow
+                .transitions(&self.model)
+                .map(|(index, it)| (index, it.event))
+                .map(button)
+                .collect(),
+        )
+    }
+
+    fn edit_buttons(&self, selection: &Selection) -> Html {
+        let flags =
+            if selection.states.is_empty() { [Hidden, Controllable] } else { [Secret, Initial] };
+        let buttons = |commands: &[Command], spelled: bool| -> Html {
+            (commands.iter().copied())
+                .filter(|command| self.actions.read(|history| command.is_enabled(history)))
+                .map(|command| {
+                    let pressed = is_set(command, &self.model, selection);
+                    html! { <CommandButton key={command as usize} {command} {pressed} {spelled} /> }
+                })
+                .collect()
+        };
+        html! {
+            <>
+                { buttons(&flags, false) }
+                { buttons(&[Rename, Delete], false) }
+                <Menu label="More for the selection" icon={Icon::More}>{ buttons(&MORE, true) }</Menu>
+            </>
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! The drawing of the plant.
+//!
+//! A gesture only changes the [`Scene`] on show; the document hears of it once, when it ends.
+
+mod camera;
+mod clipboard;
+mod commands;
+mod floating;
+mod gesture;
+mod items;
+mod keyboard;
+mod paint;
+mod pointer;
+mod prompt;
+mod scene;
+mod snap;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::document::{Edit, Selection};
+use crate::model::{Model, Point};
+use crate::ui::commands::Command;
+use crate::ui::dom;
+use crate::ui::figure::use_size;
+use crate::ui::store::{
+    Actions, Highlight, Pick, Shared, Subscription, use_actions, use_history, use_model,
+    use_overlay,
+};
+use camera::Camera;
+use gesture::Gesture;
+use keyboard::Cursor;
+use pointer::Pointers;
+use prompt::{Finish, Prompt};
+use scene::Scene;
+
+#[component]
+pub fn Drawing() -> Html {
+    let frame = use_node_ref();
+    let size = use_size(&frame);
+    let (actions, model) = (use_actions(), use_model());
+    let selection = use_history(|history| history.selection().clone());
+    let (highlight, pick) = use_overlay();
+    html! {
+        <div class="canvas-frame" ref={frame}>
+            <Canvas {actions} {size} {model} {selection} {highlight} {pick} />
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    actions: Actions,
+    size: Point,
+    model: Shared<Model>,
+    selection: Selection,
+    highlight: Shared<Highlight>,
+    pick: Option<Pick>,
+}
+
+enum Message {
+    Press(PointerEvent),
+    Drag(PointerEvent),
+    Release(PointerEvent),
+    Hold,
+    Leave,
+    Abandon,
+    DoubleClick,
+    Wheel(WheelEvent),
+    KeyDown(KeyboardEvent),
+    KeyUp(KeyboardEvent),
+    Run(Command),
+    Paste(Rc<Model>),
+    /// For the prompt with this serial number.
+    Finish(u32, Finish),
+}
+
+struct Canvas {
+    actions: Actions,
+    surface: NodeRef,
+    /// The model on show, and the opening that it stems from.
+    model: Rc<Model>,
+    opening: u32,
+    scene: Rc<Scene>,
+    camera: Camera,
+    pointers: Pointers,
+    gesture: Gesture,
+    cursor: Cursor,
+    prompt: Option<Prompt>,
+    prompts_opened: u32,
+    pick: Option<Pick>,
+    /// Set when whatever has the focus may be about to vanish.
+    keeps_focus: bool,
+    _commands: Subscription<Command>,
+    _pastes: gloo_events::EventListener,
+}
+
+impl Component for Canvas {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let Props { actions, model, pick, .. } = context.props();
+        let link = context.link().clone();
+        Self {
+            actions: actions.clone(),
+            surface: NodeRef::default(),
+            model: model.0.clone(),
+            opening: actions.read(|history| history.opening()),
+            scene: Rc::new(Scene::of(model)),
+            camera: Camera::default(),
+            pointers: Pointers::default(),
+            gesture: Gesture::Idle,
+            cursor: Cursor::default(),
+            prompt: None,
+            prompts_opened: 0,
+            pick: pick.clone(),
+            keeps_focus: false,
+            _commands: actions.on_command(move |&command| link.send_message(Message::Run(command))),
+            _pastes: clipboard::listen(context.link().callback(Message::Paste)),
+        }
+    }
+
+    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
+        self.pick = context.props().pick.clone();
+        self.follow_document();
+        if let Some(surface) = self.surface.cast() {
+            self.camera.resize(context.props().size, &surface, &self.scene.picture);
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        self.follow_document();
+        match message {
+            Message::Press(event) => {
+                self.press(&event, context.link().callback(|()| Message::Hold))
+            }
+            Message::Drag(event) => return self.drag(&event),
+            Message::Release(event) => self.release(&event),
+            Message::Hold => self.hold(),
+            Message::Leave => self.pointers.hover = None,
+            Message::Abandon => self.let_go(),
+            Message::DoubleClick => self.double_click(),
+            Message::Wheel(event) => self.wheel(&event),
+            Message::KeyDown(event) => self.key_down(&event),
+            Message::KeyUp(event) => self.key_up(&event),
+            Message::Run(command) => self.run(command),
+            Message::Paste(piece) => self.paste(piece),
+            Message::Finish(serial, how) if serial == self.prompts_opened => {
+                self.finish_prompt(how)
+            }
+            Message::Finish(..) => {}
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.paint(context)
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if std::mem::take(&mut self.keeps_focus) {
+            let surface = self.surface.clone();
+            // Once the buttons that come and go have been rendered too.
+            wasm_bindgen_futures::spawn_local(async move {
+                if dom::find("body :focus:not(:disabled)").is_none() {
+                    dom::focus(&surface);
+                }
+            });
+        }
+    }
+}
+
+impl Canvas {
+    fn selection(&self) -> Selection {
+        self.actions.read(|history| history.selection().clone())
+    }
+
+    /// Makes an edit of the canvas's own. The view stays where it is.
+    fn edit(&mut self, edit: Edit, run: Option<&'static str>) {
+        match run {
+            Some(run) => self.actions.dispatch_in_run(edit, run),
+            None => self.actions.dispatch(edit),
+        }
+        self.show_document();
+    }
+
+    fn show_document(&mut self) {
+        self.model = self.actions.document().model.clone();
+        self.scene = Rc::new(Scene::of(&self.model));
+        self.pointers.forget_targets();
+    }
+
+    /// Catches up with an edit made elsewhere, after which no index that is held here is good.
+    fn follow_document(&mut self) {
+        if Rc::ptr_eq(&self.model, &self.actions.document().model) {
+            return;
+        }
+        let opening = self.actions.read(|history| history.opening());
+        let is_new = std::mem::replace(&mut self.opening, opening) != opening;
+        let was_blank = self.scene.picture.nodes.is_empty();
+        (self.gesture, self.prompt) = (Gesture::Idle, None);
+        self.show_document();
+        if is_new || was_blank {
+            self.camera.fit(&self.scene.picture);
+            self.cursor = Cursor::default();
+        } else {
+            self.camera.keep_in_sight(&self.scene.picture);
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! Mouse, pen and touch: what is under a pointer, and whether it taps, holds, drags or pinches.
+
+use gloo_timers::callback::Timeout;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::Canvas;
+use super::gesture::Gesture;
+use super::prompt::{Ask, Finish};
+use super::scene::Item;
+use crate::document::{Arrow, Selection};
+use crate::model::Point;
+use crate::ui::dom;
+
+const HOLD_MILLISECONDS: u32 = 350;
+const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
+/// How far a finger may stray, on screen, and still be tapping. A mouse gets less.
+const FINGER_SLOP: f64 = 10.0;
+const MOUSE_SLOP: f64 = 4.0;
+/// How far a state's rim reaches inside and outside its outline, on screen.
+const RIM: (f64, f64) = (4.0, 8.0);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Hit {
+    Nothing,
+    State(usize),
+    /// A state's rim or handle, from which arrows are drawn.
+    Rim(usize),
+    /// An arrow, and which of its events if it was hit on one.
+    Arrow(Arrow, Option<usize>),
+    Tail(Arrow),
+    Head(Arrow),
+}
+
+impl Hit {
+    pub fn item(self) -> Option<Item> {
+        match self {
+            Self::Nothing => None,
+            Self::State(state) | Self::Rim(state) => Some(Item::State(state)),
+            Self::Arrow(arrow, _) | Self::Tail(arrow) | Self::Head(arrow) => {
+                Some(Item::Arrow(arrow))
+            }
+        }
+    }
+}
+
+/// A pointer that is down and has not yet moved.
+#[derive(Clone, Copy)]
+pub struct Press {
+    pub hit: Hit,
+    /// On screen.
+    pub at: Point,
+    pub is_touch: bool,
+    /// Shift is down, or the finger has been held still.
+    pub is_shifted: bool,
+    pub is_alt: bool,
+}
+
+#[derive(Default)]
+pub struct Pointers {
+    down: Vec<(i32, Point)>,
+    pub hover: Option<Hit>,
+    /// The next drag selects with a box.
+    pub is_box_armed: bool,
+    last_tap: Option<(Press, f64)>,
+    hold: Option<Timeout>,
+}
+
+impl Pointers {
+    pub fn forget_targets(&mut self) {
+        (self.hover, self.last_tap) = (None, None);
+    }
+}
+
+impl Canvas {
+    fn place(&self, event: &MouseEvent) -> Point {
+        let corner =
+            self.surface.cast::<Element>().map(|surface| surface.get_bounding_client_rect());
+        let corner = corner.map_or_else(Point::default, |rect| Point::new(rect.left(), rect.top()));
+        Point::new(event.client_x().into(), event.client_y().into()) - corner
+    }
+
+    fn hit(&self, event: &PointerEvent) -> Hit {
+        let number = |name: &str| {
+            dom::closest(event, &format!("[{name}]"))?.get_attribute(name)?.parse::<usize>().ok()
+        };
+        let arrow = number("data-from").zip(number("data-to")).map(|(from, to)| Arrow { from, to });
+        let arrow = arrow.filter(|&arrow| self.scene.edge(arrow).is_some());
+        let handled = number("data-handle").filter(|&state| state < self.model.states.len());
+        let (point, scale) = (self.camera.view.to_world(self.place(event)), self.camera.view.scale);
+        match (arrow, handled) {
+            (Some(arrow), _) if dom::closest(event, ".tail").is_some() => return Hit::Tail(arrow),
+            (Some(arrow), _) if dom::closest(event, ".head").is_some() => return Hit::Head(arrow),
+            (_, Some(state)) => return Hit::Rim(state),
+            _ => {}
+        }
+        let state = self.scene.picture.node_at(point, RIM.1 / scale).map(|state| {
+            let outline = self.scene.outline(state);
+            (state, outline.distance(point), (RIM.0 / scale).min(outline.radius / 5.0))
+        });
+        let label = number("data-label");
+        match (state, self.scene.labelled_at(point)) {
+            (Some((state, outside, rim)), _) if outside < -rim => Hit::State(state),
+            (Some((_, outside, _)), Some(arrow)) if outside > 0.0 => Hit::Arrow(arrow, label),
+            (Some((state, ..)), _) if is_touch(event) => Hit::State(state),
+            (Some((state, ..)), _) => Hit::Rim(state),
+            (None, labelled) => labelled.or(arrow).map_or(Hit::Nothing, |it| Hit::Arrow(it, label)),
+        }
+    }
+
+    pub(super) fn press(&mut self, event: &PointerEvent, on_hold: Callback<()>) {
+        if event.is_primary() {
+            self.let_go_of_pointers();
+        }
+        // The hit is on what the user saw, before a name that is being typed changes the picture.
+        let (hit, at) = (self.hit(event), self.place(event));
+        self.finish_prompt(Finish::Leave);
+        self.camera.hold_still();
+        self.cursor.is_shown = false;
+        if event.button() > 1 {
+            return self.actions.select(hit.item().map(Item::selection).unwrap_or_default());
+        }
+        self.surface
+            .cast::<Element>()
+            .map(|surface| surface.set_pointer_capture(event.pointer_id()));
+        dom::focus(&self.surface);
+        self.pointers.down.push((event.pointer_id(), at));
+        if self.pointers.down.len() > 1
+            || event.button() == 1
+            || self.cursor.take_space_for_panning()
+        {
+            self.abandon_gesture();
+            self.gesture = Gesture::Panning;
+            return;
+        }
+        let is_shifted = event.shift_key() || event.ctrl_key() || event.meta_key();
+        let press =
+            Press { hit, at, is_touch: is_touch(event), is_shifted, is_alt: event.alt_key() };
+        self.gesture = Gesture::Pressing(press);
+        self.pointers.hold =
+            press.is_touch.then(|| Timeout::new(HOLD_MILLISECONDS, move || on_hold.emit(())));
+    }
+
+    pub(super) fn hold(&mut self) {
+        if let Gesture::Pressing(press) = &mut self.gesture {
+            press.is_shifted = true;
+        }
+    }
+
+    /// Returns whether anything on show has changed.
+    pub(super) fn drag(&mut self, event: &PointerEvent) -> bool {
+        let down = &self.pointers.down;
+        let Some(index) = down.iter().position(|&(id, _)| id == event.pointer_id()) else {
+            let hover = Some(self.hit(event)).filter(|_| !is_touch(event));
+            return std::mem::replace(&mut self.pointers.hover, hover) != hover;
+        };
+        let (from, to) = (down[index].1, self.place(event));
+        let other = down.iter().find(|&&(id, _)| id != event.pointer_id()).map(|&(_, at)| at);
+        if let Gesture::Pressing(press) = self.gesture {
+            if to.distance(press.at) < if press.is_touch { FINGER_SLOP } else { MOUSE_SLOP } {
+                return false;
+            }
+            self.pointers.forget_targets();
+            self.begin_gesture(press);
+        }
+        self.pointers.down[index].1 = to;
+        let view = self.camera.view;
+        match (&self.gesture, other) {
+            (Gesture::Panning, Some(other)) => {
+                self.camera.steer(view.pinched([from, other], [to, other]))
+            }
+            (Gesture::Panning, None) => self.camera.steer(view.panned(to - from)),
+            _ => self.continue_gesture(view.to_world(to), !event.alt_key()),
+        }
+        true
+    }
+
+    pub(super) fn release(&mut self, event: &PointerEvent) {
+        self.pointers.down.retain(|&(id, _)| id != event.pointer_id());
+        self.pointers.hold = None;
+        if !self.pointers.down.is_empty() {
+            return;
+        }
+        match std::mem::replace(&mut self.gesture, Gesture::Idle) {
+            Gesture::Pressing(press) => self.tap(press, event.time_stamp()),
+            gesture => self.end_gesture(gesture, self.camera.view.to_world(self.place(event))),
+        }
+    }
+
+    /// Drops all that is under way, as when the browser takes a touch for itself.
+    pub(super) fn let_go(&mut self) {
+        self.let_go_of_pointers();
+        self.cursor.release_space();
+    }
+
+    fn let_go_of_pointers(&mut self) {
+        self.pointers.down.clear();
+        self.abandon_gesture();
+    }
+
+    fn tap(&mut self, press: Press, time: f64) {
+        let before = self.pointers.last_tap.replace((press, time));
+        match press.hit {
+            Hit::Arrow(arrow, label) if self.pick.is_some() => return self.pick_on(arrow, label),
+            _ if press.is_shifted => {
+                let tapped = press.hit.item().map(Item::selection).unwrap_or_default();
+                return self.actions.select(self.selection().toggled(&tapped));
+            }
+            hit => self.actions.select(hit.item().map(Item::selection).unwrap_or_default()),
+        }
+        // A mouse has the system's own double-click.
+        let is_double = before.is_some_and(|(first, then)| {
+            time - then < DOUBLE_TAP_MILLISECONDS && first.at.distance(press.at) < 3.0 * FINGER_SLOP
+        });
+        if press.is_touch && is_double {
+            self.pointers.last_tap = before;
+            self.double_click();
+        }
+    }
+
+    pub(super) fn double_click(&mut self) {
+        let Some((press, _)) = self.pointers.last_tap.take() else { return };
+        match press.hit.item() {
+            Some(Item::Arrow(_)) if self.pick.is_some() => {}
+            Some(item) => self.ask(Ask::Name(item)),
+            None => self.add_state(self.snapped(self.camera.view.to_world(press.at), &[]).at),
+        }
+    }
+
+    /// Reports a transition of an arrow. If it is not clear which, the arrow's buttons ask.
+    pub(super) fn pick_on(&mut self, arrow: Arrow, label: Option<usize>) {
+        let Some((pick, edge)) = self.pick.as_ref().zip(self.scene.edge(arrow)) else { return };
+        let transitions = &self.scene.transitions[edge];
+        match label.or((transitions.len() == 1).then_some(0)).and_then(|it| transitions.get(it)) {
+            Some(&transition) => pick.on_pick.emit(transition),
+            None => self.actions.select(Selection::of_arrow(arrow)),
+        }
+    }
+
+    pub(super) fn wheel(&mut self, event: &WheelEvent) {
+        self.camera.steer(self.camera.view.wheeled(self.place(event), event));
+    }
+}
+
+fn is_touch(event: &PointerEvent) -> bool {
+    event.pointer_type() != "mouse"
+}

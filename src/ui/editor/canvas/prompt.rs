@@ -1,0 +1,274 @@
+//! The field that opens on the drawing, to take a name.
+
+use unicode_width::UnicodeWidthStr;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::Canvas;
+use super::scene::Item;
+use crate::document::{Arrow, Edit, End, text};
+use crate::draw::{Rect, pretty};
+use crate::model::Point;
+use crate::ui::dom;
+use crate::ui::store::Notice;
+
+/// The run in which making something and naming it are one step.
+pub const NAMING: &str = "naming";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ask {
+    /// A state's name, or an arrow's events.
+    Name(Item),
+    NewEvent {
+        arrow: Arrow,
+        is_chain: bool,
+        is_head_new: bool,
+    },
+    /// The state to which an arrow is to lead from this one.
+    Target(usize),
+    Ends(Arrow),
+    Find,
+}
+
+impl Ask {
+    fn item(self) -> Option<Item> {
+        match self {
+            Self::Name(item) => Some(item),
+            Self::NewEvent { arrow, .. } | Self::Ends(arrow) => Some(Item::Arrow(arrow)),
+            Self::Target(state) => Some(Item::State(state)),
+            Self::Find => None,
+        }
+    }
+
+    /// The field's label, and a hint where the label is not plain from its place.
+    fn words(self) -> (&'static str, Option<&'static str>) {
+        match self {
+            Self::Name(Item::State(_)) => ("Name of the state", None),
+            Self::Name(Item::Arrow(_)) | Self::NewEvent { .. } => ("Events of the arrow", None),
+            Self::Target(_) => ("Arrow to", Some("To which state? A new name makes one.")),
+            Self::Ends(_) => ("Ends of the arrow", Some("From which state, and to which?")),
+            Self::Find => ("Select by name", Some("A state, or two for the arrow between them")),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Finish {
+    Accept,
+    /// Accept, and go on to the next item or the one before.
+    Next(isize),
+    /// The focus has gone elsewhere: accept if possible, and close in any case.
+    Leave,
+    Cancel,
+}
+
+pub struct Prompt {
+    ask: Ask,
+    input: NodeRef,
+    first_text: AttrValue,
+    error: Option<AttrValue>,
+}
+
+impl Canvas {
+    pub(super) fn ask(&mut self, ask: Ask) {
+        self.actions.end_run();
+        self.ask_more(ask);
+    }
+
+    /// Asks as part of the edit that was just made.
+    pub(super) fn ask_more(&mut self, ask: Ask) {
+        let name = |state: usize| self.model.states[state].name.as_str();
+        let first_text = match (ask, ask.item()) {
+            (Ask::Ends(Arrow { from, to }), _) => {
+                format!("{} {}", text::spell(name(from)), text::spell(name(to)))
+            }
+            (Ask::Target(_), _) | (_, None) => String::new(),
+            (_, Some(Item::State(state))) => name(state).into(),
+            (_, Some(Item::Arrow(arrow))) => text::write_label(
+                arrow
+                    .transitions(&self.model)
+                    .map(|(_, it)| self.model.events[it.event].name.as_str()),
+            ),
+        };
+        if let Some(item) = ask.item() {
+            let place = self.scene.anchor(item);
+            let is_in_sight = self.camera.sight().contains(place.center());
+            if is_in_sight { self.camera.hold_still() } else { self.camera.show(place) }
+        }
+        self.prompts_opened += 1;
+        let first_text = first_text.into();
+        self.prompt = Some(Prompt { ask, input: NodeRef::default(), first_text, error: None });
+    }
+
+    pub(super) fn finish_prompt(&mut self, how: Finish) {
+        let Some(prompt) = self.prompt.take() else { return };
+        let typed = prompt.input.cast::<HtmlInputElement>().map(|input| input.value());
+        let typed =
+            typed.filter(|typed| how != Finish::Cancel && *typed != prompt.first_text.as_str());
+        match typed.map_or(Ok(()), |typed| self.answer(prompt.ask, typed.trim())) {
+            Err(error) if how == Finish::Leave => self.actions.notify(Notice::info(error)),
+            Err(error) => self.prompt = Some(Prompt { error: Some(error.into()), ..prompt }),
+            Ok(()) if self.prompt.is_some() => {}
+            Ok(()) => self.go_on(prompt.ask, how),
+        }
+    }
+
+    fn go_on(&mut self, ask: Ask, how: Finish) {
+        self.actions.end_run();
+        self.keeps_focus |= how != Finish::Leave;
+        let next = match (ask, how) {
+            (Ask::NewEvent { arrow, is_head_new: true, .. }, Finish::Next(1)) => {
+                Some(Item::State(arrow.to))
+            }
+            (Ask::NewEvent { .. } | Ask::Name(_), Finish::Next(by)) => {
+                self.scene.neighbour(ask.item(), by)
+            }
+            (Ask::NewEvent { arrow, is_chain: true, .. }, Finish::Accept | Finish::Cancel) => {
+                return self.go_to(Item::State(arrow.to));
+            }
+            _ => None,
+        };
+        if let Some(next) = next {
+            self.actions.select(next.selection());
+            self.ask(Ask::Name(next));
+        }
+    }
+
+    fn answer(&mut self, ask: Ask, typed: &str) -> Result<(), String> {
+        match ask {
+            Ask::Name(Item::State(state)) => {
+                self.try_edit(Edit::RenameState { state, name: typed.into() })
+            }
+            Ask::Name(Item::Arrow(arrow)) | Ask::NewEvent { arrow, .. } => {
+                let events = text::read_label(typed, &self.model).map_err(sentence)?;
+                self.try_edit(Edit::Relabel { arrow, events })
+            }
+            Ask::Target(from) => self.link_to(from, typed),
+            Ask::Ends(arrow) => match self.states_named(typed)?[..] {
+                [from, to] => self.try_edit(Edit::Reconnect { arrow, to: Arrow { from, to } }),
+                _ => Err("Name two states: where the arrow starts, and where it ends.".into()),
+            },
+            Ask::Find => {
+                let item = match self.states_named(typed)?[..] {
+                    [state] => Item::State(state),
+                    [from, to] if self.scene.edge(Arrow { from, to }).is_some() => {
+                        Item::Arrow(Arrow { from, to })
+                    }
+                    _ => return Err("Name one state, or the two ends of an arrow.".into()),
+                };
+                self.go_to(item);
+                Ok(())
+            }
+        }
+    }
+
+    fn try_edit(&mut self, edit: Edit) -> Result<(), String> {
+        let made = self.actions.change(|history| history.apply_in_run(edit, NAMING));
+        self.show_document();
+        made.map_err(|refusal| refusal.to_string())
+    }
+
+    fn link_to(&mut self, from: usize, name: &str) -> Result<(), String> {
+        if name.is_empty() {
+            return Err("Name a state.".into());
+        }
+        let known = self.state_named(name);
+        let place = self.scene.free_place(self.scene.outline(from).center);
+        self.add_arrow(End::State(from), known.map_or(End::New(place), End::State), true);
+        match self.selection().only_arrow().filter(|_| known.is_none()) {
+            Some(arrow) => self.try_edit(Edit::RenameState { state: arrow.to, name: name.into() }),
+            None => Ok(()),
+        }
+    }
+
+    /// By its name as it is typed, or as it is shown.
+    fn state_named(&self, name: &str) -> Option<usize> {
+        let shown = || self.model.states.iter().position(|state| pretty(&state.name) == name);
+        self.model.state_named(name).or_else(shown)
+    }
+
+    fn states_named(&self, typed: &str) -> Result<Vec<usize>, String> {
+        if let Some(state) = self.state_named(typed) {
+            return Ok(vec![state]);
+        }
+        let state =
+            |name: String| self.state_named(&name).ok_or(format!("No state is named “{name}”."));
+        text::read_names(typed).map_err(sentence)?.into_iter().map(state).collect()
+    }
+
+    pub(super) fn prompt_field(&self, prompt: &Prompt, on_finish: Callback<Finish>) -> Html {
+        let anchor = prompt.ask.item().map(|item| self.camera.to_screen(self.scene.anchor(item)));
+        let at = anchor.map_or(Point::new(self.camera.size.x / 2.0, 40.0), Rect::center);
+        let (label, hint) = prompt.ask.words();
+        html! {
+            <Field
+                key={self.prompts_opened}
+                input={prompt.input.clone()}
+                first_text={prompt.first_text.clone()}
+                error={prompt.error.clone()}
+                is_low={at.y > self.camera.size.y * 0.7}
+                {at} {label} {hint} {on_finish}
+            />
+        }
+    }
+}
+
+fn sentence(cause: String) -> String {
+    format!("That cannot be read: {cause}.")
+}
+
+#[derive(PartialEq, Properties)]
+struct FieldProps {
+    input: NodeRef,
+    at: Point,
+    is_low: bool,
+    label: &'static str,
+    hint: Option<&'static str>,
+    first_text: AttrValue,
+    error: Option<AttrValue>,
+    on_finish: Callback<Finish>,
+}
+
+#[component]
+fn Field(props: &FieldProps) -> Html {
+    let text = use_state(|| props.first_text.clone());
+    use_effect_with(props.input.clone(), |input| {
+        dom::focus(input);
+        input.cast::<HtmlInputElement>().inspect(|input| input.select());
+    });
+    let on_finish = props.on_finish.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        on_finish.emit(match event.key().as_str() {
+            _ if event.is_composing() => return,
+            "Enter" => Finish::Accept,
+            "Tab" => Finish::Next(if event.shift_key() { -1 } else { 1 }),
+            "Escape" => Finish::Cancel,
+            _ => return,
+        });
+        event.prevent_default();
+    };
+    let setter = text.setter();
+    let oninput = move |event: InputEvent| {
+        setter.set(event.target_unchecked_into::<HtmlInputElement>().value().into());
+    };
+    let style = format!("--x:{:.0}px;--y:{:.0}px;--chars:{}", props.at.x, props.at.y, text.width());
+    let note = props.error.clone().or(props.hint.map(AttrValue::from));
+    html! {
+        <div class={classes!("prompt", props.is_low.then_some("low"))} {style}>
+            <input
+                ref={props.input.clone()}
+                value={(*text).clone()}
+                aria-label={props.label}
+                aria-invalid={props.error.is_some().to_string()}
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                enterkeyhint="done"
+                onblur={props.on_finish.reform(|_| Finish::Leave)}
+                {oninput}
+                {onkeydown}
+            />
+            if let Some(note) = note { <p role="alert">{ note }</p> }
+        </div>
+    }
+}

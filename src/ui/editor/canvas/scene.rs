@@ -1,0 +1,140 @@
+//! The plant's picture, and what lies where in it.
+
+use crate::document::{Arrow, Selection};
+use crate::draw::{self, Graph, Outline, Picture, PlacedEdge, Rect};
+use crate::model::{Model, Point};
+
+/// How far apart new states are put.
+pub const SPACING: f64 = 105.0;
+
+/// Something that can be selected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    State(usize),
+    Arrow(Arrow),
+}
+
+impl Item {
+    /// The item that is selected, if it is the only one.
+    pub fn only(selection: &Selection) -> Option<Self> {
+        selection.only_state().map(Self::State).or(selection.only_arrow().map(Self::Arrow))
+    }
+
+    pub fn selection(self) -> Selection {
+        match self {
+            Self::State(state) => Selection::of_states([state]),
+            Self::Arrow(arrow) => Selection::of_arrow(arrow),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Scene {
+    pub graph: Graph,
+    pub picture: Picture,
+    /// For each edge, the transition behind each label.
+    pub transitions: Vec<Vec<usize>>,
+    /// The plant has yet to be laid out, and nothing is shown.
+    pub is_waiting: bool,
+}
+
+impl Scene {
+    pub fn of(model: &Model) -> Self {
+        if model.states.iter().any(|state| state.position.is_none()) {
+            return Self { is_waiting: true, ..Self::default() };
+        }
+        let graph = Graph::of_model(model);
+        let (picture, transitions) = (draw::route(&graph), draw::edge_transitions(model));
+        Self { graph, picture, transitions, is_waiting: false }
+    }
+
+    pub fn arrows(&self) -> impl Iterator<Item = Arrow> {
+        self.graph.edges.iter().map(|edge| Arrow { from: edge.from, to: edge.to })
+    }
+
+    pub fn edge(&self, arrow: Arrow) -> Option<usize> {
+        self.arrows().position(|other| other == arrow)
+    }
+
+    pub fn placed(&self, arrow: Arrow) -> Option<&PlacedEdge> {
+        self.edge(arrow).map(|edge| &self.picture.edges[edge])
+    }
+
+    pub fn outline(&self, state: usize) -> Outline {
+        self.picture.nodes.get(state).copied().unwrap_or_default()
+    }
+
+    /// Where an item's name is written.
+    pub fn anchor(&self, item: Item) -> Rect {
+        match item {
+            Item::State(state) => self.outline(state).rect(),
+            Item::Arrow(arrow) => self.placed(arrow).map(|placed| placed.label).unwrap_or_default(),
+        }
+    }
+
+    pub fn bounds(&self, selection: &Selection) -> Option<Rect> {
+        let states = selection.states.iter().map(|&state| self.outline(state).rect());
+        let arrows = selection.arrows.iter().filter_map(|&arrow| self.placed(arrow));
+        let arrows = arrows.map(|placed| placed.label.union(placed.arrow.bounds()));
+        states.chain(arrows).reduce(Rect::union)
+    }
+
+    /// The item `by` places after `item`, going round the states and then the arrows.
+    pub fn neighbour(&self, item: Option<Item>, by: isize) -> Option<Item> {
+        let states = (0..self.graph.nodes.len()).map(Item::State);
+        let items: Vec<Item> = states.chain(self.arrows().map(Item::Arrow)).collect();
+        let now = items.iter().position(|&other| Some(other) == item);
+        let next = now.map_or(by.min(0), |now| now as isize + by);
+        next.checked_rem_euclid(items.len() as isize).map(|next| items[next as usize])
+    }
+
+    pub fn labelled_at(&self, point: Point) -> Option<Arrow> {
+        let mut labels = self.arrows().zip(&self.picture.edges);
+        labels.find(|(_, placed)| placed.label.contains(point)).map(|(arrow, _)| arrow)
+    }
+
+    /// The states that a box touches, and the arrows whose middles it holds.
+    pub fn within(&self, frame: Rect) -> Selection {
+        let states = (0..self.picture.nodes.len()).filter(|&state| {
+            let outline = self.outline(state);
+            frame.intersects(outline.rect().grown(-outline.radius / 3.0))
+        });
+        let arrows = self.arrows().zip(&self.picture.edges);
+        let arrows = arrows.filter(|(_, placed)| frame.contains(placed.arrow.middle()));
+        Selection { states: states.collect(), arrows: arrows.map(|(arrow, _)| arrow).collect() }
+    }
+
+    /// `near` if there is room for a state, or else the nearest place round it that has.
+    pub fn free_place(&self, near: Point) -> Point {
+        let rings = (1..40).flat_map(|ring| {
+            let count = 8 * ring;
+            let angle = move |step| std::f64::consts::TAU * f64::from(step) / f64::from(count);
+            (0..count).map(move |step| Point::heading(angle(step)) * (SPACING * f64::from(ring)))
+        });
+        let mut places = [Point::default()].into_iter().chain(rings).map(|offset| near + offset);
+        let place = places.find(|&place| self.picture.node_at(place, 60.0).is_none());
+        let Point { x, y } = place.unwrap_or(near);
+        Point::new(x.round(), y.round())
+    }
+
+    pub fn move_states(&mut self, moves: &[(usize, Point)]) {
+        for &(state, to) in moves {
+            self.graph.nodes[state].position = Some(to);
+        }
+        let moved: Vec<usize> = moves.iter().map(|&(state, _)| state).collect();
+        self.picture = draw::reroute(&self.graph, &self.picture, &moved);
+    }
+
+    /// The bend with which an arrow would pass through a point.
+    pub fn bend_through(&self, arrow: Arrow, point: Point) -> f64 {
+        let bend = draw::bend_through(&self.outline(arrow.from), &self.outline(arrow.to), point);
+        (bend * 100.0).round() / 100.0
+    }
+
+    pub fn bend(&mut self, arrow: Arrow, bend: f64) {
+        if let Some(edge) = self.edge(arrow) {
+            self.graph.edges[edge].bend = Some(bend);
+            self.picture = draw::reroute(&self.graph, &self.picture, &[arrow.from]);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Links to the work, for people and for other pages.
+
+use web_sys::{HtmlAnchorElement, HtmlInputElement};
+use yew::prelude::*;
+
+use super::DialogProps;
+use crate::ui::dom;
+use crate::ui::session::link_to;
+use crate::ui::store::use_actions;
+use crate::ui::widgets::Dialog;
+
+/// Some mail and chat programs cut a link that is longer than this.
+const LONG_LINK: usize = 2000;
+/// Firefox opens no longer address.
+const LONGEST_LINK: usize = 1 << 20;
+
+#[component]
+pub fn ShareDialog(DialogProps { on_close }: &DialogProps) -> Html {
+    let actions = use_actions();
+    let (link, embedded) = &*use_memo((), |()| link_to(&actions.document()));
+    if embedded.len() > LONGEST_LINK {
+        return html! {
+            <Dialog title="Share" {on_close}>
+                <p>{ "This plant is too large for a link. Use Save, and send the file." }</p>
+            </Dialog>
+        };
+    }
+    let frame = format!(
+        r#"<iframe src="{}" title="Alibi" width="100%" height="560"></iframe>"#,
+        embedded.replace('&', "&amp;")
+    );
+    html! {
+        <Dialog title="Share" {on_close}>
+            <p>{ "The link holds the plant, its goal, your decisions and the view. Nothing is uploaded." }</p>
+            <Copyable label="Link" action="Copy the link" text={link.clone()} />
+            if link.starts_with("file:") {
+                <p>{ "This page runs from a file, so its links work on this computer only." }</p>
+            } else if link.len() > LONG_LINK {
+                <p>{ format!("It has {} characters, and some mail and chat programs will cut it off.", link.len()) }</p>
+            }
+            <p>{ "To show it inside a course page:" }</p>
+            <Copyable label="HTML to embed" action="Copy the HTML" text={frame} />
+        </Dialog>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct CopyableProps {
+    label: &'static str,
+    action: &'static str,
+    text: AttrValue,
+}
+
+#[component]
+fn Copyable(CopyableProps { label, action, text }: &CopyableProps) -> Html {
+    let (field, outcome) = (use_node_ref(), use_state(|| ""));
+    let onclick = {
+        let (field, outcome, text) = (field.clone(), outcome.setter(), text.clone());
+        move |_| {
+            let (field, outcome, text) = (field.clone(), outcome.clone(), text.clone());
+            wasm_bindgen_futures::spawn_local(async move {
+                if dom::copy_text(&text).await {
+                    outcome.set("Copied.");
+                } else {
+                    outcome.set("The browser would not copy it. It is selected, for you to copy.");
+                    dom::focus(&field);
+                }
+            });
+        }
+    };
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    html! {
+        <div class="row copyable">
+            <input ref={field} aria-label={*label} readonly=true value={text.clone()} {onfocus} />
+            <button {onclick}>{ *action }</button>
+            <span role="status">{ *outcome }</span>
+        </div>
+    }
+}
+
+/// An embedded page saves nothing, so it offers the work as it stands in a page that does.
+#[component]
+pub fn WayOut() -> Html {
+    let actions = use_actions();
+    // Packed when it is wanted, not at every edit.
+    let aim = Callback::from(move |event: Event| {
+        event
+            .target_unchecked_into::<HtmlAnchorElement>()
+            .set_href(&link_to(&actions.document()).0);
+    });
+    html! {
+        <footer class="way-out">
+            <a href="./" target="_blank" onpointerdown={aim.reform(Into::into)} onclick={aim.reform(Into::into)}>
+                { "Open in Alibi" }
+            </a>
+        </footer>
+    }
+}
