@@ -44,6 +44,14 @@ impl EventSet {
         more
     }
 
+    pub fn toggled(&self, event: EventId) -> Self {
+        let mut other = self.with(event);
+        if self.contains(event) {
+            other.remove(event);
+        }
+        other
+    }
+
     pub fn is_subset(&self, other: &Self) -> bool {
         self.0.iter().enumerate().all(|(index, word)| word & !other.word(index) == 0)
     }

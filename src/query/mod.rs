@@ -1,6 +1,7 @@
 //! Typed questions and answers. The command line and the worker both go through here.
 
 mod problem;
+pub mod session;
 mod supervisors;
 mod wishes;
 mod words;

@@ -41,7 +41,8 @@ impl Problem {
         }))
     }
 
-    fn numbered(&self, table: &SupervisorTable) -> Result<Supervisor, String> {
+    /// The table as it stands, gaps and all.
+    pub(super) fn numbered(&self, table: &SupervisorTable) -> Result<Supervisor, String> {
         let count = table.states.len();
         if table.initial >= count {
             return Err(format!(

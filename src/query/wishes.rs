@@ -7,6 +7,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::Model;
+use crate::plant::{EventId, EventSet};
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Wishes {
@@ -45,6 +48,23 @@ pub struct SupervisorState {
 impl Wishes {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// These wishes, with `decision` taken where `path` leads. The decisions on the way are pinned
+    /// too, and picks that lay beyond a changed one are dropped.
+    pub fn taking(&self, model: &Model, path: &[(EventSet, EventId)], decision: &EventSet) -> Self {
+        let name = |event: EventId| model.events[event.index()].name.clone();
+        let mut picks = self.picks.clone();
+        let decisions = path.iter().map(|(decision, _)| decision).chain([decision]);
+        for (length, decision) in decisions.enumerate() {
+            let after = path[..length].iter().map(|&(_, event)| name(event)).collect();
+            let pick = Pick { after, enable: decision.iter().map(name).collect() };
+            if !picks.contains(&pick) {
+                picks.retain(|other| !other.after.starts_with(&pick.after));
+                picks.push(pick);
+            }
+        }
+        Self { picks, keep: self.keep.clone(), own: None }
     }
 
     pub fn rename_event(&mut self, old: &str, new: &str) {

@@ -31,6 +31,13 @@ impl Play {
         Self { decisions: vec![decision], observation: Vec::new() }
     }
 
+    /// The decisions and observations of `path`, and then `last`.
+    pub fn along(path: &[(EventSet, EventId)], last: EventSet) -> Self {
+        let (mut decisions, observation): (Vec<_>, _) = path.iter().cloned().unzip();
+        decisions.push(last);
+        Self { decisions, observation }
+    }
+
     pub fn push(&mut self, event: EventId, decision: EventSet) {
         self.observation.push(event);
         self.decisions.push(decision);

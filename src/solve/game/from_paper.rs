@@ -2,20 +2,20 @@
 
 use super::Game;
 use super::arena::{Alibi, Position};
-use crate::solve::paper::Information;
+use crate::solve::paper::Knowledge;
 use crate::solve::{Cost, Limits, Stopped};
 
 impl Game {
     /// The value of a Y-state, in a game whose rule is free.
-    pub fn y_value(&mut self, y: &Information, limits: &Limits) -> Result<Cost, Stopped> {
+    pub fn y_value(&mut self, y: &impl Knowledge, limits: &Limits) -> Result<Cost, Stopped> {
         let arena = &mut self.arena;
-        let alibis = y.members.iter().map(|member| Alibi {
-            states: arena.sets.intern(&member.alibi(&arena.plant)),
-            age: member.age,
-        });
+        let alibis = y
+            .alibis(&arena.plant)
+            .into_iter()
+            .map(|(age, states)| Alibi { states: arena.sets.intern(&states), age });
         let mut position = Position {
             alibis: alibis.collect(),
-            estimate: arena.sets.intern(&y.estimate),
+            estimate: arena.sets.intern(y.estimate()),
             guide: None,
         };
         // The paper charges revealed members at the next Z-state, whatever the decision.

@@ -160,7 +160,7 @@ impl Opponent {
     }
 
     /// The decision that concedes least and holds out longest.
-    fn defence(
+    pub fn defence(
         &mut self,
         game: &mut Game,
         node: NodeId,

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::Knowledge;
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
 use crate::solve::{Cost, Goal};
 
@@ -44,7 +45,7 @@ impl Member {
     }
 
     /// Where the runs that were not secret then can be now.
-    pub fn alibi(&self, plant: &Plant) -> StateSet {
+    fn alibi(&self, plant: &Plant) -> StateSet {
         self.pairs.iter().filter(|pair| !plant.is_secret(pair.0)).map(|pair| pair.1).collect()
     }
 
@@ -53,14 +54,21 @@ impl Member {
     }
 }
 
-impl Information {
-    pub(super) fn first(plant: &Plant, goal: &Goal) -> Self {
+impl Knowledge for Information {
+    fn first(plant: &Plant, goal: &Goal) -> Self {
         let members = goal.is_initial().then(|| Member::identity(plant.initial()));
         Self { estimate: plant.initial().clone(), members: members.into_iter().collect() }
     }
 
-    /// From a Y-state to a Z-state.
-    pub(super) fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self {
+    fn estimate(&self) -> &StateSet {
+        &self.estimate
+    }
+
+    fn alibis(&self, plant: &Plant) -> Vec<(u32, StateSet)> {
+        self.members.iter().map(|member| (member.age, member.alibi(plant))).collect()
+    }
+
+    fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self {
         let reach = |states: &[StateId]| plant.unobservable_reach(states, decision);
         let estimate = reach(&self.estimate);
         let matters = !goal.is_initial() && estimate.iter().any(|&state| plant.is_secret(state));
@@ -70,8 +78,7 @@ impl Information {
         Self { estimate, members }
     }
 
-    /// From a Z-state to a Y-state.
-    pub(super) fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {
+    fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {
         let next = |states: &[StateId]| plant.observable_reach(states, event);
         let kept = self.members.iter().filter_map(|member| match goal.horizon() {
             None => Some(member.moved(next)),
@@ -81,13 +88,12 @@ impl Information {
         Self { estimate: next(&self.estimate), members: kept.collect() }
     }
 
-    /// The sum of the charges for its revealed members.
-    pub(super) fn cost(&self, plant: &Plant, goal: &Goal) -> Cost {
+    fn cost(&self, plant: &Plant, goal: &Goal) -> Cost {
         let revealed = self.members.iter().filter(|member| member.is_revealed(plant));
         Cost::total(revealed.map(|member| goal.charge(member.age)))
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         let members = self.members.iter().map(|member| 48 + member.pairs.capacity() * 8);
         640 + self.estimate.len() * 4 + members.sum::<usize>()
     }

@@ -4,26 +4,46 @@
 //! nothing with the game but the plant and the goal, and is written to be read, not to be fast.
 
 mod algorithms;
+mod alibis;
 mod information;
 mod iteration;
 mod pruning;
 
+use std::hash::Hash;
 use std::sync::Arc;
 
+pub use alibis::Alibis;
 pub use information::{Information, Member};
 pub use pruning::{Pruning, Removal};
 
 use super::decisions::normal_forms;
 use super::interner::Interner;
 use super::{Cost, Goal, Limits, Stopped};
-use crate::plant::{EventId, EventSet, Plant};
+use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
+
+/// What a state of a bipartite system remembers of the observations so far.
+pub trait Knowledge: Clone + Eq + Hash {
+    fn first(plant: &Plant, goal: &Goal) -> Self;
+    fn estimate(&self) -> &StateSet;
+    /// The age and the alibi of each past instant that it follows.
+    fn alibis(&self, plant: &Plant) -> Vec<(u32, StateSet)>;
+    /// From a Y-state to a Z-state.
+    fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self;
+    /// From a Z-state to a Y-state.
+    fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self;
+    /// The sum of the charges for its revealed instants.
+    fn cost(&self, plant: &Plant, goal: &Goal) -> Cost;
+    fn bytes(&self) -> usize;
+}
+
+pub type Bts = Bipartite<Information>;
 
 /// T_total, or as much of it as has been opened. Y-state 0 is the first.
-pub struct Bts {
+pub struct Bipartite<K> {
     plant: Arc<Plant>,
     goal: Goal,
-    y_states: Interner<Information>,
-    z_states: Interner<(Information, EventSet)>,
+    y_states: Interner<K>,
+    z_states: Interner<(K, EventSet)>,
     /// For each Y-state, the Z-states that its decisions lead to.
     pub decisions: Vec<Vec<usize>>,
     /// For each Z-state, the Y-states that its observations lead to.
@@ -33,13 +53,13 @@ pub struct Bts {
     bytes: usize,
 }
 
-impl Bts {
+impl<K: Knowledge> Bipartite<K> {
     /// The first Y-state alone.
     pub fn start(plant: &Arc<Plant>, goal: &Goal) -> Self {
         Self {
             plant: plant.clone(),
             goal: goal.clone(),
-            y_states: Interner::starting_with([Information::first(plant, goal)]),
+            y_states: Interner::starting_with([K::first(plant, goal)]),
             z_states: Interner::default(),
             decisions: vec![Vec::new()],
             observations: Vec::new(),
@@ -53,7 +73,7 @@ impl Bts {
         let mut bts = Self::start(plant, goal);
         let mut y = 0;
         while y < bts.y_count() {
-            for decision in normal_decisions(plant, &bts.y(y).estimate.clone()) {
+            for decision in normal_decisions(plant, &bts.y(y).estimate().clone()) {
                 bts.decide(y, decision);
                 limits.step(bts.y_count() + bts.z_count(), || bts.bytes)?;
             }
@@ -65,7 +85,7 @@ impl Bts {
     /// Adds the Z-state that `decision` leads to from `y`, with the Y-states that follow it.
     pub fn decide(&mut self, y: usize, decision: EventSet) -> usize {
         let information = self.y(y).decide(&self.plant, &self.goal, &decision);
-        let events = self.plant.observations(&self.plant.active(&information.estimate), &decision);
+        let events = self.plant.observations(&self.plant.active(information.estimate()), &decision);
         let (z, new) = self.z_states.intern((information, decision));
         let z = z as usize;
         self.decisions[y].push(z);
@@ -96,11 +116,11 @@ impl Bts {
         self.z_states.len()
     }
 
-    pub fn y(&self, y: usize) -> &Information {
+    pub fn y(&self, y: usize) -> &K {
         &self.y_states.values()[y]
     }
 
-    pub fn z(&self, z: usize) -> &Information {
+    pub fn z(&self, z: usize) -> &K {
         &self.z_states.values()[z].0
     }
 
@@ -120,7 +140,7 @@ impl Bts {
 /// The decisions in normal form at an estimate, larger ones first.
 pub fn normal_decisions<'a>(
     plant: &'a Plant,
-    estimate: &'a [crate::plant::StateId],
+    estimate: &'a [StateId],
 ) -> impl Iterator<Item = EventSet> + 'a {
     normal_forms(|decision| {
         plant
@@ -129,7 +149,7 @@ pub fn normal_decisions<'a>(
     })
 }
 
-/// A number for each Y-state and each Z-state.
+/// One entry for each Y-state and each Z-state.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct PerState<T> {
     pub y: Vec<T>,

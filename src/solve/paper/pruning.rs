@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bts, PerState};
+use super::{Bipartite, Knowledge, PerState};
 
 /// Why a state is not in T*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub enum Removal {
 /// `None` for the states of T*.
 pub type Pruning = PerState<Option<Removal>>;
 
-impl Bts {
+impl<K: Knowledge> Bipartite<K> {
     pub fn prune(&self) -> Pruning {
         let mut removed = PerState { y: vec![None; self.y_count()], z: vec![None; self.z_count()] };
         let (mut deciders, mut observers) =

@@ -1,0 +1,197 @@
+//! The supervisor that the user's wishes single out.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Session;
+use crate::model::Model;
+use crate::plant::EventSet;
+use crate::query::{Pick, Problem, SupervisorTable, Wishes};
+use crate::solve::game::{Game, Overrides, Turn};
+use crate::solve::{Audit, ClosedLoop, Limits, Stopped, Supervisor};
+
+pub(super) struct Chosen {
+    wishes: Wishes,
+    /// Without gaps.
+    pub supervisor: Result<Supervisor, Lack>,
+    /// How many picks apply. The others no longer win, or no longer occur.
+    pub picks_taken: usize,
+}
+
+/// Why there is no supervisor to show.
+#[derive(Clone)]
+pub(super) enum Lack {
+    Impossible,
+    Invalid(String),
+}
+
+impl Session {
+    pub(super) fn chosen(
+        &mut self,
+        wishes: &Wishes,
+        limits: &Limits,
+    ) -> Result<Rc<Chosen>, Stopped> {
+        if let Some(chosen) = self.chosen.clone().filter(|chosen| chosen.wishes == *wishes) {
+            return Ok(chosen);
+        }
+        let (supervisor, picks_taken) = if let Some(own) = &wishes.own {
+            (self.problem.supervisor(own, limits)?.map_err(Lack::Invalid), 0)
+        } else if let Some((budget, overrides)) = self.overrides(wishes, limits)? {
+            let keep = self.kept(&wishes.keep);
+            (
+                Ok(self.synthesis(&keep).supervisor(budget, &[], &overrides.decisions, limits)?),
+                overrides.taken,
+            )
+        } else {
+            (Err(Lack::Impossible), 0)
+        };
+        Ok(self
+            .chosen
+            .insert(Rc::new(Chosen { wishes: wishes.clone(), supervisor, picks_taken }))
+            .clone())
+    }
+
+    /// The least cost of allowing the kept strings, if it is finite, and the picks within it.
+    pub(super) fn overrides(
+        &mut self,
+        wishes: &Wishes,
+        limits: &Limits,
+    ) -> Result<Option<(u64, Picked)>, Stopped> {
+        let (problem, keep) = (self.problem.clone(), self.kept(&wishes.keep));
+        let synthesis = self.synthesis(&keep);
+        let Some(budget) = synthesis.optimum(limits)?.finite() else { return Ok(None) };
+        let mut picks: Vec<_> = wishes.picks.iter().collect();
+        picks.sort_by_key(|pick| pick.after.len());
+        let mut picked = Picked::default();
+        for pick in picks {
+            picked.take(&problem, &mut synthesis.game, budget, pick, limits)?;
+        }
+        Ok(Some((budget, picked)))
+    }
+
+    /// An audit of a supervisor without gaps.
+    pub(super) fn audit(&self, supervisor: &Supervisor, limits: &Limits) -> Result<Audit, Stopped> {
+        let normal = supervisor.normalise(&self.problem.plant, limits)?.expect("it has no gap");
+        Ok(Audit::new(&self.problem.plant, &self.problem.goal, &normal))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Picked {
+    pub decisions: Overrides,
+    taken: usize,
+}
+
+impl Picked {
+    fn decision(&self, game: &mut Game, turn: Turn, limits: &Limits) -> Result<EventSet, Stopped> {
+        self.decisions.get(&turn).cloned().map_or_else(|| game.best_decision(turn, &[], limits), Ok)
+    }
+
+    fn take(
+        &mut self,
+        problem: &Problem,
+        game: &mut Game,
+        budget: u64,
+        pick: &Pick,
+        limits: &Limits,
+    ) -> Result<(), Stopped> {
+        let (Ok(after), Ok(enable)) = (problem.events(&pick.after), problem.events(&pick.enable))
+        else {
+            return Ok(());
+        };
+        let mut turn = Turn::first(budget);
+        for event in after {
+            let decision = self.decision(game, turn, limits)?;
+            match game.next_turns(turn, &decision).into_iter().find(|next| next.0 == event) {
+                Some((_, next)) => turn = next,
+                None => return Ok(()),
+            }
+        }
+        let enable = EventSet::from(enable);
+        let decision = game.arena.at_stake(turn.node, &enable).intersection(&enable);
+        if game.wins(turn, &decision, limits)? {
+            self.decisions.insert(turn, decision);
+            self.taken += 1;
+        }
+        Ok(())
+    }
+}
+
+/// The chosen supervisor's first decision, in normal form, without building the rest.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FirstDecision(pub Wishes);
+
+impl FirstDecision {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Option<EventSet>, Stopped> {
+        let limits = session.brief(limits);
+        if self.0.own.is_some() {
+            return Ok(session
+                .chosen(&self.0, &limits)?
+                .supervisor
+                .as_ref()
+                .ok()
+                .map(|own| own.state(0).enable.clone()));
+        }
+        let Some((budget, picked)) = session.overrides(&self.0, &limits)? else { return Ok(None) };
+        let keep = session.kept(&self.0.keep);
+        picked.decision(&mut session.synthesis(&keep).game, Turn::first(budget), &limits).map(Some)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum AutomatonKind {
+    Supervisor,
+    ClosedLoop,
+}
+
+/// The chosen supervisor or its closed loop, as a model.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Automaton(pub Wishes, pub AutomatonKind);
+
+impl Automaton {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Option<Model>, Stopped> {
+        let chosen = session.chosen(&self.0, limits)?;
+        let (Ok(supervisor), problem) = (&chosen.supervisor, &session.problem) else {
+            return Ok(None);
+        };
+        let own = self.0.own.as_ref().and_then(|own| problem.numbered(own).ok());
+        let supervisor = own.as_ref().unwrap_or(supervisor);
+        Ok(Some(match self.1 {
+            AutomatonKind::Supervisor => problem.supervisor_automaton(supervisor),
+            AutomatonKind::ClosedLoop => {
+                let limits = limits.clone().with_nodes(crate::format::MAX_STATES);
+                problem.closed_loop_automaton(&ClosedLoop::new(
+                    &problem.plant,
+                    supervisor,
+                    &limits,
+                )?)
+            }
+        }))
+    }
+}
+
+/// A maximal supervisor that allows all that the chosen one does.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Improve(pub Wishes);
+
+impl Improve {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Option<SupervisorTable>, Stopped> {
+        let Ok(supervisor) = &session.chosen(&self.0, limits)?.supervisor else { return Ok(None) };
+        let mut audit = session.audit(supervisor, limits)?;
+        let cost = audit.findings(limits)?.cost;
+        Ok(audit.improvement(cost, limits)?.map(|better| session.problem.table(&better)))
+    }
+}

@@ -1,0 +1,151 @@
+//! The decisions at one Y-state: which win, which are maximal, and how the others lose.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Path, Session, Story};
+use crate::plant::{EventId, EventSet, StateSet};
+use crate::solve::game::{Game, NodeId, Opponent, Turn};
+use crate::solve::paper::normal_decisions;
+use crate::solve::{Cost, Limits, Play, Stopped};
+
+/// With more than this, only the maximal ones and their neighbours are listed.
+const MOST_LISTED: usize = 16;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Decisions {
+    pub path: Path,
+    pub keep: Vec<Vec<String>>,
+    /// One to list in any case.
+    pub including: Option<EventSet>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choices {
+    pub choices: Vec<Choice>,
+    /// Whether those are all the decisions in normal form.
+    pub complete: bool,
+    /// Whether a supervisor of least cost can get here, so that a winning decision can be taken.
+    pub on_course: bool,
+    /// The charges on the way here.
+    pub spent: Cost,
+    pub optimum: Cost,
+    /// The controllable events that can occur under some decision.
+    pub at_stake: EventSet,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub decision: EventSet,
+    pub estimate: StateSet,
+    /// The least cost from here on.
+    pub value: Cost,
+    pub wins: bool,
+    pub maximal: bool,
+    /// Whether it forbids a kept string.
+    pub breaks_wish: bool,
+}
+
+/// Where a path leads.
+pub(super) struct Arrival {
+    pub node: NodeId,
+    pub spent: Cost,
+}
+
+pub(super) fn arrive(game: &mut Game, path: &[(EventSet, EventId)]) -> Arrival {
+    path.iter().fold(
+        Arrival { node: NodeId::START, spent: Cost::ZERO },
+        |Arrival { node, spent }, (decision, event)| {
+            let outcome = game.arena.take(node, decision);
+            let step = game.arena.observe(&outcome, *event);
+            Arrival { node: step.node, spent: spent.plus(outcome.charge).plus(step.charge) }
+        },
+    )
+}
+
+/// The turn at the end of `path`, unless its charges exceed the optimum already.
+fn turn_after(game: &mut Game, path: &[(EventSet, EventId)], optimum: Cost) -> Option<Turn> {
+    let Arrival { node, spent } = arrive(game, path);
+    // Where nothing is finite from the start, any finite cost counts as a win.
+    Some(Turn { node, budget: optimum.finite().unwrap_or(u64::MAX).checked_sub(spent.finite()?)? })
+}
+
+impl Decisions {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Choices, Stopped> {
+        let (plant, keep, limits) =
+            (session.problem.plant.clone(), session.kept(&self.keep), &session.brief(limits));
+        let synthesis = session.synthesis(&keep);
+        let optimum = synthesis.optimum(limits)?;
+        let game = &mut synthesis.game;
+        let mut on_course = optimum != Cost::Infinite;
+        for (length, (decision, _)) in self.path.iter().enumerate() {
+            let turn = turn_after(game, &self.path[..length], optimum).filter(|_| on_course);
+            on_course = turn.map_or(Ok(false), |turn| game.wins(turn, decision, limits))?;
+        }
+        let Arrival { node, spent } = arrive(game, &self.path);
+        let turn = turn_after(game, &self.path, optimum);
+        let entered = game.arena.sets.states(game.arena.estimate(node));
+        let maximal =
+            turn.map_or(Ok(Vec::new()), |turn| game.maximal_decisions(turn, MOST_LISTED, limits))?;
+        let at_stake = plant.normal_form(&entered, plant.controllable());
+
+        let mut listed: Vec<_> = normal_decisions(&plant, &entered).take(MOST_LISTED + 1).collect();
+        let complete = listed.len() <= MOST_LISTED;
+        if !complete {
+            let centre = self.including.iter().chain(&maximal).next().unwrap_or(&at_stake);
+            let near = neighbours(centre, &at_stake)
+                .map(|decision| plant.normal_form(&entered, &decision));
+            let ends = [at_stake.clone(), EventSet::default()];
+            let wanted = self.including.iter().chain(&maximal).cloned().chain(ends).chain(near);
+            listed = crate::solve::Interner::starting_with(wanted)
+                .values()
+                .iter()
+                .take(MOST_LISTED)
+                .cloned()
+                .collect();
+        }
+        let mut choices = Vec::new();
+        for decision in listed {
+            choices.push(Choice {
+                estimate: plant.unobservable_reach(&entered, &decision),
+                value: game.decision_value(node, &decision, limits)?,
+                wins: turn.map_or(Ok(false), |turn| game.wins(turn, &decision, limits))?,
+                maximal: maximal.contains(&decision),
+                breaks_wish: !game.arena.required(node).is_subset(&decision),
+                decision,
+            });
+        }
+        choices.sort_by_cached_key(|choice| choice.decision.iter().collect::<Vec<_>>());
+        Ok(Choices { choices, complete, on_course, spent, optimum, at_stake })
+    }
+}
+
+/// The decisions that differ from `centre` by one event.
+fn neighbours<'a>(
+    centre: &'a EventSet,
+    at_stake: &'a EventSet,
+) -> impl Iterator<Item = EventSet> + 'a {
+    at_stake.iter().take(MOST_LISTED).map(|event| centre.toggled(event))
+}
+
+/// The play in which the plant does its worst after a decision.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Refutation {
+    pub path: Path,
+    pub keep: Vec<Vec<String>>,
+    pub decision: EventSet,
+}
+
+impl Refutation {
+    pub(super) fn answer(&self, session: &mut Session, limits: &Limits) -> Result<Story, Stopped> {
+        let (keep, limits) = (session.kept(&self.keep), session.brief(limits));
+        let game = &mut session.synthesis(&keep).game;
+        let node = arrive(game, &self.path).node;
+        let play = Play::along(&self.path, self.decision.clone());
+        let line = Opponent::default().continue_play(game, play, node, &limits)?;
+        Ok(Story::new(&session.problem, line.play, line.repeats_from))
+    }
+}

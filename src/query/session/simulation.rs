@@ -1,0 +1,139 @@
+//! The two roles of the Play view.
+
+use serde::{Deserialize, Serialize};
+
+use super::decisions::arrive;
+use super::{Path, Session, Story};
+use crate::plant::{EventSet, Transition};
+use crate::query::Wishes;
+use crate::solve::{Cost, Limits, Play, Run, Stopped};
+
+/// The user is the plant, and has made this run.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Simulate {
+    pub run: Run,
+    /// `None` with the supervisor off.
+    pub wishes: Option<Wishes>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Simulation {
+    /// Its run is the one asked about, as far as the supervisor allows it.
+    pub story: Story,
+    /// Each transition from where it ends, and whether it is enabled.
+    pub next: Vec<(Transition, bool)>,
+    pub disabled: EventSet,
+    /// `false` if there is no supervisor to switch on.
+    pub supervised: bool,
+}
+
+impl Simulate {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Simulation, Stopped> {
+        let chosen =
+            self.wishes.as_ref().map(|wishes| session.chosen(wishes, limits)).transpose()?;
+        let chosen = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
+        let (plant, open) = (&session.problem.plant, session.open());
+        let supervisor = chosen.unwrap_or(&open);
+        let mut state = supervisor.state(0);
+        let mut play = Play::starting_with(state.enable.clone());
+        let mut run = Run { start: self.run.start, steps: Vec::new() };
+        for &step in &self.run.steps {
+            if !plant.enabled_from(run.end(), &state.enable).any(|enabled| enabled == step) {
+                break;
+            }
+            run.steps.push(step);
+            if plant.is_observable(step.event) {
+                state = supervisor.state(state.after(step.event).expect("it has no gap"));
+                play.push(step.event, state.enable.clone());
+            }
+        }
+        let active = plant.active(&play.estimates(plant)[play.observation.len()]);
+        Ok(Simulation {
+            next: plant
+                .from(run.end())
+                .iter()
+                .map(|&step| (step, plant.is_enabled(step.event, &state.enable)))
+                .collect(),
+            disabled: active.intersection(plant.controllable()).difference(&state.enable),
+            supervised: chosen.is_some(),
+            story: Story { run, ..Story::new(&session.problem, play, None) },
+        })
+    }
+}
+
+/// The user is the supervisor, has taken these decisions, and is weighing another.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Duel {
+    pub taken: Vec<EventSet>,
+    pub draft: EventSet,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct DuelState {
+    /// With the plant's best replies and, unless the game is over, the draft as its last decision.
+    pub story: Story,
+    pub ending: Option<Ending>,
+    /// The controllable events that the next decision can matter to.
+    pub at_stake: EventSet,
+    pub spent: Cost,
+    /// The least that the game can still cost in all.
+    pub outlook: Cost,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Ending {
+    /// A charge of ∞.
+    Lost,
+    /// No observation can follow.
+    Silent,
+}
+
+impl Duel {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<DuelState, Stopped> {
+        let mut opponent = std::mem::take(&mut session.opponent);
+        let state = self.replay(session, &mut opponent, &session.brief(limits));
+        session.opponent = opponent;
+        state
+    }
+
+    fn replay(
+        &self,
+        session: &mut Session,
+        opponent: &mut crate::solve::game::Opponent,
+        limits: &Limits,
+    ) -> Result<DuelState, Stopped> {
+        let problem = session.problem.clone();
+        let game = &mut session.synthesis(&[]).game;
+        let (mut path, mut last, mut ending) = (Path::new(), &self.draft, None);
+        let mut here = arrive(game, &path);
+        for decision in &self.taken {
+            let reply = opponent.reply(game, here.node, decision, limits)?;
+            here.spent = here.spent.plus(game.arena.take(here.node, decision).charge);
+            let Some(step) = reply else {
+                (last, ending) = (decision, Some(Ending::Silent));
+                break;
+            };
+            path.push((decision.clone(), step.event));
+            (here.node, here.spent) = (step.node, here.spent.plus(step.charge));
+        }
+        if here.spent == Cost::Infinite {
+            ending = Some(Ending::Lost);
+        }
+        let rest = if ending.is_some() { Cost::ZERO } else { game.value(here.node, limits)? };
+        Ok(DuelState {
+            story: Story::new(&problem, Play::along(&path, last.clone()), None),
+            ending,
+            at_stake: game.arena.at_stake(here.node, problem.plant.controllable()),
+            spent: here.spent,
+            outlook: here.spent.plus(rest),
+        })
+    }
+}

@@ -1,0 +1,127 @@
+use super::*;
+use crate::plant::StateId;
+use crate::query::Wishes;
+use crate::solve::{Cost, Run};
+
+fn session(example: &str) -> Session {
+    let (model, _) =
+        crate::format::json::read(crate::gallery::example(example).unwrap().file).unwrap();
+    let mut session = Session::new(Problem::new(model).unwrap());
+    ask(&mut session, Solve);
+    session
+}
+
+pub fn ask<Q: Question>(session: &mut Session, question: Q) -> Q::Answer {
+    Q::own_answer(session.answer(&question.into_any(), &Limits::default()).unwrap()).unwrap()
+}
+
+fn decision(session: &Session, names: &[&str]) -> EventSet {
+    session.problem.events(names).unwrap().into()
+}
+
+fn strings(session: &Session, runs: &[Run]) -> Vec<String> {
+    runs.iter().map(|run| session.problem.event_names(run.events()).join(" ")).collect()
+}
+
+fn starting_with(session: &Session, names: &[&str]) -> Wishes {
+    Wishes::default().taking(&session.problem.model, &[], &decision(session, names))
+}
+
+#[test]
+fn hindsight_shrinks_the_estimate_of_the_revealed_instant() {
+    let mut session = session("two-maximal");
+    let (_, story) = ask(&mut session, Verify).leak.unwrap();
+    let names = |seen: usize| session.problem.state_names(&story.rows[seen][1]);
+    assert_eq!((names(1), names(2)), (vec!["5".to_owned(), "6".into()], vec!["5".to_owned()]));
+}
+
+#[test]
+fn decisions_are_sorted_into_losing_winning_and_maximal() {
+    let mut session = session("two-maximal");
+    let found =
+        ask(&mut session, Decisions { path: Vec::new(), keep: Vec::new(), including: None });
+    let those = |keep: fn(&Choice) -> bool| -> Vec<_> {
+        found
+            .choices
+            .iter()
+            .filter(|choice| keep(choice))
+            .map(|choice| session.problem.event_names(choice.decision.iter()).concat())
+            .collect()
+    };
+    assert_eq!(those(|choice| choice.maximal), ["a", "bc"]);
+    assert_eq!(those(|choice| !choice.wins), ["ab", "abc"]);
+    let losing = decision(&session, &["a", "b"]);
+    let story =
+        ask(&mut session, Refutation { path: Vec::new(), keep: Vec::new(), decision: losing });
+    assert_eq!((story.play.observation.len(), story.total()), (2, Cost::Infinite));
+}
+
+#[test]
+fn a_smaller_decision_is_completed_and_audited() {
+    let mut session = session("two-maximal");
+    let wishes = starting_with(&session, &["b"]);
+    let supervised = ask(&mut session, Report(wishes)).supervised.unwrap();
+    assert_eq!(strings(&session, supervised.findings.needless.as_slice()), ["b c"]);
+    let losing = starting_with(&session, &["a", "b"]);
+    assert_eq!(ask(&mut session, Report(losing)).supervised.unwrap().picks_taken, 0);
+}
+
+#[test]
+fn the_list_reaches_a_supervisor_that_is_not_locally_maximal() {
+    let mut session = session("less-now-more-later");
+    let [first, second, third] =
+        [0, 1, 2].map(|number| ask(&mut session, NextMaximal { keep: Vec::new(), number }));
+    assert_eq!(third, None);
+    let wishes =
+        [first, second].map(|found| Wishes { picks: found.unwrap().picks, ..Wishes::default() });
+    let [left, right] = ask(&mut session, Compare(wishes)).unwrap();
+    assert_eq!(
+        (strings(&session, &left), strings(&session, &right)),
+        (vec!["a".to_owned()], vec!["o1 a".to_owned()])
+    );
+}
+
+#[test]
+fn worst_runs_attain_their_costs() {
+    let mut late = session("reveal-late");
+    assert_eq!(ask(&mut late, WorstRun(None)).unwrap().total(), Cost::Finite(3));
+    assert_eq!(ask(&mut late, WorstRun(Some(Wishes::default()))).unwrap().total(), Cost::Finite(2));
+    assert!(ask(&mut session("every-lap"), WorstRun(None)).unwrap().repeats_from.is_some());
+}
+
+#[test]
+fn both_diagrams_of_every_example_agree_on_the_optimum() {
+    for example in crate::gallery::examples() {
+        let mut session = session(&example.name);
+        let optimum = ask(&mut session, Solve).optimum;
+        for alibis in [false, true] {
+            let diagram = ask(
+                &mut session,
+                Structure { wishes: Wishes::default(), alibis, opened: vec![1, 0] },
+            );
+            assert_eq!(diagram.values.y[0], Some(optimum), "{}", example.name);
+            assert_eq!(diagram.chosen.is_empty(), optimum == Cost::Infinite, "{}", example.name);
+        }
+    }
+}
+
+#[test]
+fn a_string_that_cannot_be_kept_is_refuted() {
+    let mut session = session("two-maximal");
+    let keep = vec![vec!["a".into(), "b".into()], vec!["o2".into()]];
+    let report = ask(&mut session, Report(Wishes { keep, ..Wishes::default() }));
+    assert!(matches!(report.supervised, Err(Missing::Impossible(Some(_)))));
+    assert_eq!(report.unmade, [None, Some("the plant cannot do \"o2\" at the start".into())]);
+}
+
+#[test]
+fn the_plant_punishes_a_losing_decision_and_obeys_a_supervisor() {
+    let mut session = session("two-maximal");
+    let (everything, nothing) = (decision(&session, &["a", "b", "c"]), EventSet::default());
+    let duel = ask(&mut session, Duel { taken: vec![everything, nothing.clone()], draft: nothing });
+    assert_eq!(duel.ending, Some(Ending::Lost));
+    let wishes = Some(starting_with(&session, &["a"]));
+    let simulation =
+        ask(&mut session, Simulate { run: Run { start: StateId(0), steps: Vec::new() }, wishes });
+    assert_eq!(simulation.next.iter().map(|next| next.1).collect::<Vec<_>>(), [true, false]);
+}
