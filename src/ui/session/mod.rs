@@ -98,7 +98,7 @@ impl Session {
     fn save(&self) {
         if let Some(Unsaved { opening, document, edited }) = self.unsaved.take() {
             let saved = self.shelf.borrow_mut().save(opening, &document, edited);
-            if opening == self.opening() {
+            if saved.is_ok() && opening == self.opening() {
                 address::forget();
             }
             self.report(saved);

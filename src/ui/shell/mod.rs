@@ -5,6 +5,7 @@ mod header;
 mod help;
 mod keys;
 mod looks;
+mod pace;
 mod panes;
 mod share;
 
@@ -39,6 +40,7 @@ pub fn App() -> Html {
 #[component]
 fn Page() -> Html {
     keys::use_keys();
+    pace::use_settling();
     let is_embedded = session::is_embedded();
     html! {
         <>

@@ -13,7 +13,7 @@ use crate::ui::widgets::{CommandButton, Icon, Menu};
 
 const MORE: [Command; 7] = [Link, Marked, Reconnect, Unbend, Copy, Cut, Duplicate];
 /// The most room that the bar takes, at the usual text size.
-const SIZE: Point = Point::new(250.0, 36.0);
+const SIZE: Point = Point::new(264.0, 36.0);
 
 impl Canvas {
     pub(super) fn floating_buttons(&self, selection: &Selection) -> Option<Html> {
@@ -30,11 +30,14 @@ impl Canvas {
         })
     }
 
-    /// The place on the canvas, above or below `around`, where the bar hides the least.
+    /// The nearest place above or below `around` where the bar hides the least.
     fn clearest_place(&self, around: Rect) -> Point {
         let (half, room) = (SIZE * (dom::text_scale() / 2.0), self.camera.size);
-        let (gap, aside) = (half.y + 14.0, half.x - 20.0);
-        let places = [0.0, aside, -aside].into_iter().flat_map(|shift| {
+        let aside = half.x - 20.0;
+        let offsets = [14.0, 50.0, 90.0]
+            .into_iter()
+            .flat_map(|gap| [0.0, aside, -aside].map(|x| (x, gap + half.y)));
+        let places = offsets.flat_map(|(shift, gap)| {
             [around.min.y - gap, around.max.y + gap].map(|y| {
                 let x = around.center().x + shift;
                 Point::new(x.min(room.x - half.x).max(half.x), y.min(room.y - half.y).max(half.y))

@@ -29,8 +29,9 @@ pub fn Items(props: &Props) -> Html {
     html! {
         <>
             <style>{ rules }</style>
-            <g>{ for arrows().map(|(index, arrow)| edge(props, index, arrow)) }</g>
             <g>{ for (0..props.scene.graph.nodes.len()).map(|index| state(props, index)) }</g>
+            // Over the states, so that a halo hides no arrowhead.
+            <g>{ for arrows().map(|(index, arrow)| edge(props, index, arrow)) }</g>
         </>
     }
 }

@@ -101,7 +101,9 @@ impl Canvas {
         let label = number("data-label");
         match (state, self.scene.labelled_at(point)) {
             (Some((state, outside, rim)), _) if outside < -rim => Hit::State(state),
-            (Some((_, outside, _)), Some(arrow)) if outside > 0.0 => Hit::Arrow(arrow, label),
+            (Some((_, outside, _)), Some(arrow)) if outside * scale > RIM.0 => {
+                Hit::Arrow(arrow, label)
+            }
             (Some((state, ..)), _) if is_touch(event) => Hit::State(state),
             (Some((state, ..)), _) => Hit::Rim(state),
             (None, labelled) => labelled.or(arrow).map_or(Hit::Nothing, |it| Hit::Arrow(it, label)),

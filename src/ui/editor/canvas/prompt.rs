@@ -66,6 +66,8 @@ pub struct Prompt {
     ask: Ask,
     input: NodeRef,
     first_text: AttrValue,
+    /// How much of the text is left unselected, in UTF-16 units.
+    kept: u32,
     error: Option<AttrValue>,
 }
 
@@ -96,8 +98,12 @@ impl Canvas {
             if is_in_sight { self.camera.hold_still() } else { self.camera.show(place) }
         }
         self.prompts_opened += 1;
+        // A new event on an arrow that had some already is the only one to overtype.
+        let earlier = first_text.rfind(' ').filter(|_| matches!(ask, Ask::NewEvent { .. }));
+        let kept = earlier.map_or(0, |end| first_text[..=end].encode_utf16().count() as u32);
         let first_text = first_text.into();
-        self.prompt = Some(Prompt { ask, input: NodeRef::default(), first_text, error: None });
+        self.prompt =
+            Some(Prompt { ask, input: NodeRef::default(), first_text, kept, error: None });
     }
 
     pub(super) fn finish_prompt(&mut self, how: Finish) {
@@ -205,6 +211,7 @@ impl Canvas {
                 key={self.prompts_opened}
                 input={prompt.input.clone()}
                 first_text={prompt.first_text.clone()}
+                kept={prompt.kept}
                 error={prompt.error.clone()}
                 is_low={at.y > self.camera.size.y * 0.7}
                 {at} {label} {hint} {on_finish}
@@ -225,6 +232,7 @@ struct FieldProps {
     label: &'static str,
     hint: Option<&'static str>,
     first_text: AttrValue,
+    kept: u32,
     error: Option<AttrValue>,
     on_finish: Callback<Finish>,
 }
@@ -232,9 +240,9 @@ struct FieldProps {
 #[component]
 fn Field(props: &FieldProps) -> Html {
     let text = use_state(|| props.first_text.clone());
-    use_effect_with(props.input.clone(), |input| {
+    use_effect_with((props.input.clone(), props.kept), |(input, kept)| {
         dom::focus(input);
-        input.cast::<HtmlInputElement>().inspect(|input| input.select());
+        input.cast::<HtmlInputElement>().map(|input| input.set_selection_range(*kept, u32::MAX));
     });
     let on_finish = props.on_finish.clone();
     let onkeydown = move |event: KeyboardEvent| {

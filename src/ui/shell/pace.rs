@@ -1,0 +1,32 @@
+//! Keeping the page in step with the user's hands.
+
+use std::task::{Context, Waker};
+
+use gloo_events::EventListener;
+use yew::prelude::*;
+
+use crate::ui::dom;
+
+const INPUTS: [&str; 8] =
+    ["keydown", "keyup", "input", "paste", "pointerdown", "pointerup", "click", "dblclick"];
+
+/// Finishes rendering at the end of each input event.
+///
+/// Yew pauses after 16 ms of work, and the browser may deliver the next key during the pause. The
+/// first letter of a name would then miss its field, and be taken for a command.
+#[hook]
+pub fn use_settling() {
+    use_effect_with((), |()| {
+        let listeners = INPUTS.map(|kind| EventListener::new(&dom::window(), kind, settle));
+        move || drop(listeners)
+    });
+}
+
+fn settle(event: &Event) {
+    // A click made by the page itself may come in the middle of a render.
+    if event.is_trusted() {
+        // All pending work is done in the first poll.
+        let flush = std::pin::pin!(yew::scheduler::flush());
+        let _ = flush.poll(&mut Context::from_waker(Waker::noop()));
+    }
+}
