@@ -1,4 +1,5 @@
-import { button, expect, test, visit } from "./fixtures";
+import { chain, clickState } from "./drawing";
+import { button, expect, expectAccessible, openModel, test, visit } from "./fixtures";
 
 test("a pane can be resized, and can fill the screen", async ({ page }) => {
   await visit(page);
@@ -24,3 +25,34 @@ test("the sheet lists the keys, and gives the focus back", async ({ page }) => {
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toBeVisible();
 });
+
+test("presentation mode enlarges the text, and the theme is remembered", async ({ page }) => {
+  await visit(page);
+  const height = async (): Promise<number> => (await button(page, "Tidy").boundingBox())?.height ?? 0;
+  const before = await height();
+  await button(page, "Presentation mode").click();
+  await expect.poll(height).toBeGreaterThan(1.2 * before);
+  await button(page, "Light or dark").click();
+  await page.reload();
+  await expect(page.locator(":root")).toHaveCSS("color-scheme", "dark");
+});
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`the editor and its dialogs meet WCAG AA in ${colorScheme}`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await visit(page, "?example=missing");
+    await button(page, "Text").click();
+    await page.keyboard.type("wrong");
+    await clickState(page, "5");
+    await page.keyboard.press("i");
+    await expectAccessible(page);
+    for (const name of ["Recent", "Export", "Share", "Keys and gestures"]) {
+      await button(page.getByRole("banner"), name).click();
+      await expectAccessible(page);
+      await page.keyboard.press("Escape");
+    }
+    await openModel(page, chain(600, false));
+    await expect(page.getByText("Too large to draw")).toBeVisible();
+    await expectAccessible(page);
+  });
+}
