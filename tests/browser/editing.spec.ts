@@ -41,7 +41,7 @@ test("one drag makes an arrow and its state, and one undo takes both back", asyn
   expect(await lines(page)).toEqual(["p a q", "r b 0", "r \\sigma 0"]);
   await expect(canvas(page)).toContainText("σ");
   await page.keyboard.press("Control+z");
-  expect(await saved(page)).toMatchObject(PLANT);
+  expect(await saved(page)).toMatchObject({ ...PLANT });
 });
 
 test("a loop, and a second event on an arrow, leave the rest alone", async ({ page }) => {
@@ -64,7 +64,7 @@ test("a taken name is refused, and Escape loses nothing", async ({ page }) => {
   await page.mouse.move(x + 60, y + 60, { steps: 2 });
   await page.keyboard.press("Escape");
   await page.mouse.up();
-  expect(await saved(page)).toMatchObject(PLANT);
+  expect(await saved(page)).toMatchObject({ ...PLANT });
 });
 
 test("a dragged state lines up, and a bend snaps back to straight", async ({ page }) => {
@@ -109,7 +109,7 @@ test("Space and a drag pans without making a state, and the wheel zooms about th
   await page.mouse.wheel(0, 100);
   await expect.poll(async () => (await centre(page, "q")).x).toBeLessThan(before.x - 20);
   expect(Math.abs((await centre(page, "p")).x - (p.x + 40))).toBeLessThan(1.5);
-  expect(await saved(page)).toMatchObject(PLANT);
+  expect(await saved(page)).toMatchObject({ ...PLANT });
 });
 
 test("the text follows the drawing, and a wrong line leaves the drawing as it was", async ({ page }) => {
@@ -123,6 +123,12 @@ test("the text follows the drawing, and a wrong line leaves the drawing as it wa
   await textPane(page).fill("p a q\nq b <i>\n");
   await expect(state(page, "<i>")).toHaveText("<i>");
   expect((await saved(page)).states.find(({ name }) => name === "q")).toMatchObject({ x: 210, y: 0 });
+});
+
+test("states that a file puts all in one place are laid out", async ({ page }) => {
+  await openModel(page, { ...PLANT, states: PLANT.states.map((it) => ({ ...it, x: 5, y: 5 })), name: "Heap" });
+  await expect(page.getByLabel("Name of the plant")).toHaveValue("Heap");
+  await expect.poll(async () => new Set((await saved(page)).states.map(({ x, y }) => `${x} ${y}`)).size).toBe(3);
 });
 
 test("moving a state asks the worker nothing", async ({ page }) => {

@@ -18,6 +18,10 @@ pub fn is_drawable(model: &Model) -> bool {
     model.states.len() <= MOST_DRAWN.0 && model.transitions.len() <= MOST_DRAWN.1
 }
 
+fn is_heap(model: &Model) -> bool {
+    model.states.len() > 1 && model.states.iter().all(|it| it.position == model.states[0].position)
+}
+
 fn with_positions(mut model: Model, positions: Vec<Point>) -> Model {
     model.states.iter_mut().zip(positions).for_each(|(state, at)| state.position = Some(at));
     model
@@ -69,8 +73,10 @@ pub fn use_layout() -> (bool, Callback<()>) {
 
     let unplaced = use_history(|history| {
         let model = &history.document().model;
-        let is_unplaced = is_drawable(model) && model.states.iter().any(|it| it.position.is_none());
-        is_unplaced.then(|| Shared(model.clone()))
+        // Some programs write one place for every state when they know none.
+        let is_heap = || !history.is_edited() && is_heap(model);
+        let lacks_places = || model.states.iter().any(|state| state.position.is_none());
+        (is_drawable(model) && (lacks_places() || is_heap())).then(|| Shared(model.clone()))
     });
     use_effect_with((unplaced, lay_out.clone()), |(unplaced, lay_out)| {
         unplaced.iter().for_each(|_| lay_out.emit(Reason::Missing));
