@@ -3,15 +3,19 @@
 #[cfg(test)]
 mod tests;
 
+mod lessons;
+
 use std::sync::LazyLock;
 
 use serde::Deserialize;
+
+pub use lessons::{Lesson, lessons};
 
 type Folder = &'static [(&'static str, &'static str)];
 
 const EXAMPLES: Folder = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
 /// The stem and the text of each file in `www/lessons`, in order of name.
-pub const LESSONS: Folder = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+const LESSONS: Folder = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
 /// An entry of `www/examples/index.json`.
 #[derive(Debug, PartialEq, Deserialize)]

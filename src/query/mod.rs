@@ -7,5 +7,6 @@ mod wishes;
 mod words;
 
 pub use problem::{Problem, split_string};
+pub use supervisors::closed_loop_origin;
 pub use wishes::{Pick, SupervisorState, SupervisorTable, Wishes};
-pub use words::{Words, ago, opaque_under};
+pub use words::{Words, opaque_under};

@@ -2,7 +2,7 @@
 
 use super::{Problem, SupervisorState, SupervisorTable};
 use crate::format::Import;
-use crate::model::names::{Unique, listed, quoted};
+use crate::model::names::{listed, quoted};
 use crate::model::{Model, State, Transition};
 use crate::plant::EventSet;
 use crate::solve::{self, ClosedLoop, Limits, Stopped, Supervisor};
@@ -115,10 +115,9 @@ impl Problem {
     pub fn closed_loop_automaton(&self, closed_loop: &ClosedLoop) -> Model {
         let mut automaton =
             Model { goal: self.model.goal.clone(), ..self.automaton("closed loop") };
-        let mut unique = Unique::default();
         for (index, &(state, memory)) in closed_loop.states.iter().enumerate() {
             let own = &self.model.states[state.index()];
-            let name = unique.claim(&format!("{}|S{memory}", own.name));
+            let name = format!("{}|S{memory}", own.name);
             let initial = index < self.plant.initial().len();
             automaton.states.push(State { name, initial, position: None, ..*own });
         }
@@ -139,6 +138,11 @@ impl Problem {
     }
 }
 
+/// The plant's state, of the name of a state of its closed loop.
+pub fn closed_loop_origin(name: &str) -> &str {
+    name.rsplit_once('|').map_or(name, |(state, _)| state)
+}
+
 /// Tables may start anywhere and the solver's supervisors start at 0, so those two trade numbers.
 fn swap_initial(table: &SupervisorTable, state: usize) -> usize {
     match state {
@@ -149,6 +153,18 @@ fn swap_initial(table: &SupervisorTable, state: usize) -> usize {
 }
 
 impl SupervisorTable {
+    /// The same supervisor, numbered as the solver numbers it.
+    pub fn starting_at_zero(&self) -> Self {
+        let mut table = self.clone();
+        if self.initial < self.states.len() {
+            table.initial = 0;
+            table.states.swap(0, self.initial);
+            let targets = table.states.iter_mut().flat_map(|state| state.next.values_mut());
+            targets.for_each(|target| *target = swap_initial(self, *target));
+        }
+        table
+    }
+
     /// Reads a file's automaton as a supervisor of `plant`, with what had to be assumed. Of
     /// several, it must be the only one that the file calls a supervisor.
     pub fn of_import(import: &Import, plant: &Model) -> Result<(Self, Vec<String>), String> {

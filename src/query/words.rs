@@ -24,7 +24,7 @@ fn joined(items: impl ExactSizeIterator<Item = String>, separator: &str, most: u
 }
 
 /// "now", "one step ago", "2 steps ago".
-pub fn ago(delay: usize) -> String {
+fn ago(delay: usize) -> String {
     match delay {
         0 => "now".into(),
         1 => "one step ago".into(),
@@ -72,18 +72,19 @@ impl<'a> Words<'a> {
         braced(joined(events.iter().map(|&event| self.event(event)), ", ", SHOWN))
     }
 
-    /// "{(0,0), (0,1)}", with its age under goals that keep ages: "{(0,1)}@2".
+    /// "{(0,0), (0,1)}".
     pub fn member(&self, member: &Member) -> String {
         let pairs = member
             .pairs
             .iter()
             .map(|&(then, now)| format!("({},{})", self.state(then), self.state(now)));
-        let pairs = braced(joined(pairs, ", ", SHOWN));
-        if self.model.goal.as_ref().is_some_and(|goal| goal.horizon().is_some()) {
-            format!("{pairs}@{}", member.age)
-        } else {
-            pairs
-        }
+        self.aged(braced(joined(pairs, ", ", SHOWN)), member.age)
+    }
+
+    /// `text` with "@age" after it, under goals that keep ages.
+    pub fn aged(&self, text: String, age: u32) -> String {
+        let keeps_ages = self.model.goal.as_ref().is_some_and(|goal| goal.horizon().is_some());
+        if keeps_ages { format!("{text}@{age}") } else { text }
     }
 
     /// "o1 o2".

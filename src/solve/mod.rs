@@ -29,6 +29,6 @@ pub use interner::Interner;
 pub(crate) use limits::Progress;
 pub use limits::{Limits, Stopped};
 pub use play::{Play, Revelation, Run};
-pub use supervisor::{Gap, Supervisor, SupervisorState, trace_back};
+pub use supervisor::{Supervisor, SupervisorState, trace_back};
 pub use synthesis::{Exposure, Synthesis, cost_of_leaking, exposure, feasible_prefix};
 pub use verify::{Leak, shortest_leak};

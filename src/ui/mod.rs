@@ -7,6 +7,7 @@ mod dom;
 mod editor;
 mod figure;
 mod gallery;
+mod goal;
 mod import;
 mod session;
 mod shell;

@@ -7,6 +7,7 @@
 mod channel;
 mod chore;
 mod files;
+mod solving;
 
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -16,15 +17,22 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 pub use channel::Channel;
 pub use chore::{Chore, Done};
 pub use files::{Contents, FileChore, FileDone};
+pub use solving::{Failure, Inquiry};
+
+use crate::query::session::AnyAnswer;
+use crate::solve::Progress;
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Chore(Chore),
+    Solve(Inquiry),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Done(Done),
+    Progress(Progress),
+    Answer(Result<AnyAnswer, Failure>),
     /// The worker died or could not start. Made by the [`Channel`], which starts another when it
     /// is next asked.
     Died(String),
@@ -55,9 +63,12 @@ fn post(message: &Message) {
 
 /// Starts the worker.
 pub fn main() {
+    let mut session = None;
+    let report = |progress| post(&Message::Interim(Reply::Progress(progress)));
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let reply = match serde_wasm_bindgen::from_value(event.data()).unwrap_throw() {
             Request::Chore(chore) => Reply::Done(chore.run()),
+            Request::Solve(inquiry) => Reply::Answer(inquiry.run(&mut session, report)),
         };
         post(&Message::Last(reply));
     });

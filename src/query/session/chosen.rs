@@ -179,6 +179,25 @@ impl Automaton {
     }
 }
 
+/// The whole table of the chosen supervisor.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Tabulate(pub Wishes);
+
+impl Tabulate {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Option<SupervisorTable>, Stopped> {
+        let chosen = session.chosen(&self.0, limits)?;
+        Ok(self
+            .0
+            .own
+            .clone()
+            .or_else(|| Some(session.problem.table(chosen.supervisor.as_ref().ok()?))))
+    }
+}
+
 /// A maximal supervisor that allows all that the chosen one does.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Improve(pub Wishes);

@@ -17,9 +17,9 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-pub use chosen::{Automaton, AutomatonKind, FirstDecision, Improve};
+pub use chosen::{Automaton, AutomatonKind, FirstDecision, Improve, Tabulate};
 pub use decisions::{Choice, Choices, Decisions, Refutation};
-pub use diagram::{Diagram, Known, Sizes, Structure, YState};
+pub use diagram::{Diagram, Known, Sizes, Structure};
 pub use lesson::{Mark, Marked, Response, Task};
 pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use simulation::{Duel, DuelState, Ending, Simulate, Simulation};
@@ -103,6 +103,7 @@ questions! {
     FirstDecision -> Option<EventSet>,
     Report -> Supervision,
     Automaton -> Option<Model>,
+    Tabulate -> Option<super::SupervisorTable>,
     Improve -> Option<super::SupervisorTable>,
     Decisions -> Choices,
     Refutation -> Story,

@@ -40,6 +40,12 @@ impl Story {
         Self { play, run, instants, rows, revelations, repeats_from }
     }
 
+    /// The delayed estimate of `instant` after `seen` observations, if both are told.
+    pub fn estimate(&self, instant: usize, seen: usize) -> Option<&StateSet> {
+        self.rows[self.instants.binary_search(&seen).ok()?]
+            .get(self.instants.binary_search(&instant).ok()?)
+    }
+
     pub fn total(&self) -> Cost {
         Cost::total(self.revelations.iter().map(|revelation| revelation.charge))
     }

@@ -21,8 +21,8 @@ mod strategy;
 
 use std::sync::Arc;
 
-pub use arena::{Alibi, NodeId, Outcome, Position, Rule, Step};
-pub use opponent::{Line, Opponent};
+pub use arena::{NodeId, Rule};
+pub use opponent::Opponent;
 pub use strategy::{Overrides, Turn};
 
 use super::Goal;

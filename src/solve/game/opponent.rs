@@ -108,8 +108,8 @@ impl Opponent {
         let mut nodes = Interner::starting_with(starts.iter().copied());
         let mut done = 0;
         while done < nodes.len() && !starts.iter().any(|node| self.ranks.contains_key(node)) {
-            for node in nodes.values()[done..].to_vec() {
-                done += 1;
+            for index in std::mem::replace(&mut done, nodes.len())..done {
+                let node = nodes.values()[index];
                 self.explore(game, node, limits)?;
                 for threat in
                     self.threats[&node].iter().filter(|threat| self.threat_rank(threat).is_none())

@@ -74,7 +74,7 @@ pub fn random(states: usize, transitions: usize, acyclic: bool) -> impl Strategy
         let events = [(true, false), (false, true)].into_iter().chain(events).enumerate();
         let state = |(index, (initial, secret)): (usize, (bool, bool))| State {
             initial: initial || index == 0,
-            secret: (secret && index > 0) || (secret && initial) || index == states - 2,
+            secret: (secret && (index > 0 || initial)) || index == states - 2,
             ..State::new(index.to_string())
         };
         let arrow = |(from, event, to): (usize, usize, usize)| match acyclic {

@@ -1,6 +1,174 @@
-//! The solver's answers.
+//! The solver's answers about the plant on the page.
+//!
+//! An answer is only ever handed out with the plant that it was asked about, so a stale one cannot
+//! be shown as current.
+
+mod solver;
+mod verdict;
+mod waiting;
+
+use std::rc::Rc;
 
 use yew::prelude::*;
+
+pub use verdict::Verdict;
+pub use waiting::awaited;
+
+use super::store::{Shared, use_subject};
+use super::teach::Classroom;
+use crate::draw::pretty;
+use crate::model::Model;
+use crate::query::Words;
+use crate::query::session::{self, Question, Solve, Verified, Verify};
+use crate::solve::Goal;
+use crate::worker::Failure;
+use solver::Solver;
+
+/// Limits on the solver's tables, in MiB. WebAssembly has 4 GiB at most, and needs some to spare.
+const FIRST_MEMORY: usize = 512;
+const MOST_MEMORY: usize = 2048;
+
+/// The plant that questions are about.
+#[derive(Clone, PartialEq)]
+pub struct Case {
+    pub model: Shared<Model>,
+    /// What a half-drawn plant lacks. Nothing is asked about such a plant.
+    pub hint: Option<&'static str>,
+    solver: Solver,
+    attempt: UseStateHandle<Attempt>,
+}
+
+/// A new one has every question asked again.
+#[derive(Clone, Copy, PartialEq)]
+struct Attempt {
+    number: u32,
+    memory_mib: usize,
+}
+
+impl Case {
+    pub fn words(&self) -> Words<'_> {
+        Words::new(&self.model, pretty)
+    }
+
+    pub fn goal(&self) -> Goal {
+        self.model.goal.clone().unwrap_or_default()
+    }
+
+    fn retry(&self, memory_mib: usize) {
+        self.attempt.set(Attempt { number: self.attempt.number + 1, memory_mib });
+    }
+}
+
+fn hint(model: &Model) -> Option<&'static str> {
+    if model.states.is_empty() {
+        Some("Double-click the canvas to add a state, or open an example.")
+    } else if !model.states.iter().any(|state| state.initial) {
+        Some("Where does the plant start? Select a state and mark it initial.")
+    } else if !model.states.iter().any(|state| state.secret) {
+        Some("What is there to hide? Select a state and mark it secret.")
+    } else {
+        None
+    }
+}
+
+/// A question's answer, as far as it has come.
+pub struct Asked<A> {
+    /// Perhaps to the question before this one, but always about this plant.
+    pub answer: Option<Shared<A>>,
+    pub failure: Option<Failure>,
+    /// Whether the answer or the failure belongs to this very question.
+    pub is_fresh: bool,
+}
+
+impl<A> Asked<A> {
+    pub fn fresh(&self) -> Option<&A> {
+        self.answer.as_deref().filter(|_| self.is_fresh)
+    }
+}
+
+impl<A> Clone for Asked<A> {
+    fn clone(&self) -> Self {
+        Self { answer: self.answer.clone(), failure: self.failure.clone(), is_fresh: self.is_fresh }
+    }
+}
+
+impl<A> PartialEq for Asked<A> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.answer, &self.failure, self.is_fresh)
+            == (&other.answer, &other.failure, other.is_fresh)
+    }
+}
+
+#[hook]
+pub fn use_case() -> Case {
+    use_context().expect("the app provides the case")
+}
+
+/// Asks a question, if there is one, and renders again when the answer comes.
+#[hook]
+pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
+    let case = use_case();
+    let asked = question.filter(|_| case.hint.is_none()).map(|question| (case, question));
+    let heard = use_state(|| None::<((Case, Q), Result<Shared<Q::Answer>, Failure>)>);
+    let hear = heard.setter();
+    use_effect_with(asked.clone(), move |asked| {
+        let ticket = asked.clone().map(|(case, question)| {
+            let about = (case.clone(), question.clone());
+            let listener = move |result: Result<_, Failure>| {
+                let own = |answer| {
+                    Q::own_answer(answer)
+                        .ok_or_else(|| Failure::Died("it answered out of turn".into()))
+                };
+                hear.set(Some((
+                    about.clone(),
+                    result.and_then(own).map(|answer| Shared(Rc::new(answer))),
+                )));
+            };
+            case.solver.ask(
+                &case.model,
+                question.into_any(),
+                case.attempt.memory_mib,
+                listener.into(),
+            )
+        });
+        move || drop(ticket)
+    });
+    let heard =
+        heard.as_ref().zip(asked).filter(|((about, _), asked)| about.0.model == asked.0.model);
+    let is_fresh = heard.as_ref().is_some_and(|((about, _), asked)| about == asked);
+    let result = heard.map(|((_, result), _)| result.clone());
+    Asked {
+        failure: result.clone().and_then(Result::err).filter(|_| is_fresh),
+        answer: result.and_then(Result::ok),
+        is_fresh,
+    }
+}
+
+/// The two answers that the whole page hangs on.
+#[derive(Clone, PartialEq)]
+pub struct Headline {
+    /// The plant that they are about.
+    model: Shared<Model>,
+    pub verified: Asked<Verified>,
+    pub solved: Asked<session::Verdict>,
+}
+
+#[hook]
+pub fn use_headline() -> Headline {
+    let (case, headline) =
+        (use_case(), use_context::<Headline>().expect("the app provides the headline"));
+    // The two contexts do not change in the same instant.
+    if headline.model == case.model {
+        return headline;
+    }
+    Headline { model: case.model, verified: Asked::default(), solved: Asked::default() }
+}
+
+impl<A> Default for Asked<A> {
+    fn default() -> Self {
+        Self { answer: None, failure: None, is_fresh: false }
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct ProviderProps {
@@ -9,15 +177,23 @@ pub struct ProviderProps {
 
 #[component]
 pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
-    children.clone()
+    let model = Shared(use_subject().model);
+    let solver = Solver::clone(&use_memo((), |()| Solver::default()));
+    let attempt = use_state(|| Attempt { number: 0, memory_mib: FIRST_MEMORY });
+    use_effect_with((solver.clone(), model.clone()), |(solver, model)| solver.turn_to(model));
+    html! {
+        <ContextProvider<Case> context={Case { hint: hint(&model), model, solver, attempt }}>
+            <HeadlineProvider><Classroom>{ children.clone() }</Classroom></HeadlineProvider>
+        </ContextProvider<Case>>
+    }
 }
 
 #[component]
-pub fn Verdict() -> Html {
-    html! { <div id="verdict" role="status" data-state="incomplete" /> }
-}
-
-#[component]
-pub fn GoalPicker() -> Html {
-    Html::default()
+fn HeadlineProvider(ProviderProps { children }: &ProviderProps) -> Html {
+    let headline = Headline {
+        model: use_case().model,
+        verified: use_answer(Some(Verify)),
+        solved: use_answer(Some(Solve)),
+    };
+    html! { <ContextProvider<Headline> context={headline}>{ children.clone() }</ContextProvider<Headline>> }
 }

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::ui::answers::GoalPicker;
 use crate::ui::commands::Command::{self, *};
+use crate::ui::goal::GoalPicker;
 use crate::ui::widgets::CommandButton;
 
 const MENU: [Command; 8] = [Examples, Lessons, New, Open, Recent, Save, Export, Share];

@@ -1,0 +1,119 @@
+//! The band that gives the verdict in words.
+
+use yew::prelude::*;
+
+use super::waiting::{Retry, Working, reason};
+use super::{Case, use_answer, use_case, use_headline};
+use crate::document::{Edit, View};
+use crate::plant::EventSet;
+use crate::query::session::{self, FirstDecision, Verified};
+use crate::query::{Wishes, opaque_under};
+use crate::solve::Cost;
+use crate::ui::store::{use_actions, use_subject, use_view};
+
+#[component]
+pub fn Verdict() -> Html {
+    let (case, headline) = (use_case(), use_headline());
+    let (verified, solved) = (headline.verified.fresh(), headline.solved.fresh());
+    let failure = headline.verified.failure.clone().or(headline.solved.failure.clone());
+    let leak = verified
+        .and_then(|verified| verified.leak.as_ref())
+        .map(|(leak, _)| case.words().leak(leak));
+    let first = |title: &str, text: &str| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
+    let leaks = |otherwise| leak.as_ref().map_or(otherwise, |leak| first("Leaks.", leak));
+
+    let (state, sign, first, second) = match (case.hint, verified, solved, failure) {
+        (Some(hint), ..) => ("incomplete", "✎", first("Keep drawing.", hint), Html::default()),
+        (_, Some(verified @ Verified { leak: None, .. }), ..) => {
+            let (claim, detail) = opaque(&case, verified);
+            ("opaque", "✓", first("Opaque.", claim), detail.into())
+        }
+        (_, Some(_), Some(solved), _) if solved.optimum == Cost::Infinite => {
+            let aim = if case.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
+            ("impossible", "✕", leaks(Html::default()), format!("No supervisor can {aim}.").into())
+        }
+        (_, Some(_), Some(solved), _) => {
+            ("enforceable", "!", leaks(Html::default()), remedy(&case, solved))
+        }
+        (.., Some(failure)) => {
+            let open = if leak.is_some() {
+                "Whether a supervisor exists is not known."
+            } else {
+                "There is no verdict."
+            };
+            let second =
+                html! { <>{ format!("{} {open} ", reason(&failure)) }<Retry {failure} /></> };
+            ("stopped", "■", leaks(first("Stopped.", "")), second)
+        }
+        _ => {
+            let second = html! { <>{ leak.as_ref().map_or("", |_| "Looking for a supervisor… ") }<Working /></> };
+            ("working", "…", leaks(first("Working…", "")), second)
+        }
+    };
+    html! {
+        <div id="verdict" role="status" data-state={state}>
+            <span class="verdict-sign" aria-hidden="true" data-sign={sign} />
+            <p>{ first }{ " " }</p>
+            <p>{ second }</p>
+        </div>
+    }
+}
+
+fn opaque(case: &Case, verified: &Verified) -> (&'static str, String) {
+    let goal = case.goal();
+    let claim = match goal.horizon() {
+        _ if !verified.reaches_a_secret => "No run reaches a secret state.",
+        _ if goal.is_initial() => {
+            "The intruder can never be sure that the plant started in a secret state."
+        }
+        None => "The intruder can never be sure that the plant was in a secret state.",
+        Some(1) => "The intruder can never be sure that the plant is in a secret state just then.",
+        Some(_) => "The intruder can never be sure of a secret state soon enough for it to count.",
+    };
+    (claim, format!("The plant is {}, so a supervisor can enable everything.", opaque_under(&goal)))
+}
+
+fn remedy(case: &Case, solved: &session::Verdict) -> Html {
+    let claim = match solved.open_cost {
+        _ if !case.goal().is_graded() => "A supervisor can prevent it".into(),
+        Some(Cost::Infinite) => {
+            format!("Uncontrolled, the cost is ∞. The optimum is {}", solved.optimum)
+        }
+        Some(open) => format!("Uncontrolled, it costs {open}. The optimum is {}", solved.optimum),
+        None => format!("The optimum is {}", solved.optimum),
+    };
+    match solved.choices.clone().filter(|choices| choices.len() > 1) {
+        Some(choices) => html! {
+            <>{ format!("{claim}, in {} maximal ways at the first step: ", choices.len()) }<Switch {choices} /></>
+        },
+        None => format!("{claim}.").into(),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SwitchProps {
+    choices: Vec<EventSet>,
+}
+
+/// Switches between the maximal first decisions.
+#[component]
+fn Switch(SwitchProps { choices }: &SwitchProps) -> Html {
+    let (case, actions, view) = (use_case(), use_actions(), use_view());
+    let wishes = Wishes::clone(&use_subject().wishes);
+    let current = use_answer(Some(FirstDecision(wishes)));
+    let button = |decision: &EventSet| {
+        let (actions, wishes) =
+            (actions.clone(), Wishes::default().taking(&case.model, &[], decision));
+        let onclick = move |_| {
+            actions.dispatch(Edit::SetWishes(wishes.clone()));
+            // The leak is the same whatever the decision, so nothing would be seen to change.
+            if view == View::Leak {
+                actions.dispatch(Edit::SetView(View::Supervisor));
+            }
+        };
+        let pressed =
+            current.answer.as_ref().is_some_and(|current| current.as_ref() == Some(decision));
+        html! { <button class="small" aria-pressed={pressed.to_string()} {onclick}>{ case.words().decision(decision) }</button> }
+    };
+    html! { <span class="segments" role="group" aria-label="First decision">{ for choices.iter().map(button) }</span> }
+}

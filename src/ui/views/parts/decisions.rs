@@ -1,0 +1,114 @@
+//! The decisions at one point of the game: look at any, and take any that wins.
+
+use yew::prelude::*;
+
+use super::lattice::Lattice;
+use super::{PlayLine, Spotlight, Term};
+use crate::document::Edit;
+use crate::plant::EventSet;
+use crate::query::session::{Choice, Choices, Decisions, Path, Refutation};
+use crate::solve::Cost;
+use crate::ui::answers::{awaited, use_answer, use_case};
+use crate::ui::store::{Shared, use_actions, use_subject};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub path: Path,
+    /// The chosen supervisor's decision here.
+    #[prop_or_default]
+    pub current: Option<EventSet>,
+    /// What to point at on the plant until a decision is selected.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn DecisionPanel(Props { path, current, children }: &Props) -> Html {
+    let keep = use_subject().wishes.keep.clone();
+    let asked =
+        use_answer(Some(Decisions { path: path.clone(), keep, including: current.clone() }));
+    let selection = use_state_eq(|| None::<(Path, EventSet)>);
+    let selected =
+        selection.as_ref().filter(|selection| selection.0 == *path).map(|selection| &selection.1);
+    let on_select = {
+        let (selection, path) = (selection.setter(), path.clone());
+        Callback::from(move |decision| selection.set(Some((path.clone(), decision))))
+    };
+    let shown = selected.or(current.as_ref());
+    awaited(&asked, |found| {
+        let choice = found
+            .choices
+            .iter()
+            .find(|choice| asked.is_fresh && Some(&choice.decision) == shown)
+            .cloned();
+        html! {
+            <>
+                <Lattice choices={found.choices.clone()} selected={shown.cloned()} {on_select} />
+                if let Some(choice) = choice {
+                    <Appraisal path={path.clone()} is_current={shown == current.as_ref()} {choice} found={found.clone()} />
+                } else {
+                    <p class="muted">{ "★ " }{ Term::Maximal.html("maximal") }{ ", ✓ wins, ✕ loses. Select a " }{ Term::Decision.html("decision") }{ "." }</p>
+                    { children.clone() }
+                }
+                if !found.complete {
+                    <p class="muted">{ "There are more decisions than fit here. These are maximal ones, and those one event away." }</p>
+                }
+            </>
+        }
+    })
+}
+
+#[derive(PartialEq, Properties)]
+struct AppraisalProps {
+    path: Path,
+    choice: Choice,
+    found: Shared<Choices>,
+    is_current: bool,
+}
+
+#[component]
+fn Appraisal(AppraisalProps { path, choice, found, is_current }: &AppraisalProps) -> Html {
+    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let is_beaten = !choice.wins && !choice.breaks_wish;
+    let question = Refutation {
+        path: path.clone(),
+        keep: wishes.keep.clone(),
+        decision: choice.decision.clone(),
+    };
+    let refutation = use_answer(is_beaten.then_some(question));
+    let name = case.words().decision(&choice.decision);
+    if is_beaten {
+        let why = match found.spent.plus(choice.value) {
+            Cost::Infinite => format!("{name} loses. "),
+            total => format!(
+                "{name} lets the cost reach {total}, above the optimum of {}. ",
+                found.optimum
+            ),
+        };
+        return match refutation.fresh() {
+            Some(story) => {
+                html! { <p><b>{ why }</b><PlayLine story={story.clone()} from={path.len()} /></p> }
+            }
+            None => awaited(&refutation, |_| html! { <p><b>{ why }</b></p> }),
+        };
+    }
+    let verdict = match choice {
+        Choice { breaks_wish: true, .. } => "forbids a string that is to be kept.",
+        Choice { maximal: true, .. } => "wins, and no winning decision contains it.",
+        _ => "wins, but so does a larger decision.",
+    };
+    let taken = wishes.taking(&case.model, path, &choice.decision);
+    html! {
+        <p>
+            <b>{ name }</b>{ format!(" {verdict} ") }
+            if *is_current {
+                { "The supervisor takes it." }
+            } else if choice.wins && found.on_course {
+                <button class="small primary" onclick={move |_| actions.dispatch(Edit::SetWishes(taken.clone()))}>{ "Take this decision" }</button>
+            } else if choice.wins {
+                { "But only a losing decision leads here." }
+            }
+            <Spotlight estimate={choice.estimate.clone()} disabled={found.at_stake.difference(&choice.decision)} />
+        </p>
+    }
+}

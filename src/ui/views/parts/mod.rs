@@ -1,0 +1,45 @@
+//! Pieces that several views share.
+
+mod decisions;
+mod lattice;
+mod runs;
+mod spotlight;
+mod stepper;
+mod story;
+mod term;
+mod timeline;
+
+use yew::prelude::*;
+
+pub use decisions::DecisionPanel;
+pub use runs::RunList;
+pub use spotlight::Spotlight;
+pub use stepper::Stepper;
+pub use story::{PlayLine, StoryView, conclusion, event_arrow};
+pub use term::Term;
+pub use timeline::Timeline;
+
+/// A row of buttons of which one is pressed.
+pub fn segments<T: Copy + PartialEq + 'static>(
+    label: &'static str,
+    options: impl IntoIterator<Item = (T, Html)>,
+    current: T,
+    on_choose: &Callback<T>,
+) -> Html {
+    let button = |(value, text): (T, Html)| {
+        html! { <button class="small" aria-pressed={(value == current).to_string()} onclick={on_choose.reform(move |_| value)}>{ text }</button> }
+    };
+    html! { <span class="segments" role="group" aria-label={label}>{ for options.into_iter().map(button) }</span> }
+}
+
+/// A callback that sets a piece of state.
+pub fn setting<T: 'static>(state: &UseStateHandle<T>) -> Callback<T> {
+    let setter = state.setter();
+    Callback::from(move |value| setter.set(value))
+}
+
+/// Starts a sentence.
+pub fn capitalised(mut text: String) -> String {
+    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    text
+}

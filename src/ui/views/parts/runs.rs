@@ -1,0 +1,43 @@
+//! Strings of events, each of which can be shown on the plant.
+
+use yew::prelude::*;
+
+use super::Spotlight;
+use crate::solve::Run;
+use crate::ui::answers::use_case;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub runs: Vec<Run>,
+}
+
+#[component]
+pub fn RunList(Props { runs }: &Props) -> Html {
+    let case = use_case();
+    let chosen = use_state_eq(|| None);
+    let button = |(index, run): (usize, &Run)| {
+        let is_chosen = *chosen == Some(index);
+        let (choose, forget) = (chosen.setter(), chosen.setter());
+        let text =
+            if run.steps.is_empty() { "ε".into() } else { case.words().string(&run.events()) };
+        html! {
+            <button
+                class="small string"
+                title={case.words().run(run)}
+                aria-pressed={is_chosen.to_string()}
+                onclick={move |_| choose.set((!is_chosen).then_some(index))}
+                onblur={move |_| if is_chosen { forget.set(None) }}
+            >
+                { text }
+            </button>
+        }
+    };
+    html! {
+        <>
+            { for runs.iter().enumerate().map(button) }
+            if let Some(run) = chosen.and_then(|index| runs.get(index)) {
+                <Spotlight at={run.end()} run={run.steps.clone()} />
+            }
+        </>
+    }
+}

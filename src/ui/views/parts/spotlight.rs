@@ -1,0 +1,40 @@
+//! Points back at the plant, for as long as it is mounted.
+
+use std::collections::BTreeSet;
+
+use yew::prelude::*;
+
+use crate::plant::{EventSet, StateId, StateSet, Transition};
+use crate::ui::answers::use_case;
+use crate::ui::store::{Highlight, use_highlight};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    #[prop_or_default]
+    pub estimate: StateSet,
+    /// Where the plant is.
+    #[prop_or_default]
+    pub at: Option<StateId>,
+    #[prop_or_default]
+    pub disabled: EventSet,
+    #[prop_or_default]
+    pub run: Vec<Transition>,
+}
+
+#[component]
+pub fn Spotlight(Props { estimate, at, disabled, run }: &Props) -> Html {
+    let model = use_case().model;
+    let steps: BTreeSet<_> =
+        run.iter().map(|step| (step.from.index(), step.event.index(), step.to.index())).collect();
+    let transitions = model.transitions.iter().enumerate();
+    use_highlight(Highlight {
+        lit: estimate.iter().map(|state| state.index()).collect(),
+        strong: at.iter().map(|state| state.index()).collect(),
+        greyed: disabled.iter().map(|event| event.index()).collect(),
+        emphasised: transitions
+            .filter(|(_, t)| steps.contains(&(t.from, t.event, t.to)))
+            .map(|(index, _)| index)
+            .collect(),
+    });
+    Html::default()
+}

@@ -1,0 +1,119 @@
+//! One column for each instant and one row for each observation: estimates shrink down the page.
+
+use yew::prelude::*;
+
+use super::Term;
+use crate::plant::{StateId, StateSet};
+use crate::query::session::Story;
+use crate::solve::Cost;
+use crate::ui::answers::{Case, use_case};
+use crate::ui::store::Shared;
+
+/// A cell names no more states than this.
+const SHOWN: usize = 12;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub story: Shared<Story>,
+    /// How many observations have been made. Later rows keep their room, so that nothing jumps.
+    pub seen: usize,
+    /// A row and a column of the story.
+    pub selected: Option<(usize, usize)>,
+    pub on_select: Callback<Option<(usize, usize)>>,
+    #[prop_or_default]
+    pub with_decisions: bool,
+}
+
+#[component]
+pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Html {
+    let case = use_case();
+    let words = case.words();
+    let row = |(row, &count): (usize, &usize)| {
+        let from = row.checked_sub(1).map_or(0, |before| story.instants[before]);
+        let news = match &story.play.observation[from..count] {
+            [] => "nothing yet".into(),
+            [event] => words.event(*event),
+            [.., last] => format!("… {}", words.event(*last)),
+        };
+        html! {
+            <tr class={classes!((count > *seen).then_some("future"))}>
+                <th scope="row">{ news }</th>
+                { for (0..story.instants.len()).map(|column| html! { <td>{ cell(&case, props, row, column) }</td> }) }
+            </tr>
+        }
+    };
+    let decision =
+        |&instant: &usize| html! { <td>{ words.decision(&story.play.decisions[instant]) }</td> };
+    html! {
+        <div class="scroll-x" tabindex="0" role="group" aria-label="Timeline">
+            <table class="timeline">
+                <thead>
+                    <tr>
+                        <th scope="col">{ "Sees" }</th>
+                        for &instant in &story.instants {
+                            <th scope="col">{ Term::Instant.html(format!("instant {instant}")) }</th>
+                        }
+                    </tr>
+                    if *with_decisions {
+                        <tr><th scope="row">{ Term::Decision.html("enabled") }</th>{ for story.instants.iter().map(decision) }</tr>
+                    }
+                </thead>
+                <tbody>{ for story.instants.iter().enumerate().map(row) }</tbody>
+            </table>
+        </div>
+    }
+}
+
+fn cell(
+    case: &Case,
+    Props { story, selected, on_select, .. }: &Props,
+    row: usize,
+    column: usize,
+) -> Html {
+    let Some(estimate) = story.rows[row].get(column) else { return Html::default() };
+    let before = row.checked_sub(1).and_then(|row| story.rows[row].get(column)).unwrap_or(estimate);
+    let revelation = story
+        .revelations
+        .iter()
+        .find(|r| r.instant == story.instants[column] && r.seen <= story.instants[row]);
+    let note = revelation.filter(|r| r.seen == story.instants[row]).map(|revelation| {
+        match revelation.charge {
+            Cost::ZERO => "revealed, too late to count".into(),
+            charge if case.goal().is_graded() => format!("revealed: costs {charge}"),
+            _ => "revealed".into(),
+        }
+    });
+    let is_charged = revelation.is_some_and(|revelation| revelation.charge != Cost::ZERO);
+    let is_selected = *selected == Some((row, column));
+    let onclick = on_select.reform(move |_| (!is_selected).then_some((row, column)));
+    html! {
+        <button class={classes!("estimate", is_charged.then_some("revealed"))} aria-pressed={is_selected.to_string()} {onclick}>
+            <span class="tokens">{ states(case, estimate, before) }</span>
+            if let Some(note) = note {
+                <small>{ note }</small>
+            }
+        </button>
+    }
+}
+
+/// The states of `estimate`, with those that have just been ruled out struck through.
+fn states(case: &Case, estimate: &StateSet, before: &StateSet) -> Html {
+    let listed = if before.len() <= SHOWN { before } else { estimate };
+    let token = |&state: &StateId| {
+        let class = classes!("token", case.model.states[state.index()].secret.then_some("secret"));
+        let name = case.words().state(state);
+        if estimate.has(state) {
+            html! { <span {class}>{ name }</span> }
+        } else {
+            html! { <del {class}><span class="hidden-label">{ "not " }</span>{ name }</del> }
+        }
+    };
+    html! {
+        <>
+            { for listed.iter().take(SHOWN).map(token) }
+            if listed.len() > SHOWN {
+                <span class="muted">{ format!("+{}", listed.len() - SHOWN) }</span>
+            }
+        </>
+    }
+}

@@ -1,0 +1,117 @@
+//! Firing events by hand, with the supervisor on or off.
+
+use yew::prelude::*;
+
+use super::{Intruder, retreat};
+use crate::plant::{StateId, Transition};
+use crate::query::Wishes;
+use crate::query::session::{Simulate, Simulation};
+use crate::solve::Run;
+use crate::ui::answers::{Case, awaited, use_answer, use_case};
+use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
+use crate::ui::views::parts::{event_arrow, segments, setting};
+
+/// No more initial states, or transitions from one state, than this are offered as buttons.
+const MOST_BUTTONS: usize = 60;
+
+#[component]
+pub fn AsPlant() -> Html {
+    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let initial = (0..).map(StateId).zip(&case.model.states).filter(|(_, state)| state.initial);
+    let initial: Vec<_> = initial.map(|(id, _)| id).take(MOST_BUTTONS).collect();
+    let run = use_state_eq(|| Run {
+        start: initial.first().copied().unwrap_or(StateId(0)),
+        steps: Vec::new(),
+    });
+    let (supervised, picking) = (use_state_eq(|| false), use_state_eq(|| false));
+    let asked = use_answer(Some(Simulate {
+        run: Run::clone(&run),
+        wishes: supervised.then(|| Wishes::clone(&wishes)),
+    }));
+    // The supervisor may have cut the run short, so moves go on from the one that was answered.
+    let made = asked.answer.as_ref().map_or(&*run, |simulation| &simulation.story.run).clone();
+    let on_fire = {
+        let made = made.clone();
+        setting(&run).reform(move |step| Run { steps: [&made.steps[..], &[step]].concat(), ..made })
+    };
+    let on_pick = {
+        let (model, simulation, on_fire) =
+            (case.model.clone(), asked.answer.clone(), on_fire.clone());
+        Callback::from(move |index: usize| {
+            let is_picked = |step: &Transition| {
+                model.transitions.get(index).is_some_and(|t| {
+                    (t.from, t.event, t.to)
+                        == (step.from.index(), step.event.index(), step.to.index())
+                })
+            };
+            match simulation
+                .iter()
+                .flat_map(|simulation| &simulation.next)
+                .find(|next| is_picked(&next.0))
+            {
+                Some(&(step, true)) => on_fire.emit(step),
+                Some(_) => actions.notify(Notice::info("The supervisor has disabled that event.")),
+                None => actions.notify(Notice::info(
+                    "That arrow does not leave the state that the plant is in.",
+                )),
+            }
+        })
+    };
+    use_pick(picking.then(|| Pick { prompt: "Click an arrow to fire its event".into(), on_pick }));
+    let (moves, start) = (made.steps.len(), made.start);
+    let keep_first = setting(&run)
+        .reform(move |count: usize| Run { steps: made.steps[..count].to_vec(), ..made });
+    let on_start = setting(&run).reform(|start| Run { start, steps: Vec::new() });
+    let switch = |state: &UseStateHandle<bool>, text: &str| {
+        let checked = **state;
+        html! { <label><input type="checkbox" {checked} onchange={setting(state).reform(move |_| !checked)} />{ " " }{ text }</label> }
+    };
+    html! {
+        <>
+            <div class="row">
+                { retreat(moves, &keep_first) }
+                { switch(&supervised, "Supervisor on") }
+                { switch(&picking, "Fire by clicking arrows") }
+            </div>
+            if initial.len() > 1 {
+                <div class="row">{ "Start in" }{ segments("Start in", initial.iter().map(|&id| (id, case.words().state(id).into())), start, &on_start) }</div>
+            }
+            { awaited(&asked, |simulation| board(&case, simulation, *supervised, &on_fire)) }
+        </>
+    }
+}
+
+fn board(
+    case: &Case,
+    simulation: &Simulation,
+    wants_supervisor: bool,
+    on_fire: &Callback<Transition>,
+) -> Html {
+    let (words, story) = (case.words(), &simulation.story);
+    let button = |&(step, enabled): &(Transition, bool)| {
+        let label = format!("Fire {}, to {}", words.event(step.event), words.state(step.to));
+        let secret = case.model.states[step.to.index()].secret.then_some("secret");
+        html! {
+            <button class="fire" aria-label={label} disabled={!enabled} title={(!enabled).then_some("The supervisor has disabled this")} onclick={on_fire.reform(move |_| step)}>
+                { event_arrow(case, step.event) }<span class={classes!("token", secret)}>{ words.state(step.to) }</span>
+            </button>
+        }
+    };
+    let prompt = match &simulation.next[..] {
+        [] => "Nothing more can happen.",
+        next if next.iter().all(|next| !next.1) => "The supervisor has stopped it.",
+        _ => "Fire an event:",
+    };
+    html! {
+        <>
+            if wants_supervisor && !simulation.supervised {
+                <p class="bad">{ "There is no supervisor to switch on: see the Supervisor view." }</p>
+            }
+            <div class="row moves">
+                <span>{ "The plant is in " }<b>{ words.state(story.run.end()) }</b>{ format!(". {prompt}") }</span>
+                { for simulation.next.iter().take(MOST_BUTTONS).map(button) }
+            </div>
+            <Intruder story={story.clone()} with_decisions={simulation.supervised} disabled={simulation.disabled.clone()} at={story.run.end()} run={story.run.steps.clone()} />
+        </>
+    }
+}

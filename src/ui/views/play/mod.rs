@@ -1,0 +1,82 @@
+//! The Play view: be the plant, or be the supervisor.
+
+mod as_plant;
+mod as_supervisor;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::parts::{Spotlight, Timeline, conclusion, segments, setting};
+use crate::plant::{EventSet, StateId, Transition};
+use crate::query::session::Story;
+use crate::solve::Cost;
+use crate::ui::answers::use_case;
+use crate::ui::store::Shared;
+
+#[component]
+pub fn PlayView() -> Html {
+    let as_plant = use_state_eq(|| true);
+    let roles = [(true, "Be the plant".into()), (false, "Be the supervisor".into())];
+    html! {
+        <div class="view-page">
+            <div class="row">{ segments("Role", roles, *as_plant, &setting(&as_plant)) }</div>
+            if *as_plant {
+                <as_plant::AsPlant />
+            } else {
+                <as_supervisor::AsSupervisor />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct IntruderProps {
+    story: Story,
+    with_decisions: bool,
+    disabled: EventSet,
+    /// The true state and the way to it, where the player knows them.
+    #[prop_or_default]
+    at: Option<StateId>,
+    #[prop_or_default]
+    run: Vec<Transition>,
+}
+
+/// What the intruder has seen and can infer.
+#[component]
+fn Intruder(IntruderProps { story, with_decisions, disabled, at, run }: &IntruderProps) -> Html {
+    let case = use_case();
+    let selected = use_state_eq(|| None);
+    let shared = Shared::clone(&use_memo(story.clone(), |story| Shared(Rc::new(story.clone()))));
+    use_effect_with((shared.clone(), selected.setter()), |(_, selected)| selected.set(None));
+    let seen = story.play.observation.len();
+    let picked =
+        selected.and_then(|(row, column): (usize, usize)| story.rows.get(row)?.get(column));
+    let estimate = picked.or(story.estimate(seen, seen)).cloned().unwrap_or_default();
+    let sight =
+        if seen == 0 { "nothing yet".into() } else { case.words().string(&story.play.observation) };
+    html! {
+        <>
+            <h3>{ format!("The intruder has seen {sight}") }</h3>
+            <Timeline story={shared} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
+            <p aria-live="polite" class={classes!((story.total() != Cost::ZERO).then_some("bad"))}>
+                if story.total() == Cost::ZERO {
+                    { "So far it has learned nothing that counts." }
+                } else {
+                    { conclusion(&case, story) }
+                }
+            </p>
+            <Spotlight {estimate} at={*at} disabled={disabled.clone()} run={run.clone()} />
+        </>
+    }
+}
+
+/// Takes back the last move, or all of them.
+fn retreat(moves: usize, keep_first: &Callback<usize>) -> Html {
+    html! {
+        <>
+            <button class="small" disabled={moves == 0} onclick={keep_first.reform(move |_| moves.saturating_sub(1))}>{ "Back" }</button>
+            <button class="small" disabled={moves == 0} onclick={keep_first.reform(|_| 0)}>{ "Start again" }</button>
+        </>
+    }
+}

@@ -1,0 +1,131 @@
+//! The supervisor and the closed loop as graphs.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::budget_left;
+use crate::draw::{Edge, Graph, Label, Node, Shape, pretty};
+use crate::plant::StateId;
+use crate::query::session::{Automaton, AutomatonKind, Supervised, Supervision};
+use crate::query::{Wishes, closed_loop_origin};
+use crate::ui::answers::{Case, awaited, use_answer, use_case};
+use crate::ui::figure::Figure;
+use crate::ui::store::{Shared, use_subject};
+use crate::ui::views::parts::{Spotlight, Term, setting};
+
+/// Larger graphs would not be readable, and take seconds to lay out.
+const MOST_STATES: usize = 80;
+const MOST_TRANSITIONS: usize = 300;
+
+fn too_large(what: &str, states: usize) -> Html {
+    html! { <p class="view-note">{ format!("With {states} states, {what} is too large to draw. Export has all of it.") }</p> }
+}
+
+/// "{a, b}" of event names.
+pub fn decision_text(names: &[String]) -> String {
+    if names.is_empty() {
+        "∅".into()
+    } else {
+        format!("{{{}}}", names.iter().map(|name| pretty(name)).collect::<Vec<_>>().join(", "))
+    }
+}
+
+fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
+    let states = &supervised.table.states;
+    if supervised.state_count > MOST_STATES
+        || states.iter().map(|state| state.next.len()).sum::<usize>() > MOST_TRANSITIONS
+    {
+        return None;
+    }
+    let mut graph = Graph::default();
+    for (from, (state, row)) in states.iter().zip(&supervised.rows).enumerate() {
+        let mut lines = vec![format!("S{from}: {}", decision_text(&state.enable))];
+        if let Some(row) = row {
+            lines.extend(
+                (!row.disabled.is_empty())
+                    .then(|| format!("disables {}", case.words().decision(&row.disabled))),
+            );
+            lines.extend(budget_left(case, supervised, row).map(|left| format!("budget {left}")));
+        }
+        graph.nodes.push(Node {
+            lines,
+            shape: Shape::Rounded,
+            initial: from == 0,
+            ..Node::default()
+        });
+        let mut arrows = BTreeMap::<_, Vec<_>>::new();
+        for (name, &to) in &state.next {
+            let controllable = case
+                .model
+                .event_named(name)
+                .is_some_and(|event| case.model.events[event].controllable);
+            arrows.entry(to).or_default().push(Label {
+                text: pretty(name),
+                controllable,
+                ..Label::default()
+            });
+        }
+        graph.edges.extend(arrows.into_iter().map(|(to, labels)| Edge {
+            from,
+            to,
+            labels,
+            ..Edge::default()
+        }));
+    }
+    Some(graph)
+}
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub report: Shared<Supervision>,
+    pub selected: Option<usize>,
+    pub on_select: Callback<Option<usize>>,
+}
+
+#[component]
+pub fn SupervisorFigure(Props { report, selected, on_select }: &Props) -> Html {
+    let case = use_case();
+    let drawn = use_memo(report.clone(), |report| {
+        graph(&case, report.supervised.as_ref().ok()?).map(Rc::new)
+    });
+    let count = report.supervised.as_ref().map_or(0, |supervised| supervised.state_count);
+    let selected = selected.filter(|&state| state < count);
+    match Option::clone(&drawn) {
+        Some(graph) => {
+            html! { <Figure {graph} label="Supervisor" file_name="supervisor" {selected} follow={selected} {on_select} /> }
+        }
+        None => too_large("the supervisor", count),
+    }
+}
+
+#[component]
+pub fn ClosedLoopFigure() -> Html {
+    let case = use_case();
+    let wishes = Wishes::clone(&use_subject().wishes);
+    let asked = use_answer(Some(Automaton(wishes, AutomatonKind::ClosedLoop)));
+    let selected = use_state_eq(|| None::<usize>);
+    let drawn = use_memo(asked.answer.clone(), |answer| {
+        let model = Option::as_ref(answer.as_ref()?)?;
+        (model.states.len() <= MOST_STATES && model.transitions.len() <= MOST_TRANSITIONS)
+            .then(|| Rc::new(Graph::of_model(model)))
+    });
+    awaited(&asked, |model| {
+        let Some(model) = Option::as_ref(model) else { return Html::default() };
+        let Some(graph) = Option::clone(&drawn) else {
+            return too_large("the closed loop", model.states.len());
+        };
+        let state = selected.and_then(|node| model.states.get(node));
+        let at = state
+            .and_then(|state| case.model.state_named(closed_loop_origin(&state.name)))
+            .map(|index| StateId(index as u32));
+        html! {
+            <>
+                <Figure {graph} label="Closed loop" file_name="closed-loop" selected={state.and(*selected)} on_select={setting(&selected)} />
+                <p class="view-legend muted">{ "Each state of the " }{ Term::ClosedLoop.html("closed loop") }{ " is a state of the plant with one of the supervisor." }</p>
+                <Spotlight {at} />
+            </>
+        }
+    })
+}

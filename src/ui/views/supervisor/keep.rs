@@ -1,0 +1,133 @@
+//! "Keep this behaviour": strings that the supervisor must allow, typed or clicked on the plant.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::document::Edit;
+use crate::draw::pretty;
+use crate::plant::{EventId, StateId, Transition};
+use crate::query::{Wishes, split_string};
+use crate::ui::answers::use_case;
+use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
+use crate::ui::views::parts::Spotlight;
+use crate::ui::widgets::Icon;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// For each kept string, why the plant cannot make it, if so.
+    pub unmade: Vec<Option<String>>,
+}
+
+#[component]
+pub fn Keep(Props { unmade }: &Props) -> Html {
+    let (actions, wishes) = (use_actions(), use_subject().wishes);
+    let on_change = Callback::from(move |keep| {
+        actions.dispatch(Edit::SetWishes(Wishes { keep, ..Wishes::default() }))
+    });
+    let item = |(index, string): (usize, &Vec<String>)| {
+        let text = string.iter().map(|name| pretty(name)).collect::<Vec<_>>().join(" ");
+        let mut others = wishes.keep.clone();
+        others.remove(index);
+        html! {
+            <li class="row">
+                <span class="chip">{ &text }</span>
+                <button class="quiet icon small" aria-label={format!("Stop keeping {text}")} onclick={on_change.reform(move |_| others.clone())}>{ Icon::Close.html() }</button>
+                if let Some(Some(cause)) = unmade.get(index) {
+                    <span class="bad">{ format!("Ignored: {cause}.") }</span>
+                }
+            </li>
+        }
+    };
+    let keep = wishes.keep.clone();
+    let on_add = on_change.reform(move |string: Vec<String>| {
+        keep.iter().filter(|&other| *other != string).chain([&string]).cloned().collect()
+    });
+    html! {
+        <div class="view-page">
+            <p>{ "Name behaviour that must stay possible. You get a maximal supervisor of least cost that allows it, or the play that shows why none can." }</p>
+            <Entry {on_add} />
+            if !wishes.keep.is_empty() {
+                <ul class="plain-list" aria-label="Kept strings">{ for wishes.keep.iter().enumerate().map(item) }</ul>
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct EntryProps {
+    on_add: Callback<Vec<String>>,
+}
+
+#[component]
+fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
+    let (case, actions) = (use_case(), use_actions());
+    let text = use_state_eq(String::new);
+    // While the user clicks a path: its steps so far.
+    let path = use_state_eq(|| None::<Vec<Transition>>);
+    let on_pick = {
+        let (model, path, text) = (case.model.clone(), path.clone(), text.setter());
+        Callback::from(move |index: usize| {
+            let Some((picked, mut steps)) = model.transitions.get(index).zip(Option::clone(&path))
+            else {
+                return;
+            };
+            if !steps
+                .last()
+                .map_or(model.states[picked.from].initial, |last| last.to.index() == picked.from)
+            {
+                let place = steps.last().map_or("an initial state".into(), |last| {
+                    pretty(&model.states[last.to.index()].name)
+                });
+                return actions.notify(Notice::info(format!("The path goes on from {place}.")));
+            }
+            steps.push(Transition {
+                from: StateId(picked.from as u32),
+                event: EventId(picked.event as u32),
+                to: StateId(picked.to as u32),
+            });
+            text.set(
+                steps
+                    .iter()
+                    .map(|step| model.events[step.event.index()].name.as_str())
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
+            path.set(Some(steps));
+        })
+    };
+    use_pick(path.is_some().then(|| Pick {
+        prompt: "Click the arrows of a path in order, then press Keep it".into(),
+        on_pick,
+    }));
+    let onsubmit = {
+        let (model, text, path, on_add) =
+            (case.model.clone(), text.clone(), path.setter(), on_add.clone());
+        move |event: SubmitEvent| {
+            event.prevent_default();
+            on_add.emit(split_string(&model, &text));
+            text.set(String::new());
+            path.set(None);
+        }
+    };
+    let oninput = {
+        let (text, path) = (text.setter(), path.setter());
+        move |event: InputEvent| {
+            text.set(event.target_unchecked_into::<HtmlInputElement>().value());
+            path.set(None);
+        }
+    };
+    let toggle = {
+        let path = path.clone();
+        move |_| path.set(path.is_none().then(Vec::new))
+    };
+    html! {
+        <form class="row" {onsubmit}>
+            <input type="text" aria-label="String to keep" placeholder="events, between spaces" autocomplete="off" autocapitalize="off" value={String::clone(&text)} {oninput} />
+            <button type="submit" class="primary" disabled={split_string(&case.model, &text).is_empty()}>{ "Keep it" }</button>
+            <button type="button" aria-pressed={path.is_some().to_string()} onclick={toggle}>{ "Click a path" }</button>
+            if let Some(run) = Option::clone(&path) {
+                <Spotlight at={run.last().map(|step| step.to)} {run} />
+            }
+        </form>
+    }
+}

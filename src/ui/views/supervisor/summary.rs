@@ -1,0 +1,132 @@
+//! The chosen supervisor in a sentence, and what it gives up.
+
+use yew::prelude::*;
+
+use crate::document::Edit;
+use crate::model::names::counted;
+use crate::query::Wishes;
+use crate::query::session::{Improve, Missing, Supervised, Supervision};
+use crate::solve::{Cost, Run};
+use crate::ui::answers::{Case, awaited, use_answer, use_case, use_headline};
+use crate::ui::store::{Notice, Shared, use_actions, use_subject};
+use crate::ui::views::parts::{PlayLine, RunList, Term, capitalised};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub report: Shared<Supervision>,
+}
+
+#[component]
+pub fn Summary(Props { report }: &Props) -> Html {
+    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let optimum = use_headline().solved.fresh().map_or(Cost::Infinite, |solved| solved.optimum);
+    let text = match &report.supervised {
+        Ok(supervised) => appraisal(&case, supervised, &wishes, optimum),
+        Err(Missing::Invalid(cause)) => {
+            html! { <span class="bad">{ capitalised(format!("{cause}.")) }</span> }
+        }
+        Err(Missing::Impossible(story)) => html! {
+            <>
+                <b>{ if optimum == Cost::Infinite { "No supervisor exists." } else { "No supervisor can allow the kept strings." } }</b>
+                if let Some(story) = story {
+                    { " The best defence fails like this. " }<PlayLine story={crate::query::session::Story::clone(story)} />
+                }
+            </>
+        },
+    };
+    let can_improve =
+        report.supervised.as_ref().is_ok_and(|supervised| !supervised.findings.is_maximal());
+    html! {
+        <div class="view-lead" id="supervisor-summary">
+            { text }{ " " }
+            if can_improve {
+                <Improver />
+            }
+            if !wishes.is_empty() {
+                <button class="small" title="Forget your decisions, kept strings and table" onclick={move |_| actions.dispatch(Edit::SetWishes(Wishes::default()))}>
+                    { "Reset" }
+                </button>
+            }
+        </div>
+    }
+}
+
+fn appraisal(case: &Case, supervised: &Supervised, wishes: &Wishes, optimum: Cost) -> Html {
+    let findings = &supervised.findings;
+    let subject = format!(
+        "{} supervisor has {}",
+        if wishes.own.is_some() { "Your" } else { "This" },
+        counted(supervised.state_count, "state")
+    );
+    let price = match &findings.leak {
+        Some(leak) if findings.cost == Cost::Infinite => {
+            let verb = if case.goal().is_graded() { "costs ∞" } else { "leaks" };
+            return html! {
+                <>{ format!("{subject}, and ") }<b class="bad">{ verb }</b>{ format!(". {} ", case.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
+            };
+        }
+        _ if !case.goal().is_graded() => "keeps the secret".into(),
+        _ if findings.cost == optimum => format!("costs {optimum}, the optimum"),
+        _ => format!("costs {}, where the optimum is {optimum}", findings.cost),
+    };
+    let idle = wishes.picks.len().saturating_sub(supervised.picks_taken);
+    html! {
+        <>
+            { format!("{subject} and {price}. It is ") }
+            if let Some(run) = &findings.needless {
+                <b>{ "not " }{ Term::Maximal.html("maximal") }</b>{ ": it forbids " }<RunList runs={vec![run.clone()]} />{ " needlessly." }
+            } else {
+                <b>{ Term::Maximal.html("maximal") }</b>{ "." }
+            }
+            if wishes.own.is_none() && idle > 0 {
+                { format!(" Left out, as no longer winning or possible: {} of yours.", counted(idle, "decision")) }
+            }
+        </>
+    }
+}
+
+/// Replaces the supervisor by a maximal one that allows all that it does.
+#[component]
+fn Improver() -> Html {
+    let (actions, wishes) = (use_actions(), use_subject().wishes);
+    let wanted = use_state_eq(|| None);
+    let is_wanted = wanted.as_ref() == Some(&wishes);
+    let asked = use_answer(is_wanted.then(|| Improve(Wishes::clone(&wishes))));
+    use_effect_with(asked.fresh().cloned(), {
+        let (wanted, keep) = (wanted.setter(), wishes.keep.clone());
+        move |answer| {
+            match answer.clone() {
+                None => return,
+                Some(None) => actions.notify(Notice::info("No supervisor of finite cost allows all that this one does. Disable something first.")),
+                Some(own) => actions.dispatch(Edit::SetWishes(Wishes { own, keep, picks: Vec::new() })),
+            }
+            wanted.set(None);
+        }
+    });
+    html! {
+        <>
+            <button class="small primary" onclick={move |_| wanted.set(Some(wishes.clone()))}>{ "Improve" }</button>{ " " }
+            if is_wanted {
+                { awaited(&asked, |_| Html::default()) }
+            }
+        </>
+    }
+}
+
+/// The shortest strings that it forbids, and where it makes the plant stop.
+pub fn losses(supervised: &Supervised) -> Html {
+    let line = |runs: &Option<Vec<Run>>, some: &str, none: &str| match runs {
+        Some(runs) if runs.is_empty() => html! { <span>{ none }</span> },
+        Some(runs) => html! { <span class="row">{ some }<RunList runs={runs.clone()} /></span> },
+        None => html! { <span class="muted">{ format!("{some} (too large to search)") }</span> },
+    };
+    html! {
+        <>
+            <div class="row losses">
+                { line(&supervised.forbids, "Shortest strings it forbids:", "It forbids nothing.") }
+                { line(&supervised.stops, "It makes the plant stop after:", "It never makes the plant stop.") }
+            </div>
+            <p class="muted">{ "Select a string to see it on the plant, or a state for its other decisions." }</p>
+        </>
+    }
+}

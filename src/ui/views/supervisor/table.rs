@@ -1,0 +1,106 @@
+//! The supervisor as a table, which the user can take over and edit.
+
+use yew::prelude::*;
+
+use super::budget_left;
+use super::figures::decision_text;
+use super::own::{OpenButton, OwnTable, completed};
+use crate::document::Edit;
+use crate::draw::pretty;
+use crate::query::session::{Supervised, Supervision};
+use crate::query::{SupervisorState, SupervisorTable, Wishes};
+use crate::ui::answers::{Case, use_case};
+use crate::ui::store::{Shared, use_actions, use_subject};
+use crate::ui::views::parts::Term;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub report: Shared<Supervision>,
+    pub selected: Option<usize>,
+    pub on_select: Callback<Option<usize>>,
+}
+
+#[component]
+pub fn Table(Props { report, selected, on_select }: &Props) -> Html {
+    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let supervised = report.supervised.as_ref().ok();
+    let on_change = {
+        let keep = wishes.keep.clone();
+        Callback::from(move |own| {
+            actions.dispatch(Edit::SetWishes(Wishes {
+                own: Some(own),
+                keep: keep.clone(),
+                picks: Vec::new(),
+            }))
+        })
+    };
+    let start = |table: SupervisorTable| {
+        let model = case.model.clone();
+        on_change.reform(move |_| completed(table.clone(), &model))
+    };
+    let whole = supervised.filter(|supervised| {
+        wishes.own.is_none() && supervised.state_count == supervised.table.states.len()
+    });
+    let name = |id: usize| {
+        let is_selected = *selected == Some(id);
+        html! {
+            <button class="quiet small" aria-pressed={is_selected.to_string()} onclick={on_select.reform(move |_| (!is_selected).then_some(id))}>{ format!("S{id}") }</button>
+        }
+    };
+    html! {
+        <div class="view-page">
+            <div class="row">
+                if let Some(supervised) = whole {
+                    <button class="small" onclick={start(supervised.table.clone())}>{ "Edit this one" }</button>
+                }
+                <button class="small" onclick={start(SupervisorTable { initial: 0, states: vec![SupervisorState::default()] })}>{ "Write your own" }</button>
+                <OpenButton on_open={on_change.clone()} />
+            </div>
+            if let Some(own) = &wishes.own {
+                <OwnTable table={own.starting_at_zero()} {on_change} names={(0..own.states.len()).take(super::own::MOST_ROWS).map(name).collect::<Vec<_>>()} />
+            } else if let Some(supervised) = supervised {
+                { synthesized(&case, supervised, name) }
+            }
+        </div>
+    }
+}
+
+fn synthesized(case: &Case, supervised: &Supervised, name: impl Fn(usize) -> Html) -> Html {
+    let graded = case.goal().is_graded();
+    let row = |(id, state): (usize, &SupervisorState)| {
+        let row = supervised.rows[id].as_ref();
+        let next: Vec<_> =
+            state.next.iter().map(|(event, to)| format!("{} → S{to}", pretty(event))).collect();
+        html! {
+            <tr>
+                <th scope="row">{ name(id) }</th>
+                <td>{ decision_text(&state.enable) }</td>
+                <td>{ row.map(|row| case.words().decision(&row.disabled)) }</td>
+                if graded {
+                    <td>{ row.and_then(|row| budget_left(case, supervised, row)).map(|left| left.to_string()) }</td>
+                }
+                <td>{ next.join(",  ") }</td>
+            </tr>
+        }
+    };
+    let shown = supervised.table.states.len();
+    html! {
+        <>
+            <table class="table" aria-label="Supervisor">
+                <thead>
+                    <tr>
+                        <th>{ "State" }</th><th>{ Term::Decision.html("Enables") }</th><th>{ "Disables" }</th>
+                        if graded {
+                            <th>{ Term::Budget.html("Budget left") }</th>
+                        }
+                        <th>{ "Next" }</th>
+                    </tr>
+                </thead>
+                <tbody>{ for supervised.table.states.iter().enumerate().map(row) }</tbody>
+            </table>
+            if shown < supervised.state_count {
+                <p class="muted">{ format!("These are the first {shown} of {} states. Export has them all.", supervised.state_count) }</p>
+            }
+        </>
+    }
+}

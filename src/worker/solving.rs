@@ -1,0 +1,53 @@
+//! The solver's side of the worker: one session, for the plant that it was last sent.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Model;
+use crate::query::Problem;
+use crate::query::session::{AnyAnswer, AnyQuestion, Session};
+use crate::solve::{Limits, Progress, Stopped};
+
+const REPORT_EVERY_MILLISECONDS: u64 = 100;
+
+#[derive(Serialize, Deserialize)]
+pub struct Inquiry {
+    /// `None` for the same plant as before.
+    pub plant: Option<Model>,
+    pub question: AnyQuestion,
+    pub memory_mib: usize,
+}
+
+/// Why a question has no answer. None of these says anything about the plant.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Failure {
+    Stopped(Stopped),
+    Cancelled,
+    Died(String),
+}
+
+impl Inquiry {
+    pub(super) fn run(
+        self,
+        session: &mut Option<Session>,
+        report: fn(Progress),
+    ) -> Result<AnyAnswer, Failure> {
+        if let Some(model) = self.plant {
+            *session = None;
+            *session = Some(Session::new(Problem::new(model).map_err(Failure::Died)?));
+        }
+        let session =
+            session.as_mut().ok_or_else(|| Failure::Died("it was sent no plant".into()))?;
+        let now = || js_sys::Date::now() as u64;
+        let reported = AtomicU64::new(now());
+        let limits = Limits::default().with_memory(self.memory_mib).watched(move |progress| {
+            if now().abs_diff(reported.load(Relaxed)) >= REPORT_EVERY_MILLISECONDS {
+                reported.store(now(), Relaxed);
+                report(progress);
+            }
+            Ok(())
+        });
+        session.answer(&self.question, &limits).map_err(Failure::Stopped)
+    }
+}
