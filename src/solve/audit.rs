@@ -56,6 +56,10 @@ impl Audit {
         let mut done = 0;
         while let Some(&turn) = turns.values().get(done as usize) {
             limits.step(turns.len(), || self.game.bytes() + turns.bytes())?;
+            if self.game.arena.guide_has_let_go(turn.node) {
+                done += 1;
+                continue;
+            }
             let own = self.game.arena.required(turn.node);
             if self.game.arena.at_stake(turn.node, &own) != own {
                 let extra = self.game.best_decision(turn, &[], limits)?.difference(&own);

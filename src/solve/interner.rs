@@ -59,7 +59,21 @@ impl<T: Hash + Eq> Interner<T> {
 pub struct SliceInterner<T> {
     items: Vec<T>,
     bounds: Vec<usize>,
-    table: HashTable<u32>,
+    table: HashTable<Entry>,
+}
+
+/// With its hash at hand, the table grows without reading the slices, which are out of cache.
+#[derive(Clone, Copy)]
+struct Entry {
+    id: u32,
+    hash: u32,
+}
+
+impl Entry {
+    /// The table reads both ends of a hash.
+    fn wide_hash(&self) -> u64 {
+        u64::from(self.hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    }
 }
 
 impl<T> Default for SliceInterner<T> {
@@ -71,20 +85,23 @@ impl<T> Default for SliceInterner<T> {
 impl<T: Copy + Hash + Eq> SliceInterner<T> {
     /// The slice's number, and whether it is new.
     pub fn intern(&mut self, slice: &[T]) -> (u32, bool) {
-        let hash = FxBuildHasher.hash_one(slice);
-        if let Some(&id) = self.table.find(hash, |&id| self.get(id) == slice) {
-            return (id, false);
+        let new = Entry { id: self.len() as u32, hash: FxBuildHasher.hash_one(slice) as u32 };
+        let is_it = |old: &Entry| old.hash == new.hash && self.get(old.id) == slice;
+        if let Some(old) = self.table.find(new.wide_hash(), is_it) {
+            return (old.id, false);
         }
-        let id = self.len() as u32;
-        let Self { items, bounds, table } = self;
-        items.extend_from_slice(slice);
-        bounds.push(items.len());
-        table.insert_unique(hash, id, |&id| {
-            FxBuildHasher.hash_one(&items[bounds[id as usize]..bounds[id as usize + 1]])
-        });
-        (id, true)
+        self.table.insert_unique(new.wide_hash(), new, Entry::wide_hash);
+        (self.push(slice), true)
     }
 
+    /// Numbers a slice that will never be looked up.
+    pub fn push(&mut self, slice: &[T]) -> u32 {
+        self.items.extend_from_slice(slice);
+        self.bounds.push(self.items.len());
+        self.len() as u32 - 1
+    }
+
+    #[inline]
     pub fn get(&self, id: u32) -> &[T] {
         &self.items[self.bounds[id as usize]..self.bounds[id as usize + 1]]
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
@@ -38,6 +38,7 @@ pub struct Limits {
     nodes: usize,
     watch: Option<Arc<Watch>>,
     ticks: AtomicU32,
+    most_nodes: AtomicUsize,
 }
 
 /// Memory is added up and the watcher called once in this many steps.
@@ -46,13 +47,25 @@ const STEPS_PER_LOOK: u32 = 64;
 impl Default for Limits {
     fn default() -> Self {
         // Node ids have 32 bits.
-        Self { memory_mib: 4096, held: 0, nodes: 1 << 30, watch: None, ticks: AtomicU32::new(0) }
+        Self {
+            memory_mib: 4096,
+            held: 0,
+            nodes: 1 << 30,
+            watch: None,
+            ticks: AtomicU32::new(0),
+            most_nodes: AtomicUsize::new(0),
+        }
     }
 }
 
 impl Clone for Limits {
     fn clone(&self) -> Self {
-        Self { watch: self.watch.clone(), ticks: AtomicU32::new(0), ..*self }
+        Self {
+            watch: self.watch.clone(),
+            ticks: AtomicU32::new(0),
+            most_nodes: AtomicUsize::new(0),
+            ..*self
+        }
     }
 }
 
@@ -92,12 +105,18 @@ impl Limits {
         Self { watch: Some(Arc::new(both)), ..self }
     }
 
+    /// The size of the largest construction so far.
+    pub(crate) fn most_nodes(&self) -> usize {
+        self.most_nodes.load(Relaxed)
+    }
+
     /// Called at each step of a construction, with its size.
     #[inline]
     pub(crate) fn step(&self, nodes: usize, bytes: impl FnOnce() -> usize) -> Result<(), Stopped> {
         if nodes > self.nodes {
             return Err(Stopped::Nodes(self.nodes));
         }
+        self.most_nodes.store(self.most_nodes().max(nodes), Relaxed);
         let ticks = self.ticks.load(Relaxed);
         self.ticks.store(ticks.wrapping_add(1), Relaxed);
         if !ticks.is_multiple_of(STEPS_PER_LOOK) {

@@ -5,9 +5,13 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::interner::Interner;
-use super::sets::Sets;
+use super::sets::{SetId, Sets};
 use super::{Limits, Stopped};
 use crate::plant::{EventId, EventSet, Plant};
+
+/// Below this many nodes, supervisors are in normal form throughout. From there on they may let go
+/// instead: enable everything for ever, in one state, whatever the estimate.
+pub const LARGE: usize = 1 << 12;
 
 /// State 0 is the initial one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -31,6 +35,12 @@ pub struct Gap {
 }
 
 impl SupervisorState {
+    /// State `id`, which enables everything for ever.
+    pub fn letting_go(plant: &Plant, id: u32) -> Self {
+        let next = plant.observable().iter().map(|event| (event, id)).collect();
+        Self { enable: plant.controllable().clone(), next }
+    }
+
     pub fn after(&self, event: EventId) -> Option<u32> {
         let found = self.next.binary_search_by_key(&event, |&(event, _)| event);
         found.ok().map(|index| self.next[index].1)
@@ -44,14 +54,21 @@ impl SupervisorState {
 impl Supervisor {
     /// The one state that enables everything: the uncontrolled plant.
     pub fn permissive(plant: &Plant) -> Self {
-        let next = plant.observable().iter().map(|event| (event, 0)).collect();
-        Self { states: vec![SupervisorState { enable: plant.controllable().clone(), next }] }
+        Self { states: vec![SupervisorState::letting_go(plant, 0)] }
     }
 
     pub fn is_permissive(&self, plant: &Plant) -> bool {
         self.states.iter().all(|state| {
             state.enable == *plant.controllable() && state.next.len() == plant.observable().len()
         })
+    }
+
+    /// Whether it enables everything from this state on, by staying in it.
+    pub fn has_let_go(&self, plant: &Plant, id: u32) -> bool {
+        let SupervisorState { enable, next } = self.state(id);
+        enable == plant.controllable()
+            && next.iter().all(|&(_, target)| target == id)
+            && next.len() == plant.observable().len()
     }
 
     pub fn state(&self, id: u32) -> &SupervisorState {
@@ -87,10 +104,29 @@ impl Supervisor {
     }
 
     /// The same closed loop, with one state for each pair of a state and an estimate. Decisions
-    /// are then in normal form, and `next` has exactly the observations that can occur.
+    /// are then in normal form, and `next` has exactly the observations that can occur. Where the
+    /// estimates are many, a state that has let go stays as it is.
     pub fn normalise(
         &self,
         plant: &Arc<Plant>,
+        limits: &Limits,
+    ) -> Result<Result<Self, Gap>, Stopped> {
+        let let_go: Vec<_> =
+            (0..self.states.len() as u32).map(|id| self.has_let_go(plant, id)).collect();
+        if let_go.contains(&true) {
+            let brief = limits.clone().with_nodes(LARGE);
+            match self.pair_with_estimates(plant, |_| false, &brief) {
+                Err(Stopped::Nodes(_)) => {}
+                done => return done,
+            }
+        }
+        self.pair_with_estimates(plant, |id| let_go[id as usize], limits)
+    }
+
+    fn pair_with_estimates(
+        &self,
+        plant: &Arc<Plant>,
+        stays: impl Fn(u32) -> bool,
         limits: &Limits,
     ) -> Result<Result<Self, Gap>, Stopped> {
         let mut sets = Sets::new(plant);
@@ -99,6 +135,10 @@ impl Supervisor {
         while let Some(&(id, estimate)) = pairs.values().get(states.len()) {
             limits.step(pairs.len(), || sets.bytes() + pairs.bytes() + bytes)?;
             let (state, from) = (self.state(id), states.len() as u32);
+            if stays(id) {
+                states.push(SupervisorState::letting_go(plant, from));
+                continue;
+            }
             let hidden = sets.hidden_part(&state.enable);
             let estimate = sets.reach(estimate, hidden);
             let active = sets.active(estimate).clone();
@@ -108,7 +148,8 @@ impl Supervisor {
                     let observation = [trace_back(&reached_by, from), vec![event]].concat();
                     return Ok(Err(Gap { state: id, observation }));
                 };
-                let (pair, new) = pairs.intern((target, sets.next(estimate, event)));
+                let entered = if stays(target) { SetId::EMPTY } else { sets.next(estimate, event) };
+                let (pair, new) = pairs.intern((target, entered));
                 if new {
                     reached_by.push(Some((from, event)));
                 }

@@ -7,8 +7,9 @@ use smallvec::SmallVec;
 use super::harmless::Harmless;
 use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::interner::SliceInterner;
+use crate::solve::memory::vec_bytes;
 use crate::solve::sets::{HiddenId, SetId, Sets};
-use crate::solve::{Cost, Goal, Supervisor};
+use crate::solve::{Cost, Goal, Supervisor, SupervisorState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -18,6 +19,10 @@ impl NodeId {
 
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+
+    pub(super) fn next(self) -> Self {
+        Self(self.0 + 1)
     }
 }
 
@@ -33,7 +38,7 @@ pub struct Alibi {
 pub enum Rule {
     Free,
     /// Those that contain the guide's, for as long as the guide has a move for each observation.
-    /// The guide's decisions must be in normal form.
+    /// The guide's decisions must be in normal form, until it has let go.
     AtLeast(Supervisor),
     /// The guide's own, which must have no gap. The game's value is then the guide's cost.
     Exactly(Supervisor),
@@ -55,6 +60,8 @@ pub struct Outcome {
     /// For the present instant, if it is revealed at once.
     pub charge: Cost,
     pub active: EventSet,
+    /// The node that was decided, if no hidden event was disabled.
+    open_parent: Option<NodeId>,
 }
 
 /// An observation, what it is charged for the past instants that it reveals, and where it leads.
@@ -73,6 +80,9 @@ pub struct Arena {
     pub(super) harmless: Harmless,
     /// The first entry of a node holds its estimate and guide, and the others its alibis.
     nodes: SliceInterner<Alibi>,
+    /// By estimate, the node with no alibi and no guide. Most are such, and need no hashing.
+    bare: Vec<Option<NodeId>>,
+    open_parents: Vec<Option<NodeId>>,
 }
 
 impl Arena {
@@ -93,6 +103,8 @@ impl Arena {
             rule,
             harmless: Harmless::default(),
             nodes: SliceInterner::default(),
+            bare: Vec::new(),
+            open_parents: Vec::new(),
         };
         arena.intern(&Position { estimate, alibis, guide });
         arena
@@ -104,6 +116,11 @@ impl Arena {
 
     pub fn intern(&mut self, position: &Position) -> NodeId {
         let head = Alibi { states: position.estimate, age: position.guide.unwrap_or(u32::MAX) };
+        if position.alibis.is_empty() && position.guide.is_none() {
+            let index = position.estimate.index();
+            self.bare.resize(self.bare.len().max(index + 1), None);
+            return *self.bare[index].get_or_insert_with(|| NodeId(self.nodes.push(&[head])));
+        }
         let mut entries = SmallVec::<[Alibi; 8]>::from_slice(&[head]);
         entries.extend_from_slice(&position.alibis);
         NodeId(self.nodes.intern(&entries).0)
@@ -121,13 +138,26 @@ impl Arena {
         Some(self.nodes.get(node.0)[0].age).filter(|&guide| guide != u32::MAX)
     }
 
-    fn guide_state(&self, guide: Option<u32>) -> Option<&crate::solve::SupervisorState> {
+    /// The node that first led to `node`, if it did so with all hidden events enabled.
+    pub(super) fn open_parent(&self, node: NodeId) -> Option<NodeId> {
+        *self.open_parents.get(node.index())?
+    }
+
+    fn guiding(&self) -> Option<&Supervisor> {
         match &self.rule {
             Rule::Free => None,
-            Rule::AtLeast(supervisor) | Rule::Exactly(supervisor) => {
-                guide.map(|id| supervisor.state(id))
-            }
+            Rule::AtLeast(supervisor) | Rule::Exactly(supervisor) => Some(supervisor),
         }
+    }
+
+    fn guide_state(&self, guide: Option<u32>) -> Option<&SupervisorState> {
+        Some(self.guiding()?.state(guide?))
+    }
+
+    /// Whether the rule makes the supervisor enable everything from `node` on.
+    pub fn guide_has_let_go(&self, node: NodeId) -> bool {
+        let guide = self.guiding().zip(self.guide(node));
+        guide.is_some_and(|(supervisor, id)| supervisor.has_let_go(&self.plant, id))
     }
 
     /// The events that the rule makes the supervisor enable.
@@ -137,7 +167,7 @@ impl Arena {
 
     pub fn decide(&mut self, node: NodeId, hidden: HiddenId) -> Outcome {
         let estimate = self.sets.reach(self.estimate(node), hidden);
-        let mut alibis: SmallVec<[Alibi; 6]> = self.alibis(node).into();
+        let mut alibis: SmallVec<[Alibi; 6]> = SmallVec::from_slice(self.alibis(node));
         for alibi in &mut alibis {
             *alibi = Alibi { states: self.sets.reach(alibi.states, hidden), ..*alibi };
         }
@@ -146,7 +176,8 @@ impl Arena {
         }
         let mut position = Position { estimate, alibis, guide: self.guide(node) };
         let charge = self.collect(&mut position);
-        Outcome { position, charge, active: self.sets.active(estimate).clone() }
+        let open_parent = (hidden == HiddenId::OPEN).then_some(node);
+        Outcome { position, charge, open_parent, active: self.sets.active(estimate).clone() }
     }
 
     /// [`Self::decide`], given a whole decision.
@@ -169,7 +200,12 @@ impl Arena {
         };
         let charge = self.collect(&mut position);
         self.drop_harmless(&mut position);
-        Step { event, charge, node: self.intern(&position) }
+        let node = self.intern(&position);
+        if node.index() >= self.open_parents.len() {
+            self.open_parents.resize(node.index() + 1, None);
+            self.open_parents[node.index()] = outcome.open_parent;
+        }
+        Step { event, charge, node }
     }
 
     /// The steps that `decision` allows.
@@ -180,6 +216,9 @@ impl Arena {
 
     /// Charges the empty alibis, and drops them with all others that no longer matter.
     pub fn collect(&self, position: &mut Position) -> Cost {
+        if position.alibis.is_empty() {
+            return Cost::ZERO;
+        }
         let revealed = position.alibis.iter().filter(|alibi| alibi.states == SetId::EMPTY);
         let charge = Cost::total(revealed.map(|alibi| self.goal.charge(alibi.age)));
         position.alibis.retain(|alibi| {
@@ -190,7 +229,7 @@ impl Arena {
         position.alibis.sort_unstable();
         if !self.goal.is_graded() && position.alibis.len() > 1 {
             position.alibis.dedup();
-            let all = position.alibis.clone();
+            let all = SmallVec::<[Alibi; 6]>::from_slice(&position.alibis);
             position.alibis.retain(|alibi| {
                 !all.iter().any(|other| other != alibi && self.subsumes(other, alibi))
             });
@@ -204,6 +243,10 @@ impl Arena {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.sets.bytes() + self.nodes.bytes() + self.harmless.bytes()
+        self.sets.bytes()
+            + self.nodes.bytes()
+            + vec_bytes(&self.bare)
+            + vec_bytes(&self.open_parents)
+            + self.harmless.bytes()
     }
 }

@@ -30,6 +30,8 @@ pub struct Bound {
     pub lesson: Option<LessonId>,
     /// The lessons before this one do not doom it.
     pub lessons_tried: LessonId,
+    /// Whether enabling everything for ever is known to cost nothing.
+    pub lets_go: bool,
     pub last_pass: u64,
 }
 
@@ -54,6 +56,7 @@ impl Bound {
             dependants: SmallVec::new(),
             lesson: None,
             lessons_tried: LessonId::default(),
+            lets_go: false,
             last_pass: 0,
         }
     }
@@ -114,6 +117,14 @@ impl Bounds {
             bound.dependants = SmallVec::new();
             bound.cursor.forget_search();
         });
+    }
+
+    /// The node's first move, and every one after it, costs nothing.
+    pub fn let_go(&mut self, node: NodeId, first: Cursor) {
+        self.changes += usize::from(self.of(node).status == Status::Standing);
+        self.stand(node, first, SmallVec::new());
+        self.confirm(node);
+        self.of(node).lets_go = true;
     }
 
     pub fn raise(&mut self, node: NodeId, low: Cost) {

@@ -13,11 +13,15 @@ mod from_paper;
 mod graded;
 mod harmless;
 mod lessons;
+mod letting_go;
 mod lookahead;
 mod moves;
 mod opponent;
 mod solver;
 mod strategy;
+#[cfg(test)]
+mod tests;
+mod unfold;
 
 use std::sync::Arc;
 
@@ -35,20 +39,30 @@ pub struct Game {
     bounds: bounds::Bounds,
     charged: graded::Charged,
     lessons: lessons::Lessons,
+    letting_go: letting_go::LettingGo,
+    /// The bytes of a supervisor under construction, which count while nodes are solved for it.
+    held: usize,
 }
 
 impl Game {
     pub fn new(plant: &Arc<Plant>, goal: &Goal, rule: Rule) -> Self {
         Self {
             arena: arena::Arena::new(plant, goal, rule),
+            letting_go: Default::default(),
             bounds: Default::default(),
             charged: Default::default(),
             lessons: Default::default(),
+            held: 0,
         }
     }
 
     pub fn bytes(&self) -> usize {
-        self.arena.bytes() + self.bounds.bytes() + self.charged.bytes() + self.lessons.bytes()
+        self.arena.bytes()
+            + self.bounds.bytes()
+            + self.charged.bytes()
+            + self.lessons.bytes()
+            + self.letting_go.bytes()
+            + self.held
     }
 
     fn step(&self, limits: &super::Limits) -> Result<(), super::Stopped> {

@@ -84,6 +84,7 @@ impl Arena {
     pub(super) fn admits(&mut self, node: NodeId, hidden: HiddenId, required: &EventSet) -> bool {
         required.is_empty()
             || matches!(self.rule, Rule::Exactly(_))
+            || (hidden == HiddenId::OPEN && self.guide_has_let_go(node))
             || required.is_subset(
                 &self.at_stake_after(node, hidden).difference(self.sets.disabled(hidden)),
             )

@@ -97,6 +97,7 @@ impl Game {
 
     fn resolve_doubts(&mut self, limits: &Limits) -> Result<(), Stopped> {
         while let Some(node) = self.bounds.doubted.pop_front() {
+            self.look_for_letting_go(limits)?;
             if self.bounds.of(node).status == Status::Open {
                 self.revise(node, limits)?;
             }

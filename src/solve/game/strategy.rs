@@ -1,15 +1,16 @@
-//! From values to decisions and supervisors: the paper's Algorithms 1 and 2, on the alibi game.
+//! From values to decisions: the choices of the paper's Algorithms 1 and 2, on the alibi game.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Game;
 use super::arena::{NodeId, Outcome, Step};
+use super::bounds::Status;
 use super::lessons::Cause;
 use crate::plant::{EventId, EventSet};
 use crate::solve::interner::Interner;
 use crate::solve::sets::HiddenId;
-use crate::solve::{Cost, Limits, Stopped, Supervisor, SupervisorState};
+use crate::solve::{Cost, Limits, Stopped};
 
 /// All that a supervisor needs to remember: the node, and the budget left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,9 +23,9 @@ pub struct Turn {
 pub type Overrides = FxHashMap<Turn, EventSet>;
 
 /// A winning decision, and the turns that follow it.
-struct Plan {
-    decision: EventSet,
-    next: SmallVec<[(EventId, Turn); 6]>,
+pub(super) struct Plan {
+    pub decision: EventSet,
+    pub next: SmallVec<[(EventId, Turn); 6]>,
 }
 
 impl Turn {
@@ -109,8 +110,12 @@ impl Game {
         let mut plan = Plan { decision, next: SmallVec::new() };
         let forced = self.arena.plant.observations(&outcome.active, required);
         let possible = outcome.active.intersection(self.arena.plant.observable());
-        for event in forced.iter() {
-            let step = self.arena.observe(&outcome, event);
+        let known = self.confirmed_successors(turn.node, hidden, &forced);
+        for (place, event) in forced.iter().enumerate() {
+            let step = match known.get(place) {
+                Some(&node) => Step { event, charge: Cost::ZERO, node },
+                None => self.arena.observe(&outcome, event),
+            };
             match self.afford(turn, &outcome, step, limits)? {
                 Some(next) => plan.next.push((event, next)),
                 None => return Ok(Err(self.cause(step))),
@@ -125,6 +130,20 @@ impl Game {
         }
         plan.next.sort_unstable_by_key(|&(event, _)| event);
         Ok(Ok(plan))
+    }
+
+    /// Where `events` lead after a move, if the solver has found that and nothing is charged.
+    fn confirmed_successors(
+        &mut self,
+        node: NodeId,
+        hidden: HiddenId,
+        events: &EventSet,
+    ) -> SmallVec<[NodeId; 4]> {
+        let bound = self.bounds.of(node);
+        // `events` contains those that the solver had to allow, so as many are the same.
+        let same = bound.cursor().current == Some(hidden) && bound.successors.len() == events.len();
+        let free = bound.status == Status::Exact && bound.low == Cost::ZERO;
+        SmallVec::from_slice(if same && free { &bound.successors } else { &[] })
     }
 
     /// The first winning move that can enable `wanted`, completed.
@@ -164,7 +183,7 @@ impl Game {
         Ok(self.plan_with(turn, wanted, limits)?.map(|plan| plan.decision))
     }
 
-    fn best_plan(
+    pub(super) fn best_plan(
         &mut self,
         turn: Turn,
         prefer: &[EventId],
@@ -234,61 +253,5 @@ impl Game {
         }
         found.sort_by_cached_key(|decision| decision.iter().collect::<Vec<_>>());
         Ok(found)
-    }
-
-    /// The turns that follow a winning decision.
-    pub fn next_turns(&mut self, turn: Turn, decision: &EventSet) -> Vec<(EventId, Turn)> {
-        let outcome = self.arena.take(turn.node, decision);
-        let steps = self.arena.steps(&outcome, decision).into_iter();
-        steps
-            .map(|step| (step.event, turn.after(&outcome, step).expect("the decision wins")))
-            .collect()
-    }
-
-    /// The supervisor that takes the best decision at each turn, bar `overrides`, with the turn
-    /// that each of its states stands for. The budget must cover the game's value.
-    pub fn unfold(
-        &mut self,
-        budget: u64,
-        prefer: &[EventId],
-        overrides: &Overrides,
-        limits: &Limits,
-    ) -> Result<(Supervisor, Vec<Turn>), Stopped> {
-        let mut turns = Interner::starting_with([Turn::first(budget)]);
-        let (mut states, mut bytes) = (Vec::new(), 0);
-        while let Some(&turn) = turns.values().get(states.len()) {
-            limits
-                .step(self.arena.len().max(turns.len()), || self.bytes() + turns.bytes() + bytes)?;
-            let (enable, next) = match overrides.get(&turn) {
-                Some(decision) => (decision.clone(), self.next_turns(turn, decision).into()),
-                None => {
-                    self.best_plan(turn, prefer, limits).map(|plan| (plan.decision, plan.next))?
-                }
-            };
-            let state = SupervisorState {
-                next: next.iter().map(|&(event, turn)| (event, turns.intern(turn).0)).collect(),
-                enable,
-            };
-            bytes += state.bytes();
-            states.push(state);
-        }
-        Ok((Supervisor { states }, turns.values().to_vec()))
-    }
-
-    /// [`Self::unfold`], minimised. One that disables nothing has a single state.
-    pub fn supervisor(
-        &mut self,
-        budget: u64,
-        prefer: &[EventId],
-        overrides: &Overrides,
-        limits: &Limits,
-    ) -> Result<Supervisor, Stopped> {
-        let (unfolded, turns) = self.unfold(budget, prefer, overrides, limits)?;
-        let mut states = unfolded.states.iter().zip(turns);
-        if states.all(|(state, turn)| self.arena.at_stake(turn.node, &state.enable) == state.enable)
-        {
-            return Ok(Supervisor::permissive(&self.arena.plant));
-        }
-        unfolded.minimise(limits)
     }
 }

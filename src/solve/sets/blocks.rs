@@ -65,6 +65,10 @@ impl Reader<'_> {
     }
 }
 
+pub fn bits_at(set: &[Block], index: u32) -> u64 {
+    set.binary_search_by_key(&index, |block| block.index).map_or(0, |place| set[place].bits)
+}
+
 pub fn is_subset(small: &[Block], large: &[Block]) -> bool {
     let mut large = Reader(large);
     small.iter().all(|block| block.bits & !large.bits(block.index) == 0)
@@ -77,6 +81,13 @@ pub fn common(one: &[Block], other: &[Block]) -> Option<StateId> {
         let bit = ones(block.bits & other.bits(block.index)).next()?;
         Some(StateId(block.index * 64 + bit))
     })
+}
+
+pub fn intersection(one: &[Block], other: &[Block]) -> Vec<Block> {
+    let mut other = Reader(other);
+    let both =
+        one.iter().map(|&block| Block { bits: block.bits & other.bits(block.index), ..block });
+    both.filter(|block| block.bits != 0).collect()
 }
 
 pub fn subtract(set: &mut Vec<Block>, other: &[Block]) {

@@ -20,6 +20,10 @@ impl SetId {
     pub const EMPTY: Self = Self(0);
     /// An image that has not been asked for yet.
     const UNKNOWN: Self = Self(u32::MAX);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// The hidden events that a decision disables: all that UR depends on.
@@ -125,7 +129,7 @@ impl Sets {
     }
 
     pub fn signature(&self, set: SetId) -> u64 {
-        self.facts[set.0 as usize].signature
+        self.facts[set.index()].signature
     }
 
     pub fn hidden_controllable(&self) -> &EventSet {
@@ -152,7 +156,7 @@ impl Sets {
     #[inline]
     pub fn reach(&mut self, set: SetId, hidden: HiddenId) -> SetId {
         let known = match hidden {
-            HiddenId::OPEN => self.facts[set.0 as usize].open_reach,
+            HiddenId::OPEN => self.facts[set.index()].open_reach,
             _ => self.reach.get(&(set, hidden)).copied().unwrap_or(SetId::UNKNOWN),
         };
         if known == SetId::UNKNOWN { self.find_reach(set, hidden) } else { known }
@@ -163,7 +167,7 @@ impl Sets {
             images.reach(scratch, &disabled.values()[hidden.0 as usize]);
         });
         if hidden == HiddenId::OPEN {
-            self.facts[set.0 as usize].open_reach = reached;
+            self.facts[set.index()].open_reach = reached;
         } else {
             self.reach.insert((set, hidden), reached);
         }
@@ -185,7 +189,7 @@ impl Sets {
 
     #[inline]
     fn exits(&mut self, set: SetId) -> Exits {
-        self.facts[set.0 as usize].exits.unwrap_or_else(|| self.find_exits(set))
+        self.facts[set.index()].exits.unwrap_or_else(|| self.find_exits(set))
     }
 
     fn find_exits(&mut self, set: SetId) -> Exits {
@@ -197,7 +201,7 @@ impl Sets {
         }
         let exits = Exits { active, first: self.next.len() as u32 };
         self.next.resize(self.next.len() + self.observable[active as usize].len(), SetId::UNKNOWN);
-        self.facts[set.0 as usize].exits = Some(exits);
+        self.facts[set.index()].exits = Some(exits);
         exits
     }
 
@@ -207,11 +211,11 @@ impl Sets {
     }
 
     pub fn non_secret(&mut self, set: SetId) -> SetId {
-        if self.facts[set.0 as usize].non_secret == SetId::UNKNOWN {
-            self.facts[set.0 as usize].non_secret =
+        if self.facts[set.index()].non_secret == SetId::UNKNOWN {
+            self.facts[set.index()].non_secret =
                 self.image(set, |sets| sets.images.drop_secret(&mut sets.scratch));
         }
-        self.facts[set.0 as usize].non_secret
+        self.facts[set.index()].non_secret
     }
 
     /// The alibi of the present instant, given the estimate after UR.

@@ -1,11 +1,12 @@
-//! The solver against three independent sources: recorded answers, the paper's construction, and
-//! brute force over runs.
+//! The solver against four independent sources: recorded answers, the paper's construction,
+//! plain subset search, and brute force over runs.
 
 mod against_brute_force;
 mod against_paper;
+mod against_subsets;
 mod brute_force;
 mod cases;
-mod plants;
+pub(super) mod plants;
 mod scale;
 
 use super::game::Overrides;

@@ -1,8 +1,10 @@
 //! Plants for tests: written as text, or drawn at random from a fixed seed.
 
+use std::cell::Cell;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::model::{Event, Model, State, Transition};
 use crate::query::Problem;
@@ -29,6 +31,19 @@ pub fn seeded(cases: u32) -> ProptestConfig {
         config.rng_seed = RngSeed::Fixed(2102);
     }
     config
+}
+
+/// Checks a property that says how often a shortcut was taken, which must be `at_least` in all.
+pub fn exercised<S: Strategy>(
+    cases: u32,
+    at_least: usize,
+    inputs: S,
+    check: impl Fn(S::Value) -> Result<usize, TestCaseError>,
+) {
+    let taken = Cell::new(0);
+    let counted = |input| check(input).map(|count| taken.set(taken.get() + count));
+    TestRunner::new(seeded(cases)).run(&inputs, counted).unwrap();
+    assert!(taken.get() >= at_least, "the shortcut was taken only {} times", taken.get());
 }
 
 pub fn with_goal(model: &Model, goal: &str) -> Problem {
@@ -102,6 +117,27 @@ pub fn wide() -> impl Strategy<Value = Model> {
         for (index, (from, to)) in arrows.into_iter().enumerate() {
             model.transitions.push(Transition::new(from / 2, model.events.len(), to));
             model.events.push(Event { observable: false, ..Event::new(format!("h{index}")) });
+        }
+        model
+    })
+}
+
+/// Larger plants whose estimates grow: most states have a move for each of three observations, and
+/// some have hidden ones. The states are `spacing` apart, so that sets span several words.
+pub fn busy(states: usize, density: f64, spacing: usize) -> impl Strategy<Value = Model> {
+    let targets = |chance| vec(prop::option::weighted(chance, 0..states), 3);
+    let state = (prop::bool::weighted(0.15), targets(density), targets(density / 4.0));
+    vec(state, states).prop_map(move |rows| {
+        let mut model = written("0 o0 0, 0 o1 0, 0 c 0, 0 h0 0, 0 h1 0, 0 h2 0");
+        model.transitions.clear();
+        model.states.extend((1..states * spacing).map(|index| State::new(index.to_string())));
+        for (from, (secret, seen, hidden)) in rows.into_iter().enumerate() {
+            model.states[from * spacing].secret = secret && from > 1;
+            model.states[from * spacing].initial = from <= 1;
+            for (event, to) in seen.into_iter().chain(hidden).enumerate() {
+                let arrow = |to| Transition::new(from * spacing, event, to * spacing);
+                model.transitions.extend(to.map(arrow));
+            }
         }
         model
     })

@@ -110,3 +110,36 @@ fn a_stop_is_no_verdict_and_spoils_nothing() {
     assert_eq!(synthesis.optimum(&tight), Err(Stopped::Nodes(50)));
     assert_eq!(synthesis.optimum(&limits()), Ok(Cost::Infinite));
 }
+
+/// It remembers which of the last 60 observations were `oa`, so it has 2^60 estimates.
+fn shift_register() -> String {
+    let shifts = repeated(59, |i| format!("q{i} oa q{0}, q{i} ob q{0},", i + 1));
+    format!("0 o q, q oa q, q ob q, q oa q0, {shifts} q59 oa s,")
+}
+
+#[test]
+fn exponentially_many_estimates_are_not_visited() {
+    let problem = with_goal(&written(&shift_register()), "infinite");
+    let brief = limits().with_nodes(500);
+    assert_eq!(shortest_leak(&problem.plant, &problem.goal, &open(&problem), &brief), Ok(None));
+}
+
+#[test]
+fn a_supervisor_lets_go_where_nothing_can_leak_any_more() {
+    for goal in ["infinite", "k-step:2", "linear:2"] {
+        let problem = with_goal(&written(&format!("{} 0 c s2", shift_register())), goal);
+        let brief = limits().with_nodes(20_000);
+        let mut synthesis = synthesis(&problem, &[]);
+        assert_eq!(synthesis.optimum(&brief), Ok(Cost::ZERO));
+        let supervisor = synthesis.supervisor(0, &[], &Overrides::default(), &brief).unwrap();
+        assert!(supervisor.state(0).enable.is_empty() && supervisor.has_let_go(&problem.plant, 1));
+        let normal = supervisor.normalise(&problem.plant, &brief).unwrap().unwrap();
+        let mut audit = crate::solve::Audit::new(&problem.plant, &problem.goal, &normal);
+        assert!(audit.findings(&brief).unwrap().is_maximal());
+        assert_eq!(audit.improvement(Cost::ZERO, &brief), Ok(Some(supervisor)));
+        assert_ne!(
+            exposure(&problem.plant, &problem.goal, &open(&problem), &brief).unwrap().cost,
+            Cost::ZERO
+        );
+    }
+}

@@ -9,6 +9,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::ample::History;
 use crate::plant::StateId;
 use crate::solve::interner::SliceInterner;
 use crate::solve::memory::{map_bytes, vec_bytes};
@@ -24,6 +25,7 @@ pub struct Context {
     pub supervisor: u32,
     pub bystanders: Crowd,
     pub age: u32,
+    pub history: History,
 }
 
 struct Seen {
@@ -36,6 +38,8 @@ struct Seen {
 #[derive(Clone, Copy)]
 struct Small {
     signature: u64,
+    /// Its members in the witness's block, for sets so large that the signature is full.
+    nearby: u64,
     size: u32,
     seen: u32,
 }
@@ -85,7 +89,7 @@ impl Cover {
         self.drop_repeats(context, witnesses);
         let bystanders = self.bystanders(context.bystanders);
         let (signature, size) = (blocks::signature(bystanders), blocks::size(bystanders));
-        let new = Small { signature, size, seen: self.seen.len() as u32 };
+        let new = Small { signature, nearby: 0, size, seen: self.seen.len() as u32 };
         let mut from = StateId(0);
         while let Some(witness) = blocks::first_from(witnesses, from) {
             if let Some(id) = self.covering(context, witness, new) {
@@ -101,8 +105,9 @@ impl Cover {
 
     fn covering(&self, context: Context, witness: StateId, new: Small) -> Option<u32> {
         let smallest = self.smallest.get(&(context.supervisor, witness))?;
+        let nearby = self.nearby(context, witness);
         let covers = |small: &&Small| {
-            small.signature & !new.signature == 0 && {
+            (small.signature & !new.signature) | (small.nearby & !nearby) == 0 && {
                 let other = self.seen[small.seen as usize].context;
                 let [fewer, more] = [other, context].map(|c| self.bystanders(c.bystanders));
                 other.age <= context.age && blocks::is_subset(fewer, more)
@@ -111,9 +116,14 @@ impl Cover {
         Some(smallest.iter().take_while(|small| small.size < new.size).find(covers)?.seen)
     }
 
+    fn nearby(&self, context: Context, witness: StateId) -> u64 {
+        blocks::bits_at(self.bystanders(context.bystanders), Block::of(witness).index)
+    }
+
     fn record(&mut self, context: Context, witnesses: &[Block], new: Small) {
         let room = 8 + self.seen.len().isqrt() / 2;
         for witness in blocks::members(witnesses) {
+            let new = Small { nearby: self.nearby(context, witness), ..new };
             let smallest = self.smallest.entry((context.supervisor, witness)).or_default();
             let place = smallest.partition_point(|small| small.size <= new.size);
             if place < room {
@@ -127,6 +137,22 @@ impl Cover {
         self.witnesses.extend_from_slice(witnesses);
         let earlier = self.latest.insert((context.supervisor, context.bystanders), new.seen);
         self.seen.push(Seen { context, witnesses: start..self.witnesses.len(), earlier });
+    }
+
+    /// Forgets all but the first `len` that were admitted.
+    pub fn truncate(&mut self, len: usize) {
+        for Seen { context, witnesses, earlier } in self.seen.drain(len..).rev() {
+            let key = (context.supervisor, context.bystanders);
+            match earlier {
+                Some(earlier) => self.latest.insert(key, earlier),
+                None => self.latest.remove(&key),
+            };
+            for witness in blocks::members(&self.witnesses[witnesses.clone()]) {
+                let smallest = self.smallest.entry((context.supervisor, witness)).or_default();
+                smallest.retain(|small| (small.seen as usize) < len);
+            }
+            self.witnesses.truncate(witnesses.start);
+        }
     }
 
     pub fn bytes(&self) -> usize {

@@ -8,15 +8,18 @@
 //! tames plants with very many estimates. As in the subset construction, all witnesses with the
 //! same bystanders move as one set, which tames plants with large ones.
 
+mod ample;
 mod cover;
 mod search;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Goal, Limits, Play, Run, Stopped, Supervisor};
 use crate::plant::{EventId, Plant, StateSet};
+pub use search::{Search, Standing};
 
 /// A shortest observation that is charged.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +55,9 @@ pub fn shortest_leak(
     supervisor: &Supervisor,
     limits: &Limits,
 ) -> Result<Option<Leak>, Stopped> {
-    let found = search::Search::new(plant, goal, supervisor).run(limits)?;
-    Ok(found.map(|(observation, instant)| Leak::new(plant, goal, supervisor, observation, instant)))
+    let mut search = Search::new(plant, goal, Cow::Borrowed(supervisor));
+    search.start();
+    while search.advance(limits)? == Standing::Open {}
+    let leak = |(observation, instant)| Leak::new(plant, goal, supervisor, observation, instant);
+    Ok(search.leak().map(leak))
 }

@@ -1,7 +1,10 @@
 //! The search for a leak, one length of observation at a time, so that the first is a shortest.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::ample::{Ample, History};
 use super::cover::{Context, Cover};
 use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::memory::vec_bytes;
@@ -12,6 +15,13 @@ use crate::solve::{Cost, Goal, Limits, Stopped, Supervisor};
 /// The two halves of the search: before the intruder has picked an instant, and after.
 const WAITING: usize = 0;
 const SUSPECTING: usize = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standing {
+    Open,
+    Opaque,
+    Leaks,
+}
 
 /// Where a node comes from.
 #[derive(Clone, Copy)]
@@ -34,18 +44,21 @@ struct Candidate {
 #[derive(Default)]
 struct Half {
     cover: Cover,
+    /// How many nodes are left from earlier starts, all of them opaque.
+    proved: usize,
     origins: Vec<Origin>,
     candidates: Vec<Candidate>,
     candidate_witnesses: Vec<Block>,
 }
 
 pub struct Search<'a> {
-    plant: &'a Plant,
-    goal: &'a Goal,
-    supervisor: &'a Supervisor,
+    plant: Arc<Plant>,
+    goal: Goal,
+    supervisor: Cow<'a, Supervisor>,
     /// The events that each state of the supervisor disables.
     disabled: Vec<EventSet>,
     images: Images,
+    ample: Ample,
     halves: [Half; 2],
     /// The node at hand.
     witnesses: Vec<Block>,
@@ -54,14 +67,16 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(plant: &'a Plant, goal: &'a Goal, supervisor: &'a Supervisor) -> Self {
+    pub fn new(plant: &Arc<Plant>, goal: &Goal, supervisor: Cow<'a, Supervisor>) -> Self {
         let decisions = supervisor.states.iter().map(|state| &state.enable);
+        let mut images = Images::new(plant);
         Self {
-            plant,
-            goal,
-            supervisor,
             disabled: decisions.map(|enable| plant.controllable().difference(enable)).collect(),
-            images: Images::new(plant),
+            plant: plant.clone(),
+            goal: goal.clone(),
+            supervisor,
+            ample: Ample::new(plant, &mut images),
+            images,
             halves: Default::default(),
             witnesses: Vec::new(),
             bystanders: Vec::new(),
@@ -69,31 +84,63 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// A shortest observation that is charged, and the instant that it reveals.
-    pub fn run(mut self, limits: &Limits) -> Result<Option<(Vec<EventId>, usize)>, Stopped> {
-        self.start();
-        while self.leak.is_none() && self.halves.iter().any(|half| !half.candidates.is_empty()) {
-            let waiting = self.admit_candidates(WAITING, limits)?;
-            self.for_each(waiting.clone(), limits, Self::pick_instant)?;
-            let suspecting = self.admit_candidates(SUSPECTING, limits)?;
-            self.for_each(suspecting, limits, |search, id| search.expand(SUSPECTING, id))?;
-            self.for_each(waiting, limits, |search, id| search.expand(WAITING, id))?;
-        }
-        Ok(self.leak.map(|origin| self.trace_back(origin)))
+    pub fn uncontrolled(plant: &Arc<Plant>, goal: &Goal) -> Self {
+        Self::new(plant, goal, Cow::Owned(Supervisor::permissive(plant)))
     }
 
-    fn start(&mut self) {
-        self.witnesses = self.images.set_of(self.plant.initial().iter().copied().map(Block::of));
-        self.bystanders.clone_from(&self.witnesses);
-        if self.goal.is_initial() {
-            self.images.drop_secret(&mut self.bystanders);
+    /// Starts from the plant's initial states.
+    pub fn start(&mut self) {
+        let initial = self.images.set_of(self.plant.initial().iter().copied().map(Block::of));
+        let mut alibi = initial.clone();
+        self.images.drop_secret(&mut alibi);
+        self.start_from(&initial, self.goal.is_initial().then_some((&alibi[..], 0)));
+    }
+
+    /// Starts from an estimate and alibis with their ages, all before UR. Any earlier start must
+    /// have been found opaque, or retracted.
+    pub fn start_from<'b>(
+        &mut self,
+        estimate: &'b [Block],
+        alibis: impl IntoIterator<Item = (&'b [Block], u32)>,
+    ) {
+        self.halves.iter_mut().for_each(|half| half.proved = half.cover.len());
+        let picks_instants = !self.goal.is_initial() && self.goal.charge(0) != Cost::ZERO;
+        let waiting = picks_instants.then_some((WAITING, (estimate, 0)));
+        for (half, (bystanders, age)) in alibis.into_iter().map(|a| (SUSPECTING, a)).chain(waiting)
+        {
+            for (set, start) in
+                [(&mut self.witnesses, estimate), (&mut self.bystanders, bystanders)]
+            {
+                start.clone_into(set);
+                self.images.reach(set, &self.disabled[0]);
+            }
+            self.propose(half, 0, age, History::default(), Origin::Start);
         }
-        self.images.reach(&mut self.witnesses, &self.disabled[0]);
-        self.images.reach(&mut self.bystanders, &self.disabled[0]);
-        if self.goal.charge(0) != Cost::ZERO {
-            let half = if self.goal.is_initial() { SUSPECTING } else { WAITING };
-            self.propose(half, 0, 0, Origin::Start);
+    }
+
+    /// Forgets all that the last start has led to.
+    pub fn retract(&mut self) {
+        self.leak = None;
+        for half in &mut self.halves {
+            half.cover.truncate(half.proved);
+            half.origins.truncate(half.proved);
+            half.candidates.clear();
+            half.candidate_witnesses.clear();
         }
+    }
+
+    /// Searches one observation further.
+    pub fn advance(&mut self, limits: &Limits) -> Result<Standing, Stopped> {
+        let waiting = self.admit_candidates(WAITING, limits)?;
+        self.for_each(waiting.clone(), limits, Self::pick_instant)?;
+        let suspecting = self.admit_candidates(SUSPECTING, limits)?;
+        self.for_each(suspecting, limits, |search, id| search.expand(SUSPECTING, id))?;
+        self.for_each(waiting, limits, |search, id| search.expand(WAITING, id))?;
+        Ok(match self.leak {
+            Some(_) => Standing::Leaks,
+            None if self.halves.iter().all(|half| half.candidates.is_empty()) => Standing::Opaque,
+            None => Standing::Open,
+        })
     }
 
     fn for_each(
@@ -106,7 +153,7 @@ impl<'a> Search<'a> {
             if self.leak.is_some() {
                 break;
             }
-            self.step(limits)?;
+            limits.step(self.halves.iter().map(|half| half.cover.len()).sum(), || self.bytes())?;
             visit(self, id);
         }
         Ok(())
@@ -119,18 +166,28 @@ impl<'a> Search<'a> {
         let candidates = &mut self.halves[half].candidates;
         candidates.sort_unstable_by_key(|new| (new.size, new.context.age, new.witnesses.start));
         let all = 0..candidates.len() as u32;
-        self.for_each(all, limits, |Self { halves, witnesses, .. }, index| {
-            let Half { cover, origins, candidates, candidate_witnesses } = &mut halves[half];
-            let candidate = &candidates[index as usize];
-            candidate_witnesses[candidate.witnesses.clone()].clone_into(witnesses);
-            if cover.admit(candidate.context, witnesses) {
-                origins.push(candidate.origin);
-            }
-        })?;
+        self.for_each(all, limits, |search, index| search.admit(half, index as usize))?;
         let half = &mut self.halves[half];
         half.candidates.clear();
         half.candidate_witnesses.clear();
         Ok(first..half.cover.len() as u32)
+    }
+
+    fn admit(&mut self, half: usize, index: usize) {
+        let Half { cover, origins, candidates, candidate_witnesses, .. } = &mut self.halves[half];
+        let Candidate { context, ref witnesses, origin, .. } = candidates[index];
+        let bystanders = cover.bystanders(context.bystanders);
+        if !self.ample.is_hopeless()
+            && self.supervisor.has_let_go(&self.plant, context.supervisor)
+            && self.ample.covers(&mut self.images, context.history, bystanders)
+        {
+            return;
+        }
+        candidate_witnesses[witnesses.clone()].clone_into(&mut self.witnesses);
+        self.images.work += blocks::size(&self.witnesses) as usize;
+        if cover.admit(context, &mut self.witnesses) {
+            origins.push(origin);
+        }
     }
 
     fn load(&mut self, half: usize, id: u32) -> Context {
@@ -146,7 +203,7 @@ impl<'a> Search<'a> {
         if self.images.has_secret(&self.witnesses) {
             self.images.drop_secret(&mut self.bystanders);
             self.images.reach(&mut self.bystanders, &self.disabled[context.supervisor as usize]);
-            self.propose(SUSPECTING, context.supervisor, 0, Origin::Picked(id));
+            self.propose(SUSPECTING, context.supervisor, 0, context.history, Origin::Picked(id));
         }
     }
 
@@ -165,12 +222,25 @@ impl<'a> Search<'a> {
                 self.images.next(set, event);
                 self.images.reach(set, &self.disabled[target as usize]);
             }
-            self.propose(half, target, age, Origin::Observed(id, event));
+            self.propose(
+                half,
+                target,
+                age,
+                self.ample.after(context.history, event),
+                Origin::Observed(id, event),
+            );
         }
     }
 
     /// Makes the node at hand a candidate, unless it has nothing new to show.
-    fn propose(&mut self, half: usize, supervisor: u32, age: u32, origin: Origin) {
+    fn propose(
+        &mut self,
+        half: usize,
+        supervisor: u32,
+        age: u32,
+        history: History,
+        origin: Origin,
+    ) {
         if half == SUSPECTING {
             // A witness that has joined the alibi cannot outlive it.
             blocks::subtract(&mut self.witnesses, &self.bystanders);
@@ -183,7 +253,8 @@ impl<'a> Search<'a> {
             return;
         }
         let half = &mut self.halves[half];
-        let context = Context { supervisor, bystanders: half.cover.crowd(&self.bystanders), age };
+        let context =
+            Context { supervisor, bystanders: half.cover.crowd(&self.bystanders), age, history };
         half.cover.drop_repeats(context, &mut self.witnesses);
         if !self.witnesses.is_empty() {
             let start = half.candidate_witnesses.len();
@@ -194,7 +265,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn trace_back(&self, mut origin: Origin) -> (Vec<EventId>, usize) {
+    /// The observation of the leak that was found, and the instant that it reveals.
+    pub fn leak(&self) -> Option<(Vec<EventId>, usize)> {
+        let mut origin = self.leak?;
         let (mut half, mut observation, mut instant) = (SUSPECTING, Vec::new(), 0);
         loop {
             let id = match origin {
@@ -212,18 +285,21 @@ impl<'a> Search<'a> {
             origin = self.halves[half].origins[id as usize];
         }
         observation.reverse();
-        (observation, instant)
+        Some((observation, instant))
     }
 
-    fn step(&self, limits: &Limits) -> Result<(), Stopped> {
+    pub fn work(&self) -> usize {
+        self.images.work
+    }
+
+    pub fn bytes(&self) -> usize {
         let bytes = |half: &Half| {
             half.cover.bytes()
                 + vec_bytes(&half.origins)
                 + vec_bytes(&half.candidates)
                 + vec_bytes(&half.candidate_witnesses)
         };
-        limits.step(self.halves.iter().map(|half| half.cover.len()).sum(), || {
-            self.images.bytes() + self.halves.iter().map(bytes).sum::<usize>()
-        })
+        let halves: usize = self.halves.iter().map(bytes).sum();
+        halves + self.images.bytes() + self.ample.bytes() + vec_bytes(&self.disabled)
     }
 }

@@ -6,15 +6,17 @@
 //!
 //! They only ever say that something is worth ∞, so they change no answer, only the work.
 
+mod index;
 mod proof;
 mod refute;
 
 use smallvec::SmallVec;
 
 use super::arena::{Arena, NodeId};
-use crate::plant::{EventId, StateId};
+use crate::plant::EventId;
 use crate::solve::memory::vec_bytes;
 use crate::solve::sets::{SetId, Sets, blocks};
+use index::Index;
 pub use proof::Proof;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -50,20 +52,12 @@ struct Lesson {
     guide: Option<u32>,
 }
 
-/// A lesson, filed under one of the states that it needs.
-#[derive(Clone, Copy)]
-struct Filed {
-    needs_signature: u64,
-    id: LessonId,
-}
-
 #[derive(Default)]
 pub struct Lessons {
     /// UR and NX of the plant with its arrows turned round. Built at the first loss.
     backward: Option<Backward>,
     all: Vec<Lesson>,
-    by_state: Vec<Vec<Filed>>,
-    needing_nothing: Vec<Filed>,
+    index: Index,
     heap_bytes: usize,
 }
 
@@ -82,43 +76,29 @@ impl Lessons {
     pub fn dooming(&self, arena: &Arena, node: NodeId, first: LessonId) -> Option<LessonId> {
         let backward = &self.backward.as_ref().filter(|_| first < self.end())?.sets;
         let estimate = arena.sets.blocks(arena.estimate(node));
-        let signature = arena.sets.signature(arena.estimate(node));
         let is_weak = |weakness: &Weakness| {
             arena.alibis(node).iter().any(|alibi| {
                 alibi.age <= weakness.oldest
                     && are_apart(arena.sets.blocks(alibi.states), backward.blocks(weakness.avoids))
             })
         };
-        let applies = |filed: &&Filed| {
-            filed.needs_signature & !signature == 0 && {
-                let lesson = &self.all[filed.id.0 as usize];
-                are_apart(estimate, backward.blocks(lesson.avoids))
-                    && blocks::is_subset(backward.blocks(lesson.needs), estimate)
-                    && lesson.guide.is_none_or(|guide| arena.guide(node) == Some(guide))
-                    && lesson.weaknesses.iter().all(is_weak)
-            }
+        let applies = |id: LessonId| {
+            let lesson = &self.all[id.0 as usize];
+            are_apart(estimate, backward.blocks(lesson.avoids))
+                && blocks::is_subset(backward.blocks(lesson.needs), estimate)
+                && lesson.guide.is_none_or(|guide| arena.guide(node) == Some(guide))
+                && lesson.weaknesses.iter().all(is_weak)
         };
-        let files = blocks::members(estimate).filter_map(|state| self.by_state.get(state.index()));
-        let found = std::iter::once(&self.needing_nothing).chain(files).find_map(|file| {
-            file[file.partition_point(|filed| filed.id < first)..].iter().find(applies)
-        });
-        found.map(|filed| filed.id)
+        let alibis = arena.alibis(node).iter().map(|alibi| arena.sets.blocks(alibi.states));
+        self.index.find(estimate, alibis, first, applies)
     }
 
     /// Draws the lesson from a proof that has refuted all moves of a node.
     pub fn learn(&mut self, proof: Proof) -> Option<LessonId> {
         let (id, backward) = (self.end(), &mut self.backward.as_mut()?.sets);
         let lesson = proof.conclude(backward)?;
-        let length = |state: &StateId| self.by_state.get(state.index()).map_or(0, Vec::len);
-        let file = match blocks::members(backward.blocks(lesson.needs)).min_by_key(length) {
-            Some(state) => {
-                self.by_state.resize_with(self.by_state.len().max(state.index() + 1), Vec::new);
-                &mut self.by_state[state.index()]
-            }
-            None => &mut self.needing_nothing,
-        };
-        file.push(Filed { needs_signature: backward.signature(lesson.needs), id });
-        self.heap_bytes += 4 * size_of::<Filed>() + size_of_val(&lesson.weaknesses[..]);
+        self.index.add(id, &lesson, backward);
+        self.heap_bytes += size_of_val(&lesson.weaknesses[..]);
         self.all.push(lesson);
         Some(id)
     }
@@ -126,7 +106,7 @@ impl Lessons {
     pub fn bytes(&self) -> usize {
         self.backward.as_ref().map_or(0, |backward| backward.sets.bytes())
             + vec_bytes(&self.all)
-            + vec_bytes(&self.by_state)
+            + self.index.bytes()
             + self.heap_bytes
     }
 }

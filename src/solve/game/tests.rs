@@ -1,0 +1,122 @@
+//! The solver's shortcuts, on games that are large enough to take them.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::arena::Step;
+use super::*;
+use crate::solve::paper::normal_decisions;
+use crate::solve::tests::plants::{GOALS, busy, exercised, random, with_goal};
+use crate::solve::{Cost, Interner, Limits, Supervisor, SupervisorState, allowed_only_by};
+
+/// Builds the whole game, and says which nodes are lost. `None` if there are too many.
+fn lost_by_fixed_point(arena: &mut arena::Arena) -> Option<Vec<(NodeId, bool)>> {
+    let (mut node, mut all) = (NodeId::START, Vec::new());
+    while node.index() < arena.len() {
+        if arena.len() > 400 {
+            return None;
+        }
+        let (plant, estimate) = (arena.plant.clone(), arena.sets.states(arena.estimate(node)));
+        let mut moves = Vec::new();
+        for decision in normal_decisions(&plant, &estimate) {
+            let outcome = arena.take(node, &decision);
+            if arena.required(node).is_subset(&decision) && outcome.charge == Cost::ZERO {
+                moves.push(arena.steps(&outcome, &decision));
+            }
+        }
+        all.push((node, moves));
+        node = node.next();
+    }
+    let mut lost = vec![false; all.len()];
+    loop {
+        let fails = |step: &Step| step.charge != Cost::ZERO || lost[step.node.index()];
+        let more: Vec<_> = all
+            .iter()
+            .map(|(_, moves)| moves.iter().all(|steps| steps.iter().any(fails)))
+            .collect();
+        if more == lost {
+            return Some(all.iter().map(|(node, _)| *node).zip(lost).collect());
+        }
+        lost = more;
+    }
+}
+
+#[test]
+fn lessons_doom_only_lost_nodes() {
+    let plants = prop_oneof![busy(7, 0.8, 20), busy(9, 0.6, 1), random(7, 20, false)];
+    let required = prop::option::of(any::<[u8; 2]>());
+    exercised(150, 300, (plants, select(&GOALS[..5]), required), |(model, goal, required)| {
+        let problem = with_goal(&model, goal);
+        let plant = &problem.plant;
+        let rule = required.map_or(Rule::Free, |masks| {
+            let state = |(mask, other): (u8, u32)| SupervisorState {
+                enable: plant.controllable().iter().filter(|e| mask >> e.0 & 1 == 1).collect(),
+                ..SupervisorState::letting_go(plant, other)
+            };
+            let guide = Supervisor { states: masks.into_iter().zip([1, 0]).map(state).collect() };
+            Rule::AtLeast(guide.normalise(plant, &Limits::default()).unwrap().unwrap())
+        });
+        let mut game = Game::new(plant, &problem.goal, rule);
+        let mut by_lesson = 0;
+        for (node, lost) in lost_by_fixed_point(&mut game.arena).unwrap_or_default() {
+            let is_new = game.bounds.low(node) == Cost::ZERO;
+            let doomed = game.lessons.dooming(&game.arena, node, Default::default()).is_some();
+            prop_assert!(lost || !doomed);
+            prop_assert_eq!(game.value(node, &Limits::default()).unwrap() == Cost::Infinite, lost);
+            by_lesson += usize::from(is_new && doomed);
+        }
+        Ok(by_lesson)
+    });
+}
+
+#[test]
+fn nothing_is_charged_after_letting_go() {
+    let plants = prop_oneof![busy(8, 0.9, 20), busy(8, 0.6, 1), random(7, 16, false)];
+    exercised(200, 100, (plants, select(&GOALS)), |(model, goal)| {
+        let (problem, limits) = (with_goal(&model, goal), Limits::default());
+        let mut game = Game::new(&problem.plant, &problem.goal, Rule::Free);
+        game.letting_go.from_size = 0;
+        // Every decision's nodes are asked about, so that failed questions come between the others.
+        lost_by_fixed_point(&mut game.arena);
+        game.look_for_letting_go(&limits).unwrap();
+        let all = std::iter::successors(Some(NodeId::START), |node| Some(node.next()));
+        let all: Vec<_> = all.take(game.arena.len()).collect();
+        let mut free =
+            Interner::starting_with(all.into_iter().filter(|&n| game.bounds.of(n).lets_go));
+        let after_a_failure = if game.bounds.of(NodeId::START).lets_go { 0 } else { free.len() };
+        let mut done = 0;
+        while let Some(&node) = free.values().get(done).filter(|_| done < 1000) {
+            let outcome = game.arena.take(node, problem.plant.controllable());
+            prop_assert_eq!(outcome.charge, Cost::ZERO);
+            for step in game.arena.steps(&outcome, problem.plant.controllable()) {
+                prop_assert_eq!(step.charge, Cost::ZERO);
+                free.intern(step.node);
+            }
+            done += 1;
+        }
+        Ok(after_a_failure)
+    });
+}
+
+#[test]
+fn letting_go_keeps_the_value_and_the_closed_loop() {
+    let plants = prop_oneof![busy(8, 0.9, 20), random(7, 16, false)];
+    exercised(300, 1, (plants, select(&GOALS), 0..8usize), |(model, goal, from_size)| {
+        let (problem, limits) = (with_goal(&model, goal), Limits::default().with_nodes(2000));
+        let solve = |from_size| {
+            let mut game = Game::new(&problem.plant, &problem.goal, Rule::Free);
+            game.letting_go.from_size = from_size;
+            let value = game.value(NodeId::START, &limits)?;
+            let build = |budget| game.supervisor(budget, &[], &Overrides::default(), &limits);
+            Ok::<_, crate::solve::Stopped>((value, value.finite().map(build).transpose()?))
+        };
+        let (Ok(early), Ok(never)) = (solve(from_size), solve(usize::MAX)) else { return Ok(0) };
+        prop_assert_eq!(early.0, never.0);
+        let (Some(early), Some(never)) = (early.1, never.1) else { return Ok(0) };
+        for (one, other) in [(&early, &never), (&never, &early)] {
+            let more = allowed_only_by(&problem.plant, one, other, 1, &Limits::default());
+            prop_assert_eq!(more, Ok(Vec::new()));
+        }
+        Ok(usize::from(early != never))
+    });
+}

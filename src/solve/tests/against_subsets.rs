@@ -1,0 +1,106 @@
+//! Bit sets and verification against the plain operators, on plants too large for brute force.
+
+use std::collections::{HashSet, VecDeque};
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::plants::{GOALS, busy, random, seeded, with_goal};
+use super::*;
+use crate::plant::{EventSet, StateId, StateSet};
+use crate::solve::SupervisorState;
+use crate::solve::sets::Sets;
+
+/// The length of a shortest leak, by a search over estimates and alibis with no shortcut.
+fn plain_leak(problem: &Problem, supervisor: &Supervisor) -> Option<usize> {
+    let Problem { plant, goal, .. } = problem;
+    let reach =
+        |states: &StateSet, id| plant.unobservable_reach(states, &supervisor.state(id).enable);
+    let alibi = goal.is_initial().then(|| (reach(&plant.non_secret(plant.initial()), 0), 0));
+    let mut queue = VecDeque::from([(0, (0, reach(plant.initial(), 0), alibi))]);
+    let mut seen = HashSet::new();
+    while let Some((length, node)) = queue.pop_front() {
+        if !seen.insert(node.clone()) {
+            continue;
+        }
+        let (id, estimate, alibi) = node;
+        match &alibi {
+            Some((_, age)) if goal.charge(*age) == Cost::ZERO => continue,
+            Some((states, _)) if states.is_empty() => return Some(length),
+            Some(_) => {}
+            None => {
+                let new = (reach(&plant.non_secret(&estimate), id), 0);
+                queue.push_front((length, (id, estimate.clone(), Some(new))));
+            }
+        }
+        let state = supervisor.state(id);
+        for event in plant.observations(&plant.active(&estimate), &state.enable).iter() {
+            let next = state.after(event).unwrap();
+            let after = |states| reach(&plant.observable_reach(states, event), next);
+            let ageing = u32::from(goal.horizon().is_some());
+            let alibi = alibi.as_ref().map(|(states, age)| (after(states), age + ageing));
+            queue.push_back((length + 1, (next, after(&estimate), alibi)));
+        }
+    }
+    None
+}
+
+fn same_leak(problem: &Problem, supervisor: &Supervisor) -> Result<(), TestCaseError> {
+    let leak = shortest_leak(&problem.plant, &problem.goal, supervisor, &limits()).unwrap();
+    let length = leak.as_ref().map(|leak| leak.play.observation.len());
+    prop_assert_eq!(length, plain_leak(problem, supervisor));
+    let secret = |&state: &StateId| problem.plant.is_secret(state);
+    prop_assert!(leak.is_none_or(|leak| leak.estimate.iter().all(secret)));
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn bit_sets_move_as_plain_sets_do(
+        model in prop_oneof![random(20, 200, false), random(200, 900, false), busy(40, 0.9, 150)],
+        picks in vec(0..40usize, 0..12),
+        decision in vec(0..6u32, 0..6),
+    ) {
+        let plant = with_goal(&model, "infinite").plant;
+        let spread = |pick| StateId((pick * plant.state_count() / 40) as u32);
+        let states: StateSet = picks.into_iter().map(spread).collect();
+        let decision: EventSet = decision.into_iter().map(EventId).collect();
+        let mut sets = Sets::new(&plant);
+        let (set, hidden) = (sets.intern(&states), sets.hidden_part(&decision));
+        let (reached, plain) = (sets.reach(set, hidden), plant.unobservable_reach(&states, &decision));
+        prop_assert_eq!(&sets.states(reached), &plain);
+        prop_assert_eq!(sets.active(reached), &plant.active(&plain));
+        for event in plant.observable().iter() {
+            let (next, entered) = (sets.next(reached, event), plant.observable_reach(&plain, event));
+            prop_assert_eq!(next, sets.intern(&entered));
+            prop_assert_eq!(sets.is_subset(next, reached), entered.iter().all(|&x| plain.has(x)));
+        }
+    }
+
+    #[test]
+    fn covering_loses_no_leak(
+        model in prop_oneof![busy(10, 0.9, 1), busy(12, 0.97, 30), busy(14, 0.8, 1), random(6, 40, false)],
+        goal in select(&GOALS),
+    ) {
+        let problem = with_goal(&model, goal);
+        same_leak(&problem, &open(&problem))?;
+    }
+
+    #[test]
+    fn covering_loses_no_leak_of_a_closed_loop(
+        model in busy(10, 0.95, 20),
+        goal in select(&GOALS),
+        rows in vec((vec(2..6u32, 2..8), vec(0..4u32, 3)), 3),
+    ) {
+        let problem = with_goal(&model, goal);
+        let state = |(enable, next): (Vec<u32>, Vec<u32>)| SupervisorState {
+            enable: enable.into_iter().map(EventId).collect(),
+            next: (0..).map(EventId).zip(next).collect(),
+        };
+        let states = rows.into_iter().map(state).chain([SupervisorState::letting_go(&problem.plant, 3)]);
+        same_leak(&problem, &Supervisor { states: states.collect() })?;
+    }
+}
