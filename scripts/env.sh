@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Where the tools live, and which route to WebAssembly is open. Sourced by the other scripts.
 ALIBI_TOOLS="${ALIBI_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/alibi/tools}"
+export ALIBI_VENV="${ALIBI_VENV:-${XDG_CACHE_HOME:-$HOME/.cache}/alibi/bench-venv}"
 export PATH="$ALIBI_TOOLS/bin:$PATH"
 
 has_wasm_target() {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|browser...
+# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|browser|python_lint|mata...
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/env.sh
@@ -7,6 +7,8 @@ source scripts/env.sh
 
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.130
+PYTHON_LINTERS=(ruff==0.17.8 mypy==2.5.0)
+MATA=libmata==1.15.1
 
 say() { printf 'setup: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
@@ -72,6 +74,30 @@ setup_browser() {
         say "installing the browser tests' npm packages"
         npm ci --no-audit --no-fund
     fi
+}
+
+pip() { "$ALIBI_VENV/bin/python" -m pip --quiet --disable-pip-version-check "$@"; }
+
+setup_python() {
+    if pip --version >/dev/null 2>&1; then return; fi
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv ||
+        fail "install Python 3.11 or newer, with its venv module"
+    python3 -m venv --clear "$ALIBI_VENV"
+}
+
+setup_python_lint() {
+    setup_python
+    pip install "${PYTHON_LINTERS[@]}"
+}
+
+# The benchmark skips Mata if this fails. Newer versions of it, and of Cython, do not compile.
+setup_mata() {
+    setup_python
+    if pip show libmata >/dev/null 2>&1; then return; fi
+    say "building $MATA into $ALIBI_VENV (some minutes, once)"
+    { { have cmake && have c++; } || apt_install cmake g++ make python3-dev; } &&
+        pip install 'cython<3.1' wheel setuptools && pip install --no-build-isolation "$MATA" && return
+    say "Mata could not be built"
 }
 
 setup_rust

@@ -1,19 +1,28 @@
 //! Progress on a terminal, for work that takes long enough to need it.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
 
+use super::output;
 use crate::solve::Limits;
 
 const QUIET_AT_FIRST: Duration = Duration::from_millis(300);
 
-/// Does `work`, showing its progress if standard error is a terminal.
+/// Does `work`, showing its progress if standard error is a terminal. With `ALIBI_STATS` set, it
+/// reports the size and time of the work instead, for the benchmark.
 pub(super) fn showing<T>(
     stage: &'static str,
     limits: &Limits,
     work: impl FnOnce(&Limits) -> T,
 ) -> T {
+    if std::env::var_os("ALIBI_STATS").is_some() {
+        let (limits, start) = (limits.clone(), Instant::now());
+        let result = work(&limits);
+        let (nodes, seconds) = (limits.most_nodes(), start.elapsed().as_secs_f64());
+        output::report(stage, &format!(": {nodes} nodes in {seconds:.6} s"));
+        return result;
+    }
     let bar = ProgressBar::new_spinner().with_prefix(stage);
     if bar.is_hidden() {
         return work(limits);

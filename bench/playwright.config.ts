@@ -1,0 +1,11 @@
+import { defineConfig } from "@playwright/test";
+import tests from "../playwright.config";
+
+export default defineConfig({
+  ...tests,
+  testDir: ".",
+  outputDir: "../test-results",
+  timeout: 300_000,
+  expect: { timeout: 120_000 },
+  webServer: [tests.webServer ?? []].flat().map((server) => ({ ...server, cwd: ".." })),
+});
