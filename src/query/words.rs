@@ -23,15 +23,6 @@ fn joined(items: impl ExactSizeIterator<Item = String>, separator: &str, most: u
     items.join(separator)
 }
 
-/// "now", "one step ago", "2 steps ago".
-fn ago(delay: usize) -> String {
-    match delay {
-        0 => "now".into(),
-        1 => "one step ago".into(),
-        _ => format!("{delay} steps ago"),
-    }
-}
-
 /// "infinite-step opaque", "2-step opaque".
 pub fn opaque_under(goal: &Goal) -> String {
     match goal.kind() {
@@ -62,8 +53,16 @@ impl<'a> Words<'a> {
         self.short_set(states, SHOWN)
     }
 
-    pub fn short_set(&self, states: &[StateId], most: usize) -> String {
+    fn short_set(&self, states: &[StateId], most: usize) -> String {
         braced(joined(states.iter().map(|&state| self.state(state)), ", ", most))
+    }
+
+    /// "{0,1}", for where room is scarce. Longer names keep their spaces.
+    pub fn tight_set(&self, states: &[StateId], most: usize) -> String {
+        let mut names: Vec<_> = states.iter().take(most).map(|&state| self.state(state)).collect();
+        names.extend((states.len() > most).then(|| format!("+{}", states.len() - most)));
+        let is_short = names.iter().all(|name| name.chars().count() <= 2 && !name.contains(','));
+        braced(names.join(if is_short { "," } else { ", " }))
     }
 
     /// "{a, b}".
@@ -126,7 +125,14 @@ impl<'a> Words<'a> {
                 format!("the plant started in {place}")
             }
             0 => format!("the plant is in {place} now"),
-            _ => format!("the plant was in {place} {}", ago(delay)),
+            1 => format!("the plant was in {place} one step ago"),
+            // States are often called by numbers, and two numbers side by side read as one.
+            _ => match ["two", "three", "four", "five", "six", "seven", "eight", "nine"]
+                .get(delay - 2)
+            {
+                Some(number) => format!("the plant was in {place} {number} steps ago"),
+                None => format!("{delay} steps ago the plant was in {place}"),
+            },
         }
     }
 

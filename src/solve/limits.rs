@@ -113,16 +113,22 @@ impl Limits {
     /// Called at each step of a construction, with its size.
     #[inline]
     pub(crate) fn step(&self, nodes: usize, bytes: impl FnOnce() -> usize) -> Result<(), Stopped> {
+        self.most_nodes.store(self.most_nodes().max(nodes), Relaxed);
+        let ticks = self.ticks.load(Relaxed);
+        self.ticks.store(ticks.wrapping_add(1), Relaxed);
+        if nodes <= self.nodes && !ticks.is_multiple_of(STEPS_PER_LOOK) {
+            return Ok(());
+        }
+        self.look(nodes, bytes())
+    }
+
+    /// [`Self::step`], for steps so heavy that none may go unweighed.
+    pub(crate) fn look(&self, nodes: usize, bytes: usize) -> Result<(), Stopped> {
         if nodes > self.nodes {
             return Err(Stopped::Nodes(self.nodes));
         }
         self.most_nodes.store(self.most_nodes().max(nodes), Relaxed);
-        let ticks = self.ticks.load(Relaxed);
-        self.ticks.store(ticks.wrapping_add(1), Relaxed);
-        if !ticks.is_multiple_of(STEPS_PER_LOOK) {
-            return Ok(());
-        }
-        let bytes = bytes().saturating_add(self.held);
+        let bytes = bytes.saturating_add(self.held);
         if bytes >> 20 >= self.memory_mib {
             return Err(Stopped::Memory(self.memory_mib));
         }

@@ -18,6 +18,13 @@ const DRAWN: usize = 90;
 const PAGE: usize = 6;
 /// The most rounds of value iteration that are shown before their limit.
 const ROUNDS: usize = 60;
+/// The most that the states of a diagram may weigh, in MiB. They are all sent to the page.
+const WEIGHT: usize = 4;
+const TOO_LARGE: Stopped = Stopped::Nodes(DRAWN);
+
+fn light(limits: &Limits) -> Limits {
+    limits.clone().with_memory(WEIGHT)
+}
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Structure {
@@ -99,10 +106,9 @@ impl Structure {
         let chosen = session.chosen(&self.wishes, limits).ok();
         let supervisor = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
         let (bts, whole) =
-            match Bipartite::<K>::total(&plant, &goal, &limits.clone().with_nodes(DRAWN)) {
+            match Bipartite::<K>::total(&plant, &goal, &light(limits).with_nodes(DRAWN)) {
                 Ok(bts) => (bts, true),
-                Err(Stopped::Nodes(_)) => (self.opened(session, limits), false),
-                Err(stopped) => return Err(stopped),
+                Err(_) => (self.opened(session, limits)?, false),
             };
         let exact = whole.then(|| bts.values(limits)).transpose()?;
         let values = match &exact {
@@ -148,7 +154,11 @@ impl Structure {
 
     /// Each opening adds a page of decisions, the maximal winning ones first. The numbering depends
     /// only on the openings, so it is stable from one question to the next.
-    fn opened<K: Knowledge>(&self, session: &mut Session, limits: &Limits) -> Bipartite<K> {
+    fn opened<K: Knowledge>(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Bipartite<K>, Stopped> {
         let plant = session.problem.plant.clone();
         let mut bts = Bipartite::<K>::start(&plant, &session.problem.goal);
         let mut paths = vec![Path::new()];
@@ -166,7 +176,7 @@ impl Structure {
             for decision in
                 candidates.filter(|decision| shown.intern(decision.clone()).1).take(PAGE)
             {
-                let z = bts.decide(y, decision.clone());
+                let z = bts.decide(y, decision.clone(), &light(limits)).map_err(|_| TOO_LARGE)?;
                 for &(event, next) in &bts.observations[z] {
                     if next == paths.len() {
                         paths.push([path.clone(), vec![(decision.clone(), event)]].concat());
@@ -174,7 +184,7 @@ impl Structure {
                 }
             }
         }
-        bts
+        Ok(bts)
     }
 }
 
@@ -266,32 +276,4 @@ fn paths<K: Knowledge>(
         }
     }
     paths.into_iter().map(Option::unwrap_or_default).collect()
-}
-
-/// How many Y- and Z-states the paper's BTS and the alibi game have. `None` is over [`Self::MOST`].
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Sizes;
-
-impl Sizes {
-    pub const MOST: usize = 4000;
-
-    pub(super) fn answer(
-        &self,
-        session: &mut Session,
-        limits: &Limits,
-    ) -> Result<[Option<(usize, usize)>; 2], Stopped> {
-        let limits = limits.clone().with_nodes(Self::MOST);
-        Ok([size::<Information>(session, &limits)?, size::<Alibis>(session, &limits)?])
-    }
-}
-
-fn size<K: Knowledge>(
-    session: &Session,
-    limits: &Limits,
-) -> Result<Option<(usize, usize)>, Stopped> {
-    match Bipartite::<K>::total(&session.problem.plant, &session.problem.goal, limits) {
-        Ok(bts) => Ok(Some((bts.y_count(), bts.z_count()))),
-        Err(Stopped::Nodes(_)) => Ok(None),
-        Err(stopped) => Err(stopped),
-    }
 }

@@ -7,6 +7,7 @@ mod diagram;
 mod lesson;
 mod report;
 mod simulation;
+mod sizes;
 mod story;
 #[cfg(test)]
 mod tests;
@@ -19,10 +20,11 @@ use serde::{Deserialize, Serialize};
 
 pub use chosen::{Automaton, AutomatonKind, FirstDecision, Improve, Tabulate};
 pub use decisions::{Choice, Choices, Decisions, Refutation};
-pub use diagram::{Diagram, Known, Sizes, Structure};
+pub use diagram::{Diagram, Known, Structure};
 pub use lesson::{Mark, Marked, Response, Task};
 pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use simulation::{Duel, DuelState, Ending, Simulate, Simulation};
+pub use sizes::{Size, Sizes};
 pub use story::{Story, WorstRun};
 pub use variety::{Compare, Maximal, NextMaximal};
 pub use verdict::{Ladder, Rung, Solve, Verdict, Verified, Verify};
@@ -108,7 +110,7 @@ questions! {
     Decisions -> Choices,
     Refutation -> Story,
     Structure -> Diagram,
-    Sizes -> [Option<(usize, usize)>; 2],
+    Sizes -> [Size; 2],
     NextMaximal -> Option<Maximal>,
     Compare -> Result<[Vec<crate::solve::Run>; 2], String>,
     Simulate -> Simulation,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Knowledge;
 use crate::plant::{EventId, EventSet, Plant, StateSet};
-use crate::solve::{Cost, Goal};
+use crate::solve::{Cost, Goal, Limits, Stopped};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Alibis {
@@ -53,15 +53,21 @@ impl Knowledge for Alibis {
         self.alibis.iter().cloned().collect()
     }
 
-    fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self {
+    fn decide(
+        &self,
+        plant: &Plant,
+        goal: &Goal,
+        decision: &EventSet,
+        _: &Limits,
+    ) -> Result<Self, Stopped> {
         let estimate = plant.unobservable_reach(&self.estimate, decision);
         let present = (!goal.is_initial()).then(|| (0, plant.non_secret(&estimate)));
         let alibis = self.alibis.iter().chain(&present);
-        Self::new(
+        Ok(Self::new(
             goal,
             estimate,
             alibis.map(|(age, alibi)| (*age, plant.unobservable_reach(alibi, decision))),
-        )
+        ))
     }
 
     fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Knowledge;
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
-use crate::solve::{Cost, Goal};
+use crate::solve::{Cost, Goal, Limits, Stopped};
 
 /// The paper's (C, D).
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -29,14 +29,15 @@ impl Member {
         Self { age: 0, pairs: states.iter().map(|&state| (state, state)).collect() }
     }
 
-    /// Moves the second member of each pair.
-    fn moved(&self, successors: impl Fn(&[StateId]) -> StateSet) -> Self {
-        let mut pairs = Vec::new();
-        for group in self.pairs.chunk_by(|a, b| a.0 == b.0) {
+    /// For each state then, the pairs that it is in once their second members have moved.
+    fn moving<'a>(
+        &'a self,
+        successors: impl Fn(&[StateId]) -> StateSet + 'a,
+    ) -> impl Iterator<Item = Vec<(StateId, StateId)>> + 'a {
+        self.pairs.chunk_by(|a, b| a.0 == b.0).map(move |group| {
             let now: Vec<_> = group.iter().map(|pair| pair.1).collect();
-            pairs.extend(successors(&now).iter().map(|&state| (group[0].0, state)));
-        }
-        Self { age: self.age, pairs }
+            successors(&now).iter().map(|&state| (group[0].0, state)).collect()
+        })
     }
 
     /// The delayed estimate of its instant.
@@ -68,22 +69,38 @@ impl Knowledge for Information {
         self.members.iter().map(|member| (member.age, member.alibi(plant))).collect()
     }
 
-    fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self {
+    fn decide(
+        &self,
+        plant: &Plant,
+        goal: &Goal,
+        decision: &EventSet,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
         let reach = |states: &[StateId]| plant.unobservable_reach(states, decision);
         let estimate = reach(&self.estimate);
         let matters = !goal.is_initial() && estimate.iter().any(|&state| plant.is_secret(state));
         let present = matters.then(|| Member::identity(&estimate));
-        let members =
-            self.members.iter().chain(&present).map(|member| member.moved(reach)).collect();
-        Self { estimate, members }
+        let mut members = BTreeSet::new();
+        for member in self.members.iter().chain(&present) {
+            // The pairs of one member can be the square of the plant.
+            let mut pairs = Vec::new();
+            for group in member.moving(reach) {
+                pairs.extend(group);
+                limits.step(0, || 2 * size_of_val(&pairs[..]))?;
+            }
+            members.insert(Member { age: member.age, pairs });
+        }
+        Ok(Self { estimate, members })
     }
 
     fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {
         let next = |states: &[StateId]| plant.observable_reach(states, event);
+        let moved =
+            |member: &Member, age| Member { age, pairs: member.moving(next).flatten().collect() };
         let kept = self.members.iter().filter_map(|member| match goal.horizon() {
-            None => Some(member.moved(next)),
+            None => Some(moved(member, 0)),
             Some(length) if member.is_revealed(plant) || member.age + 1 >= length => None,
-            Some(_) => Some(Member { age: member.age + 1, ..member.moved(next) }),
+            Some(_) => Some(moved(member, member.age + 1)),
         });
         Self { estimate: next(&self.estimate), members: kept.collect() }
     }

@@ -28,7 +28,13 @@ pub trait Knowledge: Clone + Eq + Hash {
     /// The age and the alibi of each past instant that it follows.
     fn alibis(&self, plant: &Plant) -> Vec<(u32, StateSet)>;
     /// From a Y-state to a Z-state.
-    fn decide(&self, plant: &Plant, goal: &Goal, decision: &EventSet) -> Self;
+    fn decide(
+        &self,
+        plant: &Plant,
+        goal: &Goal,
+        decision: &EventSet,
+        limits: &Limits,
+    ) -> Result<Self, Stopped>;
     /// From a Z-state to a Y-state.
     fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self;
     /// The sum of the charges for its revealed instants.
@@ -71,20 +77,31 @@ impl<K: Knowledge> Bipartite<K> {
     /// All that the first Y-state reaches, going on past revealing states.
     pub fn total(plant: &Arc<Plant>, goal: &Goal, limits: &Limits) -> Result<Self, Stopped> {
         let mut bts = Self::start(plant, goal);
-        let mut y = 0;
-        while y < bts.y_count() {
-            for decision in normal_decisions(plant, &bts.y(y).estimate().clone()) {
-                bts.decide(y, decision);
-                limits.step(bts.y_count() + bts.z_count(), || bts.bytes)?;
-            }
-            y += 1;
-        }
+        bts.complete(limits)?;
         Ok(bts)
     }
 
+    /// Opens every Y-state of a system that has only been started.
+    pub fn complete(&mut self, limits: &Limits) -> Result<(), Stopped> {
+        let plant = self.plant.clone();
+        let mut y = 0;
+        while y < self.y_count() {
+            for decision in normal_decisions(&plant, &self.y(y).estimate().clone()) {
+                self.decide(y, decision, limits)?;
+            }
+            y += 1;
+        }
+        Ok(())
+    }
+
     /// Adds the Z-state that `decision` leads to from `y`, with the Y-states that follow it.
-    pub fn decide(&mut self, y: usize, decision: EventSet) -> usize {
-        let information = self.y(y).decide(&self.plant, &self.goal, &decision);
+    pub fn decide(
+        &mut self,
+        y: usize,
+        decision: EventSet,
+        limits: &Limits,
+    ) -> Result<usize, Stopped> {
+        let information = self.y(y).decide(&self.plant, &self.goal, &decision, limits)?;
         let events = self.plant.observations(&self.plant.active(information.estimate()), &decision);
         let (z, new) = self.z_states.intern((information, decision));
         let z = z as usize;
@@ -96,7 +113,9 @@ impl<K: Knowledge> Bipartite<K> {
             let observations = events.iter().map(|event| (event, self.observe(z, event))).collect();
             self.observations.push(observations);
         }
-        z
+        // One state can be megabytes, so every one is weighed.
+        limits.look(self.y_count() + self.z_count(), self.bytes)?;
+        Ok(z)
     }
 
     fn observe(&mut self, z: usize, event: EventId) -> usize {

@@ -105,13 +105,13 @@ pub fn Chart(Props { goal, on_type }: &Props) -> Html {
         }
     };
     let beyond = match goal.charge(BARS) {
-        Cost::ZERO => "After that it costs 0.",
-        _ => "It goes on beyond the chart.",
+        Cost::ZERO => "Later is free.",
+        _ => "It goes on beyond.",
     };
     html! {
         <>
             <div class="goal-chart">{ for (0..BARS as usize).map(bar) }</div>
-            <p class="muted">{ format!("Cost by delay, in observations. {beyond} Drag a bar, or type a number or inf.") }</p>
+            <p class="muted">{ format!("Cost by delay: drag a bar, or type a number or inf. {beyond}") }</p>
         </>
     }
 }

@@ -24,7 +24,7 @@ const ENTRIES: [Entry; 6] = [
     Entry {
         example: "infinite",
         title: "Infinite-step",
-        line: "Never sure that the plant was in a secret state, however late.",
+        line: "Never sure of a secret state, however much later.",
     },
     Entry {
         example: "current",

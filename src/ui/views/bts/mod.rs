@@ -10,10 +10,10 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts::{DecisionPanel, Spotlight, Stepper, segments, setting};
+use super::parts::{DecisionPanel, Spotlight, Stepper, Term, segments, setting};
 use crate::draw::{Shape, Tone};
 use crate::query::Wishes;
-use crate::query::session::{Diagram, Sizes, Structure};
+use crate::query::session::{Diagram, Size, Sizes, Structure};
 use crate::ui::answers::{awaited, use_answer, use_case};
 use crate::ui::figure::{Figure, Legend};
 use crate::ui::store::{Shared, use_subject};
@@ -52,8 +52,8 @@ fn Switch(SwitchProps { alibis, on_switch }: &SwitchProps) -> Html {
     let sizes = use_answer(Some(Sizes));
     let option = |alibis: bool, name: &str| {
         let size = match sizes.fresh().map(|sizes| sizes[usize::from(alibis)]) {
-            Some(Some((y, z))) => format!(": {y} Y, {z} Z"),
-            Some(None) => format!(": over {} states", Sizes::MOST),
+            Some(Size::Exactly { y, z }) => format!(": {y} Y, {z} Z"),
+            Some(Size::AtLeast(count)) => format!(": {count} states or more"),
             None => String::new(),
         };
         (alibis, format!("{name}{size}").into())
@@ -146,7 +146,10 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
             }
             <Figure graph={painted.0.clone()} {label} {file_name} selected={focus} follow={focus} {on_select} />
             { iteration::table(diagram, steps, *selected) }
-            <div class="view-legend"><Legend plant=false shapes={legend(whole, case.goal().is_graded())} /></div>
+            <div class="view-legend row">
+                <Legend plant=false shapes={legend(whole, case.goal().is_graded())} />
+                <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ case.goal().horizon().map(|_| " @age") }</span>
+            </div>
             <div class="view-strip" tabindex="0" role="group" aria-label="Explanation" aria-live="polite">
                 if let Some(place) = *selected {
                     { narrator.state(place, step) }
@@ -204,6 +207,15 @@ fn legend(whole: bool, graded: bool) -> Vec<(Shape, Tone, AttrValue)> {
         ]),
     }
     shapes.into_iter().map(|(shape, tone, name)| (shape, tone, name.into())).collect()
+}
+
+/// What the lines under a state's estimate are.
+fn small_print(alibis: bool, pairs: bool) -> Html {
+    match (alibis, pairs) {
+        (true, _) => Term::Alibi.html("alibis"),
+        (_, true) => Term::Pairs.html("pairs"),
+        _ => Term::DelayedEstimate.html("delayed estimates"),
+    }
 }
 
 fn spotlight(diagram: &Diagram, place: Place) -> Html {

@@ -129,7 +129,7 @@ impl Painter<'_> {
             }
         };
         let mut lines =
-            vec![format!("{place} {}", words.short_set(known.estimate(), SHOWN_STATES))];
+            vec![format!("{place} {}", words.tight_set(known.estimate(), SHOWN_STATES))];
         let past = past(words, known, self.pairs, SHOWN_STATES);
         lines.extend(past.iter().take(SHOWN_INSTANTS).cloned());
         lines.extend(
@@ -189,17 +189,14 @@ pub fn past(words: Words, known: &Known, pairs: bool, most: usize) -> Vec<String
         }
         Known::Pairs(information) => {
             let line = |member: &crate::solve::paper::Member| {
-                format!(
-                    "was {}",
-                    words.aged(words.short_set(&member.delayed_estimate(), most), member.age)
-                )
+                words.aged(words.tight_set(&member.delayed_estimate(), most), member.age)
             };
             information.members.iter().map(line).collect()
         }
         Known::Alibis(known) => known
             .alibis
             .iter()
-            .map(|(age, alibi)| format!("alibi {}", words.aged(words.short_set(alibi, most), *age)))
+            .map(|(age, alibi)| words.aged(words.tight_set(alibi, most), *age))
             .collect(),
     }
 }

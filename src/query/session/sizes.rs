@@ -1,0 +1,38 @@
+//! How large the paper's BTS and the alibi game are, as far as that is quickly counted.
+
+use serde::{Deserialize, Serialize};
+
+use super::Session;
+use crate::solve::paper::{Alibis, Bipartite, Information, Knowledge};
+use crate::solve::{Limits, Stopped};
+
+/// Counting ends at this weight in MiB, which bounds its time too.
+const WEIGHT: usize = 12;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Sizes;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Size {
+    Exactly { y: usize, z: usize },
+    AtLeast(usize),
+}
+
+impl Sizes {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<[Size; 2], Stopped> {
+        let limits = limits.clone().with_memory(WEIGHT);
+        Ok([size::<Information>(session, &limits), size::<Alibis>(session, &limits)])
+    }
+}
+
+fn size<K: Knowledge>(session: &Session, limits: &Limits) -> Size {
+    let mut system = Bipartite::<K>::start(&session.problem.plant, &session.problem.goal);
+    match system.complete(limits) {
+        Ok(()) => Size::Exactly { y: system.y_count(), z: system.z_count() },
+        Err(_) => Size::AtLeast(system.y_count() + system.z_count()),
+    }
+}
