@@ -7,7 +7,7 @@ type Answer = string[] | number;
 
 /** For each step of each lesson, a wrong and the right answer; none where there is no task. */
 const LESSONS: Record<string, Answer[][]> = {
-  "What an intruder knows": [[], [["fridge"], ["landing", "bath"]], [["bath", "fridge"], ["fridge"]]],
+  "What an intruder knows": [[], [["fridge"], ["stairs", "bath"]], [["bath", "fridge"], ["fridge"]]],
   Hindsight: [[["clinic"], ["clinic", "café"]], [["clinic", "café"], ["clinic"]], []],
   "The BTS": [[], [10, 7], [["a", "b"], ["b"]]],
   "Why no best supervisor exists": [[["b"], ["a"]], [["b"], ["b", "c"]], []],
