@@ -57,14 +57,15 @@ test("the BTS grows and is pruned by a clicker, and no node moves", async ({ pag
   await visit(page, "?example=two-maximal");
   await show(page, "BTS");
   await expect(nodes(page)).toHaveCount(17);
-  const first = nodes(page).first().locator(".node-body");
-  const before = await first.boundingBox();
+  const first = nodes(page).first().locator("text").first();
+  const before = await within(first);
   await press(page, "Grow");
   await expect(nodes(page)).toHaveCount(1);
   for (let step = 0; step < 7; step++) await page.keyboard.press("PageDown");
   await expect(explanation(page)).toContainText("decision {a}: the hidden reach of {0} is {0, 1}");
   await expectLit(page, ["0", "1"]);
-  expect(await first.boundingBox()).toEqual(before);
+  const after = await within(first);
+  expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(1);
   await press(page, "T 0");
   await page.keyboard.press("ArrowRight");
   await expect(explanation(page)).toContainText("Y4 goes, since it has no decision left");

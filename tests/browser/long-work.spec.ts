@@ -4,15 +4,15 @@ import { button, example, expect, expectVerdict, openModel, test, visit, type Mo
 import { verdict, view } from "./views";
 
 /**
- * It leaks at once, but its optimum is out of reach. Each `a` may pass through the secret, and `c`
- * reveals the last 40 instants, so the game has to remember which of those were an `a`.
+ * It leaks at once, but its optimum is out of reach. Each `a` may enter the secret, and `c` reveals
+ * all that did, so the game has to remember which of the last 40 observations were an `a`.
  */
 const ENDLESS: Model = {
   alibi: 1,
   goal: "linear:40",
   events: ["a", "b", "c", "x"].map((name) => ({ name, controllable: false })),
-  states: [{ name: "0", initial: true }, { name: "s", secret: true }, ...["1", "2", "end"].map((name) => ({ name }))],
-  transitions: ["0 x s", "0 a 1", "0 a 2", "1 a s", "1 b 1", "s a s", "s b 1", "1 c end", "2 a 2", "2 b 2"].map((line) => {
+  states: [{ name: "0", initial: true }, ...["s", "t", "1", "2", "end"].map((name) => ({ name, secret: name === "s" || name === "t" }))],
+  transitions: ["0 x t", "0 a 1", "0 a 2", "1 a s", "1 b 1", "s a s", "s b 1", "1 c end", "2 a 2", "2 b 2"].map((line) => {
     const [from, event, to] = line.split(" ");
     return { from, event, to };
   }),
