@@ -77,7 +77,7 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Mar
     }
     let inset = outline.radius * 0.25;
     let top = outline.rect().grown(-inset);
-    marks.extend(sign(node.tone, top.min - Point::new(2.0, 2.0)));
+    marks.extend(sign(node.tone, top.min + Point::new(1.0, -4.0)));
     if let Some(text) = &node.badge {
         marks.extend(badge(text, Point::new(top.max.x, top.min.y), Look::of_tone(node.tone).line));
     }
@@ -105,7 +105,7 @@ fn sign(tone: Tone, center: Point) -> Vec<Mark> {
 fn badge(text: &str, corner: Point, ink: Ink) -> [Mark; 2] {
     const SIZE: f64 = 17.0;
     let size = Point::new((text::width(text) * SIZE / FONT_SIZE + 10.0).max(22.0), 22.0);
-    let center = corner + Point::new(14.0 - size.x / 2.0, -4.0);
+    let center = corner + Point::new(8.0 - size.x / 2.0, -6.0);
     [
         boxed(
             "node-badge",

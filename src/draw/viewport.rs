@@ -7,6 +7,7 @@ use crate::model::Point;
 
 /// The room left round what is framed, in screen pixels.
 const MARGIN: f64 = 12.0;
+const LARGEST_FIT: f64 = 1.25;
 const SCALES: (f64, f64) = (0.01, 5.0);
 
 /// A point of the picture is shown at `point * scale + offset`.
@@ -25,7 +26,7 @@ impl Default for Viewport {
 impl Viewport {
     /// Frames `bounds` in a pane of this size, without blowing up a small picture.
     pub fn fit(bounds: Rect, size: Point) -> Self {
-        Self::centered(bounds.center(), size, Self::scale_to_fit(bounds, size).min(1.25))
+        Self::centered(bounds.center(), size, Self::scale_to_fit(bounds, size).min(LARGEST_FIT))
     }
 
     fn scale_to_fit(bounds: Rect, size: Point) -> f64 {
@@ -153,8 +154,11 @@ impl Camera {
     fn open(&mut self, node: Option<usize>, zoom: f64) {
         let bounds = self.picture.bounds();
         let whole = Viewport::scale_to_fit(bounds, self.size);
-        let scale =
-            if whole >= Self::LEGIBLE * zoom { whole.min(zoom) } else { Self::READABLE * zoom };
+        let scale = if whole >= Self::LEGIBLE * zoom {
+            whole.min(LARGEST_FIT * zoom)
+        } else {
+            Self::READABLE * zoom
+        };
         let center =
             self.picture.nodes.get(node.unwrap_or(0)).map_or(bounds.center(), |n| n.center);
         self.view = Viewport::centered(center, self.size, scale).filled_by(bounds, self.size);

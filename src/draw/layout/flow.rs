@@ -36,7 +36,8 @@ pub fn draw(graph: &Graph, direction: Direction) -> Option<Picture> {
         Direction::Down => toward(true),
         Direction::Auto if steps <= FEW_STEPS => {
             let (right, down) = (toward(false)?, toward(true)?);
-            let zoom = |picture: &Picture| fit(picture.bounds().size());
+            // Either way will do for a small graph, and one that grows should not turn at once.
+            let zoom = |picture: &Picture| fit(picture.bounds().size()).min(1.0 / 600.0);
             Some(if zoom(&down) > zoom(&right) { down } else { right })
         }
         Direction::Right | Direction::Auto => toward(false),
@@ -116,7 +117,7 @@ impl<'a> Flow<'a> {
             thicken(slot, size.x + HEAD);
         }
         for ((pass, label), size) in self.layers.links.iter().zip(&self.label_sizes) {
-            thicken(&pass[*label], size.x - 4.0);
+            thicken(&pass[*label], size.x);
         }
         let mut swerve = vec![0.0_f64; self.layers.count];
         for pair in lanes.iter().flat_map(|lane| lane.windows(2)) {

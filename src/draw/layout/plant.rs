@@ -5,7 +5,7 @@ use dagre::Ranker;
 use super::layers::{self, Link};
 use super::{depths, fit, place, stress};
 use crate::draw::text::Caption;
-use crate::draw::{Graph, Outline, Picture, route};
+use crate::draw::{Graph, Outline, Picture, Rect, route};
 use crate::model::Point;
 
 /// Up to this many edges, several arrangements are drawn and compared.
@@ -17,26 +17,15 @@ pub fn positions(graph: &Graph) -> Vec<Point> {
     let mut graph = graph.clone();
     graph.edges.iter_mut().for_each(|edge| edge.bend = None);
     let (nodes, edges) = (graph.nodes.len(), graph.edges.len());
-    let mut candidates = Vec::new();
-    if nodes > MOST_FOR_STRESS {
-        candidates.push(place::rows(&graph));
+    let mut best = if nodes > MOST_FOR_STRESS {
+        place::rows(&graph)
     } else if nodes.max(edges) > FEW_EDGES {
-        candidates.push(stress::positions(&graph, 0));
+        stress::positions(&graph, 0)
     } else {
-        candidates.extend(
-            [None, Some(&depths(&graph)[..])]
-                .map(|order| layered(&graph, order))
-                .into_iter()
-                .flatten(),
-        );
-        candidates.extend((0..10).map(|seed| stress::positions(&graph, seed)));
-        candidates.push(stress::ring(&graph, &stress::positions(&graph, 0)));
-        candidates.push(place::rows(&graph));
-        candidates.sort_by_cached_key(|positions| {
-            faults(&graph, &route(&graph.clone().with_positions(positions))) as u64
-        });
-    }
-    let mut best = candidates.swap_remove(0);
+        let best = clearest(&graph, candidates(&graph));
+        let enlarged = |factor| best.iter().map(|&at| at * factor).collect();
+        clearest(&graph, [1.0, 1.25, 1.6].map(enlarged).into())
+    };
     let corner = best.iter().fold(Point::new(f64::MAX, f64::MAX), |corner, at| {
         Point::new(corner.x.min(at.x), corner.y.min(at.y))
     });
@@ -44,6 +33,28 @@ pub fn positions(graph: &Graph) -> Vec<Point> {
         *at = Point::new((at.x - corner.x).round(), (at.y - corner.y).round());
     }
     best
+}
+
+fn candidates(graph: &Graph) -> Vec<Vec<Point>> {
+    let mut all: Vec<_> = (0..10).map(|seed| stress::positions(graph, seed)).collect();
+    let ring = stress::ring(graph, &all[0], None);
+    let degrees: Vec<_> = graph.neighbours().iter().map(Vec::len).collect();
+    let count = degrees.len();
+    // When nearly all nodes are joined, crossings cannot be avoided, and symmetry helps more.
+    if count > 4 && degrees.iter().sum::<usize>() * 10 >= count * (count - 1) * 9 {
+        return vec![ring];
+    }
+    let hub = (0..count).max_by_key(|&node| degrees[node]).filter(|&node| degrees[node] > 4);
+    all.extend(hub.map(|hub| stress::ring(graph, &all[0], Some(hub))));
+    all.extend([ring, place::rows(graph)]);
+    all.extend(layered(graph, None));
+    all.extend(layered(graph, Some(&depths(graph))));
+    all
+}
+
+fn clearest(graph: &Graph, candidates: Vec<Vec<Point>>) -> Vec<Point> {
+    let faults = |at: &Vec<Point>| faults(graph, &route(&graph.clone().with_positions(at))) as u64;
+    candidates.into_iter().min_by_key(faults).unwrap_or_default()
 }
 
 /// Left to right: along the arrows as far as cycles allow, or else by rising depth.
@@ -92,12 +103,17 @@ fn faults(graph: &Graph, picture: &Picture) -> f64 {
         .map(|edge| (0..=7).map(|step| edge.arrow.at(f64::from(step) / 7.0).0).collect())
         .collect();
     let comes_round = graph.edges.iter().any(|edge| depths[edge.to] == 0 && depths[edge.from] > 1);
+    let bounds: Vec<_> = picture.edges.iter().map(|edge| edge.arrow.bounds()).collect();
     let mut faults = 0.0;
     for (index, (edge, placed)) in graph.edges.iter().zip(&picture.edges).enumerate() {
         for (other, (drawn, line)) in picture.edges.iter().zip(&lines).enumerate() {
             faults += price(other < index && cross(&lines[index], line), 30.0);
             faults += price(other < index && placed.label.intersects(drawn.label), 60.0);
-            faults += price(line.iter().any(|&point| placed.label.contains(point)), 30.0);
+            let reaches = |zone: Rect| {
+                bounds[other].intersects(zone) && drawn.arrow.points().any(|at| zone.contains(at))
+            };
+            faults += price(reaches(placed.label), 30.0);
+            faults += price(other != index && reaches(placed.label.grown(8.0)), 12.0);
         }
         if !edge.is_loop() {
             let chord = picture.nodes[edge.to].center - picture.nodes[edge.from].center;
@@ -106,7 +122,7 @@ fn faults(graph: &Graph, picture: &Picture) -> f64 {
             let is_paired = graph.edges.iter().any(|e| (e.from, e.to) == (edge.to, edge.from));
             faults += price(bend > if is_paired { 30.0 } else { 10.0 }, 6.0 + bend / 6.0);
             faults += price(placed.arrow.length() < 40.0, 20.0)
-                + (chord.length() - 220.0).max(0.0) / 15.0;
+                + (chord.length() - 220.0).max(0.0) / 30.0;
             // Level and upright arrows look deliberate, and a story that ends reads rightward.
             faults += price(chord.x.abs().min(chord.y.abs()) > 2.0, 3.0);
             let is_onward = !comes_round && depths[edge.to] > depths[edge.from];

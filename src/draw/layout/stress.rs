@@ -45,16 +45,16 @@ fn mean(points: impl Iterator<Item = Point>) -> Point {
 }
 
 /// The nodes of an arrangement, in the same order round its centre, on a ring: the clearest
-/// picture of a cycle, and of a few nodes that all lead to each other.
-pub fn ring(graph: &Graph, points: &[Point]) -> Vec<Point> {
-    let count = points.len() as f64;
+/// picture of a cycle, and of a few nodes that all lead to each other. A `hub` goes in the middle.
+pub fn ring(graph: &Graph, points: &[Point], hub: Option<usize>) -> Vec<Point> {
     let center = mean(points.iter().copied());
-    let mut order: Vec<_> = (0..points.len()).collect();
+    let mut order: Vec<_> = (0..points.len()).filter(|&node| Some(node) != hub).collect();
+    let count = order.len() as f64;
     order.sort_by(|&a, &b| (points[a] - center).angle().total_cmp(&(points[b] - center).angle()));
     let first = order.iter().position(|&node| graph.nodes[node].initial).unwrap_or(0);
     order.rotate_left(first);
     let radius = pitch(graph, &graph.neighbours()) * (0.55 / (PI / count.max(2.0)).sin());
-    let mut wanted = points.to_vec();
+    let mut wanted = vec![Point::default(); points.len()];
     for (step, node) in (0..).zip(order) {
         let toward = Point::heading(PI + 2.0 * PI * f64::from(step) / count);
         wanted[node] = Point::new(toward.x * radius.x, toward.y * radius.y);

@@ -45,7 +45,7 @@ fn a_small_picture_opens_whole_and_a_large_one_legibly_at_its_start() {
 fn a_followed_node_stays_put_while_its_graph_grows() {
     let (mut camera, before, after) = (Camera::default(), grid(9, 3), grid(25, 5));
     camera.frame(&before, PANE, 1.0, None, Some(4));
-    camera.zoom(1.2);
+    camera.zoom(0.8);
     let place = on_screen(&camera, &before, 4);
     camera.frame(&after, PANE, 1.0, None, Some(4));
     assert!(on_screen(&camera, &after, 4).distance(place) < 1e-9);
