@@ -10,7 +10,7 @@ use dagre::Ranker;
 use super::gather::gather;
 use super::layers::{self, Layers, Link, Slot};
 use super::{Direction, depths, fit};
-use crate::draw::arrow::{Cubic, HEAD, UP};
+use crate::draw::arrow::{Cubic, UP};
 use crate::draw::text::Caption;
 use crate::draw::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect};
 use crate::model::Point;
@@ -110,11 +110,13 @@ impl<'a> Flow<'a> {
 
     /// Where each layer begins and ends along the flow. A gap is wider where arrows swerve far.
     fn bands(&self, lanes: &[Vec<Slot>]) -> Vec<(f64, f64)> {
+        // Room for a sign or a badge on any node, since they come and go. They stand out most on top.
+        let margins = if self.down { 24.0 } else { 8.0 };
         let mut thickness = vec![0.0_f64; self.layers.count];
         let mut thicken =
             |slot: &Slot, to: f64| thickness[slot.layer] = thickness[slot.layer].max(to);
         for (slot, size) in self.layers.nodes.iter().zip(&self.sizes) {
-            thicken(slot, size.x + HEAD);
+            thicken(slot, size.x + margins);
         }
         for ((pass, label), size) in self.layers.links.iter().zip(&self.label_sizes) {
             thicken(&pass[*label], size.x);
@@ -127,7 +129,7 @@ impl<'a> Flow<'a> {
         let mut start = 0.0;
         let band = |(thickness, swerve): (&f64, &f64)| {
             let band = (start, start + thickness);
-            start = band.1 + (6.0 + 2.6 * swerve.sqrt()).min(160.0);
+            start = band.1 + (6.0 + 2.0 * swerve.sqrt()).min(160.0);
             band
         };
         thickness.iter().zip(&swerve).map(band).collect()

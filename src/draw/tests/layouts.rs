@@ -49,6 +49,19 @@ proptest! {
     }
 
     #[test]
+    fn signs_and_badges_keep_off_the_labels_of_a_game(graph in games(), down: bool) {
+        let picture = layout(&graph, if down { Direction::Down } else { Direction::Right });
+        for (node, outline) in graph.nodes.iter().zip(&picture.nodes) {
+            let node = Node { tone: Tone::Winning, badge: Some("12".into()), ..node.clone() };
+            for mark in marks::of_node(&node, outline, None) {
+                if let marks::Form::Box { outline, .. } = mark.form {
+                    prop_assert!(picture.edges.iter().all(|edge| outline.gap_to(edge.label) > 0.0));
+                }
+            }
+        }
+    }
+
+    #[test]
     fn nothing_collides_in_a_tidied_plant(model in plants(10)) {
         let positions = tidy(&model);
         prop_assert_eq!(collisions(&model, &positions), [""; 0]);
