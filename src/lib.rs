@@ -68,5 +68,5 @@ pub mod __bin {
     #[cfg(feature = "web")]
     pub use crate::ui::main as app;
     #[cfg(feature = "worker")]
-    pub use crate::worker::main as worker;
+    pub use crate::worker::{chores, main as worker};
 }

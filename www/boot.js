@@ -1,4 +1,4 @@
-// Loads the page's two WebAssembly programs, and says so in a sentence when that cannot be done.
+// Loads the page's WebAssembly programs, and says so in a sentence when that cannot be done.
 // scripts/site.sh puts this into the page, after `release` and the app's bindings.
 (() => {
   "use strict";
@@ -14,7 +14,7 @@
     element("loading-status").textContent = sentence;
   }
 
-  /** @param {string} url @param {HTMLProgressElement} bar @returns {Promise<Blob>} */
+  /** @param {string} url @param {HTMLProgressElement} [bar] @returns {Promise<Blob>} */
   async function download(url, bar) {
     const response = await fetch(url);
     if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
@@ -22,24 +22,45 @@
     const chunks = [];
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       chunks.push(chunk.value);
-      bar.value += chunk.value.length;
+      if (bar) bar.value += chunk.value.length;
     }
     return new Blob(chunks, { type: "application/wasm" });
   }
 
+  /** @param {Program} name @param {string} url @returns {void} */
+  function startWorkersFrom(name, url) {
+    const program = `fetch(${JSON.stringify(url)}).then((response) => response.arrayBuffer())`;
+    const start = `\nwasm_bindgen({ module_or_path: ${program} }).catch(reportError);`;
+    const script = new Blob([element(`${name}-bindings`).textContent, start], { type: "text/javascript" });
+    window[name === "worker" ? "__alibiWorkerUrl" : "__alibiChoresUrl"] = URL.createObjectURL(script);
+  }
+
   /**
-   * Workers start from memory. A tab that stays open thus keeps its own release's worker, whatever
-   * becomes of the server or the cache.
-   * @param {Blob} program @returns {Promise<void>}
+   * Has workers start from memory. A tab that stays open thus keeps its own release's programs,
+   * whatever becomes of the server or the cache.
+   * @param {Program} name @param {Blob} program @returns {Promise<void>}
    */
-  async function prepareWorker(program) {
+  async function keep(name, program) {
     // While a compiled copy lives, the browser need not compile again for each worker.
-    window.__alibiWorkerModule = await WebAssembly.compile(await program.arrayBuffer());
+    window.__alibiCompiled.push(await WebAssembly.compile(await program.arrayBuffer()));
     // A worker of a page on disk may not fetch the page's blobs, but there the URL is the data.
-    const url = release.worker.startsWith("data:") ? release.worker : URL.createObjectURL(program);
-    const start = `\nwasm_bindgen({ module_or_path: ${JSON.stringify(url)} }).catch(reportError);`;
-    const script = new Blob([element("worker-bindings").textContent, start], { type: "text/javascript" });
-    window.__alibiWorkerUrl = URL.createObjectURL(script);
+    if (!release[name].startsWith("data:")) startWorkersFrom(name, URL.createObjectURL(program));
+  }
+
+  /** Waits for the first verdict, but not for a long search. @returns {Promise<void>} */
+  async function firstVerdict() {
+    for (let looks = 0; looks < 15; looks++) {
+      const isThere = document.querySelector("#verdict:not([data-state=working])");
+      await new Promise((resolve) => setTimeout(resolve, 200));
+      if (isThere) return;
+    }
+  }
+
+  /** What the first verdict does not need. Without it the page still runs, but needs the network. @returns {Promise<void>} */
+  async function fetchTheRest() {
+    await firstVerdict();
+    await keep("chores", await download(release.chores));
+    if (release.offline && "serviceWorker" in navigator) await navigator.serviceWorker.register("sw.js");
   }
 
   /** @returns {Promise<string>} */
@@ -68,19 +89,20 @@
   async function start() {
     const bar = /** @type {HTMLProgressElement} */ (document.querySelector("#loading progress"));
     bar.max = release.bytes;
+    window.__alibiCompiled = [];
+    for (const name of /** @type {const} */ (["worker", "chores"])) {
+      startWorkersFrom(name, new URL(release[name], location.href).href);
+    }
     const [app, notices] = await Promise.all([
       download(release.app, bar).then(async (program) => WebAssembly.compile(await program.arrayBuffer())),
       noticesUrl(),
-      download(release.worker, bar).then(prepareWorker),
+      download(release.worker, bar).then((program) => keep("worker", program)),
     ]);
     window.__alibiNoticesUrl = notices;
     watchForPanics();
     // Not awaited: from here on a failure is a panic, and is reported as one.
     void wasm_bindgen({ module_or_path: app });
-    // Without a service worker the page still runs; it only needs the network next time.
-    if (release.offline && "serviceWorker" in navigator) {
-      await navigator.serviceWorker.register("sw.js").catch(() => undefined);
-    }
+    await fetchTheRest().catch(() => undefined);
   }
 
   if (typeof WebAssembly !== "object") {

@@ -1,13 +1,17 @@
 // What scripts/site.sh and wasm-bindgen define before boot.js runs, and what it leaves for the app.
 
+/** The programs that run in workers: the solver, and layout with the file readers. */
+type Program = "worker" | "chores";
+
 declare const release: {
   /** By this the service worker knows the page as its own. */
   id: string;
   /** URLs: of files beside the page, or in the one-file version of the data itself. */
   app: string;
   worker: string;
+  chores: string;
   notices: string;
-  /** The size of both programs together. */
+  /** The size of the programs that the first verdict needs. */
   bytes: number;
   offline: boolean;
 };
@@ -16,6 +20,7 @@ declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): 
 
 interface Window {
   __alibiWorkerUrl?: string;
-  __alibiWorkerModule?: WebAssembly.Module;
+  __alibiChoresUrl?: string;
+  __alibiCompiled: WebAssembly.Module[];
   __alibiNoticesUrl?: string;
 }

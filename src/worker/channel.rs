@@ -11,7 +11,7 @@ use yew::Callback;
 
 use super::{Message, Reply, Request, encode};
 
-/// A line to one worker. Clones share it.
+/// A line to one worker, for solving or for chores but not for both. Clones share it.
 #[derive(Clone, Default)]
 pub struct Channel(Rc<RefCell<Option<Running>>>);
 
@@ -35,9 +35,11 @@ impl PartialEq for Channel {
     }
 }
 
-/// The worker's script, which www/boot.js keeps in memory.
-fn script_url() -> String {
-    js_sys::Reflect::get(&js_sys::global(), &"__alibiWorkerUrl".into())
+/// The script of the worker that takes such requests, which www/boot.js keeps in memory.
+fn script_url(request: &Request) -> String {
+    let name =
+        if matches!(request, Request::Chore(_)) { "__alibiChoresUrl" } else { "__alibiWorkerUrl" };
+    js_sys::Reflect::get(&js_sys::global(), &name.into())
         .ok()
         .and_then(|url| url.as_string())
         .unwrap_or_default()
@@ -67,7 +69,7 @@ impl Channel {
         let mut slot = self.0.borrow_mut();
         let running = match &mut *slot {
             Some(running) => running,
-            None => slot.insert(self.start()?),
+            None => slot.insert(self.start(&script_url(request))?),
         };
         match &mut running.held {
             Some(held) => held.push(value),
@@ -77,8 +79,8 @@ impl Channel {
         Ok(())
     }
 
-    fn start(&self) -> Result<Running, JsValue> {
-        let worker = Worker::new(&script_url())?;
+    fn start(&self, script: &str) -> Result<Running, JsValue> {
+        let worker = Worker::new(script)?;
         let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
             let channel = Rc::downgrade(&self.0);
             let options = EventListenerOptions::enable_prevent_default();

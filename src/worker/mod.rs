@@ -1,7 +1,7 @@
-//! The Web Worker, and the page's line to it.
+//! The Web Workers, and the page's line to them.
 //!
-//! The page starts two copies: one solves, and one does chores such as layout, so that neither
-//! waits for the other.
+//! There are two programs: one solves, and one does chores such as layout and reading files.
+//! Neither waits for the other, and the first verdict does not wait for the chores to download.
 
 #[cfg(feature = "web")]
 mod channel;
@@ -9,6 +9,7 @@ mod chore;
 mod files;
 mod solving;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -22,7 +23,7 @@ pub use solving::{Failure, Inquiry};
 use crate::query::session::AnyAnswer;
 use crate::solve::Progress;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub enum Request {
     Chore(Chore),
     Solve(Inquiry),
@@ -61,17 +62,33 @@ fn post(message: &Message) {
     encode(message).and_then(|value| scope().post_message(&value)).unwrap_throw();
 }
 
-/// Starts the worker.
-pub fn main() {
-    let mut session = None;
-    let report = |progress| post(&Message::Interim(Reply::Progress(progress)));
+/// Answers each request that the page posts.
+fn serve<R: DeserializeOwned>(mut answer: impl FnMut(R) -> Reply + 'static) {
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let reply = match serde_wasm_bindgen::from_value(event.data()).unwrap_throw() {
-            Request::Chore(chore) => Reply::Done(chore.run()),
-            Request::Solve(inquiry) => Reply::Answer(inquiry.run(&mut session, report)),
-        };
-        post(&Message::Last(reply));
+        let request = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
+        post(&Message::Last(answer(request)));
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     post(&Message::Ready);
+}
+
+/// Starts the solver's worker.
+pub fn main() {
+    /// Its half of [`Request`]. Reading the whole would link the other half's types too.
+    #[derive(Deserialize)]
+    enum Own {
+        Solve(Inquiry),
+    }
+    let mut session = None;
+    let report = |progress| post(&Message::Interim(Reply::Progress(progress)));
+    serve(move |Own::Solve(inquiry)| Reply::Answer(inquiry.run(&mut session, report)));
+}
+
+/// Starts a worker for chores.
+pub fn chores() {
+    #[derive(Deserialize)]
+    enum Own {
+        Chore(Chore),
+    }
+    serve(|Own::Chore(chore)| Reply::Done(chore.run()));
 }

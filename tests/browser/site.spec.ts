@@ -18,6 +18,10 @@ unguarded.afterEach(() => host.stop());
 async function firstVisit(page: Page): Promise<void> {
   await page.goto(host.url);
   await expectVerdict(page, "enforceable");
+  await keptForOffline(page);
+}
+
+async function keptForOffline(page: Page): Promise<void> {
   await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
 }
 
@@ -42,10 +46,16 @@ async function notices(page: Page): Promise<string> {
 guarded("under a sub-path, the first verdict takes under 1 MB and leaves the console empty", async ({ page }) => {
   const messages: string[] = [];
   page.on("console", (message) => messages.push(message.text()));
-  await firstVisit(page);
-  expect(host.requests.filter((name) => !host.site.has(name))).toEqual([]);
-  const sizes = [...new Set(host.requests)].map((name) => gzipSync(host.site.get(name) ?? "").length);
+  // The verdict has to come with nothing but these.
+  const needed = /^(index|app-|worker-)/;
+  host.stalled = new RegExp(`^(?!${needed.source})`);
+  await page.goto(host.url);
+  await expectVerdict(page, "enforceable");
+  const sizes = [...host.site].filter(([name]) => needed.test(name)).map(([, bytes]) => gzipSync(bytes).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1_000_000);
+  host.resume();
+  await keptForOffline(page);
+  expect(host.requests.filter((name) => !host.site.has(name))).toEqual([]);
   expect(messages).toEqual([]);
 });
 
@@ -68,7 +78,9 @@ guarded("a server that hangs does not hold up a second visit", async ({ page }) 
 guarded("a new release replaces the old, keeps the work, and leaves an open tab working", async ({ page, context }) => {
   await firstVisit(page);
   const oldTab = await context.newPage();
+  const loaded = oldTab.waitForResponse(/chores-/);
   await firstVisit(oldTab);
+  await loaded;
   await work(page);
   host.site = nextRelease(host.site);
   host.requests = [];

@@ -48,8 +48,8 @@ fn Page() -> Html {
             <main>
                 <Verdict />
                 <LessonPanel />
-                <panes::Panes />
                 <Opener />
+                <panes::Panes />
                 <Notices />
             </main>
             if is_embedded { <share::WayOut /> }
