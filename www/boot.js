@@ -8,6 +8,9 @@
     return /** @type {HTMLElement} */ (document.getElementById(id));
   }
 
+  // Read now, since the app replaces the page's body.
+  const bindings = { worker: element("worker-bindings").textContent, chores: element("chores-bindings").textContent };
+
   /** @param {string} sentence @returns {void} */
   function giveUp(sentence) {
     document.querySelector("#loading progress")?.remove();
@@ -31,7 +34,7 @@
   function startWorkersFrom(name, url) {
     const program = `fetch(${JSON.stringify(url)}).then((response) => response.arrayBuffer())`;
     const start = `\nwasm_bindgen({ module_or_path: ${program} }).catch(reportError);`;
-    const script = new Blob([element(`${name}-bindings`).textContent, start], { type: "text/javascript" });
+    const script = new Blob([bindings[name], start], { type: "text/javascript" });
     window[name === "worker" ? "__alibiWorkerUrl" : "__alibiChoresUrl"] = URL.createObjectURL(script);
   }
 
