@@ -14,9 +14,20 @@ fn unused<'a>(
     candidates.find(|name| !taken.contains(name.as_str())).unwrap_or_default()
 }
 
+/// The names that follow in the series of `name`: `q3` after `q2`, and `idle2` after `idle`.
+pub fn successors(name: &str) -> impl Iterator<Item = String> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let last: u32 = name[stem.len()..].parse().unwrap_or(1);
+    (u64::from(last) + 1..).map(move |number| format!("{stem}{number}"))
+}
+
 pub fn add_state(model: &mut Model, at: Point) -> usize {
     let names = model.states.iter().map(|state| state.name.as_str());
-    let name = unused(names, (0usize..).map(|number| number.to_string()));
+    let last = model.states.last().map(|state| state.name.as_str());
+    let name = match last.filter(|name| name.ends_with(|c: char| c.is_ascii_digit())) {
+        Some(last) => unused(names, successors(last)),
+        None => unused(names, (0usize..).map(|number| number.to_string())),
+    };
     let initial = model.states.is_empty();
     model.states.push(State { initial, position: Some(at), ..State::new(name) });
     model.states.len() - 1

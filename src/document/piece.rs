@@ -29,10 +29,10 @@ pub(super) fn paste(model: &mut Model, piece: &Model, shift: Point) -> Selection
     let mut taken = old.clone();
     taken.extend(piece.states.iter().map(|state| state.name.clone()));
     for state in &piece.states {
-        let name = match old.contains(&state.name) {
-            true => successor(&state.name, &mut taken),
-            false => state.name.clone(),
-        };
+        let mut free = change::successors(&state.name);
+        let renamed =
+            old.contains(&state.name).then(|| free.find(|name| taken.insert(name.clone())));
+        let name = renamed.flatten().unwrap_or_else(|| state.name.clone());
         let position = state.position.map(|at| Point { x: at.x + shift.x, y: at.y + shift.y });
         let initial = state.initial && !had_initial;
         model.states.push(State { name, position, initial, ..state.clone() });
@@ -52,14 +52,4 @@ pub(super) fn paste(model: &mut Model, piece: &Model, shift: Point) -> Selection
         bend: transition.bend,
     }));
     Selection::of_states(first..model.states.len())
-}
-
-/// Takes the next free name in the series of `name`: `q3` after `q2`, and `idle2` after `idle`.
-fn successor(name: &str, taken: &mut FxHashSet<String>) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let last: u32 = name[stem.len()..].parse().unwrap_or(1);
-    (u64::from(last) + 1..)
-        .map(|number| format!("{stem}{number}"))
-        .find(|candidate| taken.insert(candidate.clone()))
-        .unwrap_or_default()
 }

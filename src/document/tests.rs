@@ -91,6 +91,14 @@ fn steps(mut history: History) -> usize {
 }
 
 #[test]
+fn a_new_state_continues_the_series() {
+    let mut history = one_arrow();
+    history.apply(Edit::RenameState { state: 1, name: "q_9".into() }).unwrap();
+    history.apply(Edit::AddState(at(200.0))).unwrap();
+    assert_eq!(history.document().model.states[2].name, "q_10");
+}
+
+#[test]
 fn a_taken_name_is_refused() {
     let mut history = one_arrow();
     history.apply(relabel(FIRST, &["a", "b"])).unwrap();

@@ -55,15 +55,15 @@ pub fn Events() -> Html {
                             <th scope="row">{ "Event" }</th>
                             { row(&|event| name(&actions, &model, event)) }
                             if model.events.is_empty() {
-                                <td class="muted" rowspan="3">{ "The events of your arrows appear here." }</td>
+                                <td class="muted" rowspan="3">{ "None yet: draw an arrow." }</td>
                             }
                         </tr>
                         <tr>
-                            <th scope="row" title="The intruder and the supervisor both observe it.">{ "seen" }</th>
+                            { heading("seen", "The intruder and the supervisor observe it.") }
                             { row(&seen) }
                         </tr>
                         <tr>
-                            <th scope="row" title="The supervisor can disable it.">{ "controllable" }</th>
+                            { heading("controllable", "The supervisor can disable it.") }
                             { row(&controllable) }
                         </tr>
                     </tbody>
@@ -71,6 +71,10 @@ pub fn Events() -> Html {
             </div>
         </div>
     }
+}
+
+fn heading(name: &str, title: &'static str) -> Html {
+    html! { <th scope="row" {title}>{ name }</th> }
 }
 
 fn name(actions: &Actions, model: &Model, event: usize) -> Html {

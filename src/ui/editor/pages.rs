@@ -45,9 +45,8 @@ impl Pages {
                 page: 0,
             });
         };
-        html! {
-            <input type="search" aria-label={label} placeholder={label} value={self.place.query.clone()} {oninput} />
-        }
+        let value = self.place.query.clone();
+        html! { <input type="search" aria-label={label} placeholder={label} {value} {oninput} /> }
     }
 
     /// The page on show, and the buttons that turn it.
@@ -60,7 +59,11 @@ impl Pages {
             let onclick =
                 move |_| place.set(Place { page: to.unwrap_or(page), ..(*place).clone() });
             let label = format!("{word} {noun}");
-            html! { <button class="quiet icon" aria-label={label} disabled={to.is_none()} {onclick}>{ sign }</button> }
+            html! {
+                <button class="quiet icon" aria-label={label} disabled={to.is_none()} {onclick}>
+                    { sign }
+                </button>
+            }
         };
         let count = match shown.len() {
             0 => format!("no {noun}"),

@@ -10,6 +10,7 @@ use crate::model::Model;
 use crate::model::names::counted;
 use crate::ui::store::{Actions, Highlight, Pick, Shared, use_actions, use_history, use_overlay};
 
+const COLUMNS: [&str; 4] = ["State", "Initial", "Secret", "Transitions"];
 const PAGE: usize = 50;
 /// How many transitions a row lists.
 const MOST_LISTED: usize = 24;
@@ -52,8 +53,11 @@ pub fn StateTable() -> Html {
     );
     let mark_all =
         move |_| actions.dispatch(Edit::Mark { states: found.clone(), flag: Flag::Secret, on });
-    let option = |(index, (name, _)): (usize, &(&str, Filter))| html! { <option selected={index == *filter}>{ *name }</option> };
-    let options: Html = FILTERS.iter().enumerate().map(option).collect();
+    let options: Html = (FILTERS.iter().enumerate())
+        .map(|(index, &(name, _))| html! { <option selected={index == *filter}>{ name }</option> })
+        .collect();
+    let size = [(model.states.len(), "state"), (model.transitions.len(), "transition")];
+    let size = size.map(|(count, noun)| counted(count, noun)).join(" and ");
     let onchange = move |event: Event| {
         filter.set(
             event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
@@ -62,7 +66,7 @@ pub fn StateTable() -> Html {
     html! {
         <div class="state-table">
             <p class="muted">
-                { format!("Too large to draw: {} and {}. ", counted(model.states.len(), "state"), counted(model.transitions.len(), "transition")) }
+                { format!("Too large to draw: {size}. ") }
                 { pick.map(|pick| pick.prompt) }
             </p>
             <div class="row">
@@ -74,7 +78,7 @@ pub fn StateTable() -> Html {
             <div class="state-rows">
                 <table class="table" aria-label="States">
                     <thead>
-                        <tr>{ for ["State", "Initial", "Secret", "Transitions"].map(|name| html! { <th>{ name }</th> }) }</tr>
+                        <tr>{ for COLUMNS.map(|name| html! { <th>{ name }</th> }) }</tr>
                     </thead>
                     <tbody>{ rows }</tbody>
                 </table>
@@ -114,7 +118,9 @@ impl Rows<'_> {
                 <td>{ self.checkbox(state, Flag::Secret, "secret") }</td>
                 <td>
                     { for transitions.iter().take(MOST_LISTED).map(|&index| self.transition(index)) }
-                    if transitions.len() > MOST_LISTED { { format!("and {} more", transitions.len() - MOST_LISTED) } }
+                    if transitions.len() > MOST_LISTED {
+                        { format!("and {} more", transitions.len() - MOST_LISTED) }
+                    }
                 </td>
             </tr>
         }

@@ -24,7 +24,13 @@ pub fn Toolbar(&Props { is_drawn, is_tidying, shows_text }: &Props) -> Html {
     let on_commit = move |name: String| actions.dispatch(Edit::SetName(name.trim().into()));
     html! {
         <div class="toolbar">
-            <TextField class="plant-name" label="Name of the plant" placeholder="Untitled" value={name} {on_commit} />
+            <TextField
+                class="plant-name"
+                label="Name of the plant"
+                placeholder="Untitled"
+                value={name}
+                {on_commit}
+            />
             <CommandButton command={Undo} />
             <CommandButton command={Redo} />
             if is_drawn {

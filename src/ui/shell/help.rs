@@ -34,11 +34,11 @@ pub fn HelpDialog(DialogProps { on_close }: &DialogProps) -> Html {
         <Dialog title="Keys and gestures" wide=true {on_close}>
             <div class="help">
                 { section("Mouse and touch", gestures) }
+                { section("Anywhere", commands(Group::Page)) }
                 { section("Drawing by keyboard", keys(CURSOR_KEYS).chain(commands(Group::Draw))) }
                 { section("With a selection", commands(Group::Selection)) }
                 { section("Looking at the drawing", commands(Group::Look)) }
                 { section("In the views", keys(views::KEYS)) }
-                { section("Anywhere", commands(Group::Page)) }
             </div>
             <crate::ui::about::About />
         </Dialog>

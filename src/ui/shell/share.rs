@@ -36,7 +36,7 @@ pub fn ShareDialog(DialogProps { on_close }: &DialogProps) -> Html {
             if link.starts_with("file:") {
                 <p>{ "This page runs from a file, so its links work on this computer only." }</p>
             } else if link.len() > LONG_LINK {
-                <p>{ format!("It has {} characters, and some mail and chat programs will cut it off.", link.len()) }</p>
+                <p>{ "It is long, and some mail and chat programs will cut it off." }</p>
             }
             <p>{ "To show it inside a course page:" }</p>
             <Copyable label="HTML to embed" action="Copy the HTML" text={frame} />
@@ -88,9 +88,10 @@ pub fn WayOut() -> Html {
             .target_unchecked_into::<HtmlAnchorElement>()
             .set_href(&link_to(&actions.document()).0);
     });
+    let (onpointerdown, onclick) = (aim.reform(Into::into), aim.reform(Into::into));
     html! {
         <footer class="way-out">
-            <a href="./" target="_blank" onpointerdown={aim.reform(Into::into)} onclick={aim.reform(Into::into)}>
+            <a href="./" target="_blank" {onpointerdown} {onclick}>
                 { "Open in Alibi" }
             </a>
         </footer>

@@ -86,9 +86,12 @@ pub fn Menu(Props { label, icon, children }: &Props) -> Html {
 /// Puts the list under its button, or as near to that as the window allows.
 fn unfold(button: &Element, list: &HtmlElement) -> Option<()> {
     let page = dom::window().document()?.document_element()?;
+    // Some browsers measure a fixed position from an enclosing pane, not from the window.
+    list.set_attribute("style", "left:0;top:0").ok()?;
     let (anchor, size) = (button.get_bounding_client_rect(), list.get_bounding_client_rect());
     let left = anchor.left().min(f64::from(page.client_width()) - size.width() - 4.0).max(4.0);
     let top = anchor.bottom().min(f64::from(page.client_height()) - size.height() - 4.0).max(4.0);
+    let (left, top) = (left - size.left(), top - size.top());
     list.set_attribute("style", &format!("left:{left}px;top:{top}px")).ok()
 }
 

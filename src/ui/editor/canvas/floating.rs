@@ -23,8 +23,9 @@ impl Canvas {
         }
         let at = self.clearest_place(around);
         let buttons = self.pick_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection));
+        let style = format!("left:{:.0}px;top:{:.0}px", at.x, at.y);
         Some(html! {
-            <div class="floating" role="group" aria-label="Selection" style={format!("left:{:.0}px;top:{:.0}px", at.x, at.y)}>
+            <div class="floating" role="group" aria-label="Selection" {style}>
                 <div>{ buttons }</div>
             </div>
         })

@@ -157,7 +157,8 @@ impl Canvas {
                 arrow(Outline::dot(at), self.outline_of(to))
             }
             Gesture::Linking { from, to } => {
-                html! { <>{ ghost(from) }{ ghost(to) }{ arrow(self.outline_of(from), self.outline_of(to)) }</> }
+                let shape = arrow(self.outline_of(from), self.outline_of(to));
+                html! { <>{ ghost(from) }{ ghost(to) }{ shape }</> }
             }
             Gesture::Reconnecting { arrow: Arrow { from, to: head }, fixed, to } => {
                 let loose =
@@ -214,8 +215,9 @@ impl Canvas {
         let outline = self.scene.picture.nodes.get(state)?;
         let rim =
             self.camera.view.to_screen(outline.center + Point::new(outline.size.x / 2.0, 0.0));
+        let transform = moved(rim + Point::new(13.0, 0.0));
         Some(html! {
-            <g class="handle link" data-handle={state.to_string()} transform={moved(rim + Point::new(13.0, 0.0))}>
+            <g class="handle link" data-handle={state.to_string()} {transform}>
                 <circle class="reach" r="13" cx="2" />
                 <circle r="9" />
                 <path d="M-4.5 0h8M0-4l4 4l-4 4" />
