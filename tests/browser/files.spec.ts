@@ -90,6 +90,16 @@ test("automata are picked or composed, and one undo takes the import back", asyn
   await expect(panel(page)).toBeHidden();
 });
 
+test("a composition that is too large stops, and can be chosen again", async ({ page }) => {
+  const free = `<Automaton type="Plant"><States><State id="${"a".repeat(200)}" initial="true"/><State id="b" initial="true"/></States></Automaton>`;
+  await open(page, made("many.xml", `<Automata>${free.repeat(40)}</Automata>`));
+  const dialog = page.getByRole("dialog");
+  await button(dialog, "Select all plants").click();
+  await button(dialog, "Compose 40").click();
+  await expect(dialog.getByRole("alert")).toContainText("memory limit of 256 MiB");
+  await expect(button(dialog, "Compose 40")).toBeEnabled();
+});
+
 test("a bad file gets one message and leaves the work untouched", async ({ page }) => {
   await open(page, `${FILES}/rooms.json`);
   await expect(drawnState(page, "café")).toBeVisible();

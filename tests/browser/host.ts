@@ -30,6 +30,7 @@ export class Host {
   /** Files whose names match are not answered until `resume` is called. */
   stalled: RegExp | undefined;
   isDown = false;
+  headers: Record<string, string> = {};
   private waiting: (() => void)[] = [];
 
   private server: Server = createServer((request, response) => {
@@ -41,7 +42,7 @@ export class Host {
       const bytes = this.site.get(name);
       // Like many hosts, it does not know the type of WebAssembly.
       const type = TYPES[name.split(".")[1]] ?? "application/octet-stream";
-      response.writeHead(bytes ? 200 : 404, { "Content-Type": type, "Cache-Control": "no-store" }).end(bytes);
+      response.writeHead(bytes ? 200 : 404, { "Content-Type": type, "Cache-Control": "no-store", ...this.headers }).end(bytes);
     };
     if (this.stalled?.test(name)) this.waiting.push(answer);
     else answer();

@@ -1,5 +1,5 @@
 // The site as it is handed out. These tests need the release build of `make dist`.
-import { copyFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { test as unguarded, type Page } from "@playwright/test";
@@ -95,6 +95,13 @@ guarded("a new release replaces the old, keeps the work, and leaves an open tab 
   await expect(page).toHaveTitle(/^New /);
   await expectWork(page);
   await work(oldTab);
+});
+
+guarded("the content security policy in the manual is enough", async ({ page }) => {
+  const directives = readFileSync("docs/hosting.md", "utf8").match(/(?<=`)\w+-src [^`]+/g) ?? [];
+  host.headers = { "Content-Security-Policy": ["default-src 'none'", ...directives].join("; ") };
+  await firstVisit(page);
+  await work(page);
 });
 
 guarded("the one file runs from disk, alone", async ({ page }, info) => {
