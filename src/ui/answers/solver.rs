@@ -18,6 +18,9 @@ use crate::worker::{Channel, Failure, Inquiry, Reply, Request};
 /// How long work on an earlier plant may go on, since waiting is quicker than a new worker.
 const GRACE_MILLISECONDS: u32 = 40;
 
+/// How long an answer waits for the next, so that both are shown by one render.
+const HOLD_MILLISECONDS: u32 = 5;
+
 type Listener = Callback<Result<AnyAnswer, Failure>>;
 
 /// The answer is delivered only while this is kept.
@@ -35,6 +38,9 @@ struct Queue {
     running: Option<Job>,
     progress: Option<Progress>,
     grace: Option<Timeout>,
+    /// Answers not yet delivered, and the timer that will.
+    held: Vec<(Job, Result<AnyAnswer, Failure>)>,
+    hold: Option<Timeout>,
 }
 
 #[derive(Clone)]
@@ -127,9 +133,24 @@ impl Solver {
             result => {
                 let finished = self.0.borrow_mut().finish();
                 self.send_next();
-                if let Some(listener) = finished.and_then(|job| job.listener.upgrade()) {
-                    listener.emit(result);
+                let mut queue = self.0.borrow_mut();
+                queue.held.extend(finished.map(|job| (job, result)));
+                if queue.running.is_none() || queue.hold.is_some() {
+                    drop(queue);
+                    return self.deliver();
                 }
+                let solver = self.clone();
+                queue.hold = Some(Timeout::new(HOLD_MILLISECONDS, move || solver.deliver()));
+            }
+        }
+    }
+
+    fn deliver(&self) {
+        self.0.borrow_mut().hold = None;
+        let held = std::mem::take(&mut self.0.borrow_mut().held);
+        for (job, result) in held {
+            if let Some(listener) = job.listener.upgrade() {
+                listener.emit(result);
             }
         }
     }
@@ -141,10 +162,10 @@ impl Solver {
         let (failed, others): (VecDeque<_>, _) =
             waiting.into_iter().partition(|other| other.model == job.model);
         self.0.borrow_mut().waiting = others;
+        let failures = [job].into_iter().chain(failed).map(|job| (job, Err(failure.clone())));
+        self.0.borrow_mut().held.extend(failures);
         self.send_next();
-        for listener in [job].iter().chain(&failed).filter_map(|job| job.listener.upgrade()) {
-            listener.emit(Err(failure.clone()));
-        }
+        self.deliver();
     }
 }
 

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, Spotlight, Stepper, Term, segments, setting};
-use crate::draw::{Shape, Tone};
+use crate::draw::{Direction, Shape, Tone};
 use crate::query::Wishes;
 use crate::query::session::{Diagram, Size, Sizes, Structure};
 use crate::ui::answers::{awaited, use_answer, use_case};
@@ -133,6 +133,8 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
         }
     };
     let focus = selected.or(step.subject()).and_then(|place| painted.1.binary_search(&place).ok());
+    // One that grows as it is opened must not turn round on the way.
+    let direction = if whole { Direction::Auto } else { Direction::Right };
     let narrator = Narrator { case: &case, diagram };
     let (label, file_name) =
         if *alibis { ("Alibi game", "alibi-game") } else { ("Bipartite transition system", "bts") };
@@ -144,7 +146,7 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
                     { stages(&all_steps, steps.len() - 1, &on_step) }
                 </div>
             }
-            <Figure graph={painted.0.clone()} {label} {file_name} selected={focus} follow={focus} {on_select} />
+            <Figure graph={painted.0.clone()} {label} {file_name} selected={focus} follow={focus} {direction} {on_select} />
             { iteration::table(diagram, steps, *selected) }
             <div class="view-legend row">
                 <Legend plant=false shapes={legend(whole, case.goal().is_graded())} />
