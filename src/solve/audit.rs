@@ -39,7 +39,13 @@ impl Audit {
         }
     }
 
+    /// The caller, the audit and its game each hold a copy.
+    fn beside_supervisor(&self, limits: &Limits) -> Limits {
+        limits.beside(3 * self.supervisor.bytes())
+    }
+
     pub fn findings(&mut self, limits: &Limits) -> Result<Findings, Stopped> {
+        let limits = &self.beside_supervisor(limits);
         let arena = &self.game.arena;
         let Exposure { leak, cost } =
             exposure(&arena.plant, &arena.goal, &self.supervisor, limits)?;
@@ -99,6 +105,7 @@ impl Audit {
         cost: Cost,
         limits: &Limits,
     ) -> Result<Option<Supervisor>, Stopped> {
+        let limits = &self.beside_supervisor(limits);
         let budget =
             if cost == Cost::Infinite { self.game.value(NodeId::START, limits)? } else { cost };
         budget

@@ -7,7 +7,11 @@ use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
 fn growing(bytes: usize, len: usize, capacity: usize) -> usize {
-    if len > capacity - capacity / 32 { bytes.saturating_mul(3) } else { bytes }
+    if len > capacity - capacity / 32 {
+        bytes.saturating_mul(3).min(isize::MAX as usize)
+    } else {
+        bytes
+    }
 }
 
 pub fn vec_bytes<T>(vec: &Vec<T>) -> usize {

@@ -71,6 +71,10 @@ impl Supervisor {
             && next.len() == plant.observable().len()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.states.iter().map(SupervisorState::bytes).sum()
+    }
+
     pub fn state(&self, id: u32) -> &SupervisorState {
         &self.states[id as usize]
     }

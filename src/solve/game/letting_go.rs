@@ -13,9 +13,9 @@ use crate::solve::verify::{Search, Standing};
 use crate::solve::{Cost, Limits, Stopped};
 
 /// What a node costs beyond its images, in the units of their work.
-const WORK_PER_NODE: usize = 40;
+const WORK_PER_NODE: u64 = 40;
 /// The game does this many times the work of the questions that fail.
-const PATIENCE: usize = 16;
+const PATIENCE: u64 = 16;
 
 pub struct LettingGo {
     /// The size of the game at which the questions start.
@@ -24,8 +24,8 @@ pub struct LettingGo {
     /// The node in question, or else the next to be.
     node: NodeId,
     /// The work that the search had done when the open question was asked.
-    asked_at: Option<usize>,
-    wasted: usize,
+    asked_at: Option<u64>,
+    wasted: u64,
 }
 
 impl Default for LettingGo {
@@ -49,7 +49,7 @@ impl LettingGo {
     }
 
     /// Works on the open question, and answers it if that takes no more than `allowance`.
-    fn answer(&mut self, allowance: usize, limits: &Limits) -> Result<Option<bool>, Stopped> {
+    fn answer(&mut self, allowance: u64, limits: &Limits) -> Result<Option<bool>, Stopped> {
         let (Some(search), Some(asked_at)) = (&mut self.search, self.asked_at) else {
             return Ok(None);
         };
@@ -75,7 +75,7 @@ impl Game {
         if self.arena.len() < self.letting_go.from_size {
             return Ok(());
         }
-        let work = self.arena.sets.work() + WORK_PER_NODE * self.arena.len().max(LARGE);
+        let work = self.arena.sets.work() + WORK_PER_NODE * self.arena.len().max(LARGE) as u64;
         while self.letting_go.node.index() < self.arena.len()
             && self.letting_go.wasted <= work / PATIENCE
         {

@@ -86,7 +86,7 @@ pub struct Images {
     result: Builder,
     entered: Builder,
     /// Blocks handled so far: a measure of time that is the same on every machine.
-    pub work: usize,
+    pub work: u64,
 }
 
 impl Images {
@@ -117,7 +117,7 @@ impl Images {
 
     /// NX, for an observable event.
     pub fn next(&mut self, set: &mut Vec<Block>, event: EventId) {
-        self.work += set.len();
+        self.work += set.len() as u64;
         for &block in set.iter() {
             let fans = self.observable.of(block);
             let first = fans.partition_point(|fan| fan.event < event);
@@ -134,7 +134,7 @@ impl Images {
         result.add_all(set);
         // Meanwhile `set` holds the states that the last round found.
         while !set.is_empty() {
-            *work += set.len();
+            *work += set.len() as u64;
             for block in set.drain(..) {
                 for fan in hidden.of(block).iter().filter(|fan| !disabled.contains(fan.event)) {
                     hidden.follow(fan, block, entered);

@@ -230,7 +230,7 @@ impl Sets {
                 && blocks::is_subset(self.blocks(small), self.blocks(large)))
     }
 
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> u64 {
         self.images.work
     }
 

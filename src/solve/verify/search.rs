@@ -184,7 +184,7 @@ impl<'a> Search<'a> {
             return;
         }
         candidate_witnesses[witnesses.clone()].clone_into(&mut self.witnesses);
-        self.images.work += blocks::size(&self.witnesses) as usize;
+        self.images.work += u64::from(blocks::size(&self.witnesses));
         if cover.admit(context, &mut self.witnesses) {
             origins.push(origin);
         }
@@ -288,7 +288,7 @@ impl<'a> Search<'a> {
         Some((observation, instant))
     }
 
-    pub fn work(&self) -> usize {
+    pub fn work(&self) -> u64 {
         self.images.work
     }
 

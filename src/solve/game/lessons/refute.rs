@@ -17,8 +17,8 @@ use crate::solve::sets::{HiddenId, SetId, Sets, blocks};
 
 /// Backward sets can be as large as the plant while the nodes are tiny. Learning is left off when
 /// it has done this many times the work of the game, which is always sound.
-const EFFORT: usize = 32;
-const HEAD_START: usize = 1 << 16;
+const EFFORT: u64 = 32;
+const HEAD_START: u64 = 1 << 16;
 
 /// A set of the node, and the states that it must not lead to before the observation.
 #[derive(Clone, Copy)]

@@ -56,7 +56,7 @@ impl Family {
         events: &[EventId],
         word: usize,
         set: &[Block],
-        until: usize,
+        until: u64,
     ) -> bool {
         // A deep cut spreads far, and mostly ends in a collapse.
         let member = &self.members[word];
@@ -79,7 +79,7 @@ impl Family {
         &mut self,
         images: &mut Images,
         events: &[EventId],
-        until: usize,
+        until: u64,
         mut replaced: impl FnMut(usize, Vec<Block>),
     ) -> Closing {
         while images.work < until {

@@ -19,10 +19,10 @@ use crate::solve::sets::blocks::{self, Block};
 use family::{Closing, Family, image};
 
 /// Work that may be spent before the caller has done any.
-const HEAD_START: usize = 1 << 12;
+const HEAD_START: u64 = 1 << 12;
 /// The most work in one call, so that limits are looked at in time.
-const SLICE: usize = 1 << 10;
-const MOST_NARROWING: usize = 1 << 18;
+const SLICE: u64 = 1 << 10;
+const MOST_NARROWING: u64 = 1 << 18;
 /// The most blocks in a family.
 const LARGEST: usize = 1 << 20;
 
@@ -39,7 +39,7 @@ pub struct Ample {
     histories: u32,
     stage: Stage,
     /// Work that has covered no set.
-    wasted: usize,
+    wasted: u64,
 }
 
 enum Stage {
