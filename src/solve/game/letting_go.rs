@@ -14,7 +14,7 @@ use crate::solve::{Cost, Limits, Stopped};
 
 /// What a node costs beyond its images, in the units of their work.
 const WORK_PER_NODE: u64 = 40;
-/// The game does this many times the work of the questions that fail.
+/// The game does this many times the work of the questions that fail, and as much as all of them.
 const PATIENCE: u64 = 16;
 
 pub struct LettingGo {
@@ -48,14 +48,14 @@ impl LettingGo {
         search.start_from(arena.sets.blocks(arena.estimate(self.node)), alibis);
     }
 
-    /// Works on the open question, and answers it if that takes no more than `allowance`.
+    /// Works on the open question, until all questions together have had their `allowance`.
     fn answer(&mut self, allowance: u64, limits: &Limits) -> Result<Option<bool>, Stopped> {
         let (Some(search), Some(asked_at)) = (&mut self.search, self.asked_at) else {
             return Ok(None);
         };
         let mut standing = Ok(Standing::Open);
         while standing == Ok(Standing::Open) {
-            if search.work() - asked_at > allowance {
+            if search.work() > allowance {
                 return Ok(None);
             }
             standing = search.advance(limits);
