@@ -1,7 +1,7 @@
 // The verdict, the goals, and the Leak and BTS views.
 import { existsSync } from "node:fs";
-import { clickState, drag, drawWithMouse, within } from "./drawing";
-import { button, example, expect, expectAccessible, expectVerdict, test, visit } from "./fixtures";
+import { chain, clickState, drag, drawWithMouse, within } from "./drawing";
+import { button, example, expect, expectAccessible, expectVerdict, openModel, test, visit } from "./fixtures";
 import { chooseGoal, expectLit, explanation, nodes, press, selectNode, show, summary, verdict, view } from "./views";
 
 test("the paper's first example, drawn by mouse, leaks and has two maximal supervisors", async ({ page }) => {
@@ -42,6 +42,17 @@ test("the leak plays on the plant, and an instant lights up its estimate", async
   await expectLit(page, ["0", "1", "2", "3"]);
   await expect(view(page).getByRole("row", { name: /current-state/ })).toContainText("yes");
   await expect(view(page).getByRole("row", { name: /1-step/ })).toContainText("leaks after o1 o2");
+});
+
+test("a long leak opens on its revealed instant", async ({ page }) => {
+  const long = chain(10, true);
+  await visit(page);
+  await openModel(page, { ...long, states: long.states.map((state) => ({ ...state, secret: state.name === "s8" })) });
+  const headings = view(page).locator(".timeline thead th");
+  await expect(view(page).getByText("revealed", { exact: true })).toBeInViewport();
+  await expect(headings).toHaveCount(5);
+  await view(page).getByLabel("Show the other instants too").check();
+  await expect(headings).toHaveCount(10);
 });
 
 test("where no supervisor exists, each decision has the play that beats it", async ({ page }) => {

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::Term;
+use super::{Term, setting};
 use crate::plant::{StateId, StateSet};
 use crate::query::session::Story;
 use crate::solve::Cost;
@@ -11,6 +11,23 @@ use crate::ui::store::Shared;
 
 /// A cell names no more states than this.
 const SHOWN: usize = 12;
+/// More columns than this would push the revealed one out of sight.
+const FEW_COLUMNS: usize = 5;
+
+/// The columns of the charged instants and the last, or the last few if none is charged.
+fn notable_columns(story: &Story) -> Vec<usize> {
+    let count = story.instants.len();
+    let is_charged = |column: &usize| {
+        story
+            .revelations
+            .iter()
+            .any(|r| r.instant == story.instants[*column] && r.charge != Cost::ZERO)
+    };
+    match (0..count - 1).filter(is_charged).take(FEW_COLUMNS - 1).collect::<Vec<_>>() {
+        charged if charged.is_empty() => (count.saturating_sub(FEW_COLUMNS - 1)..count).collect(),
+        charged => [charged, vec![count - 1]].concat(),
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -28,6 +45,14 @@ pub struct Props {
 pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Html {
     let case = use_case();
     let words = case.words();
+    let in_full = use_state_eq(|| false);
+    let is_long = story.instants.len() > FEW_COLUMNS;
+    let columns = if is_long && !*in_full {
+        notable_columns(story)
+    } else {
+        (0..story.instants.len()).collect()
+    };
+    let instants = || columns.iter().map(|&column| story.instants[column]);
     let row = |(row, &count): (usize, &usize)| {
         let from = row.checked_sub(1).map_or(0, |before| story.instants[before]);
         let news = match &story.play.observation[from..count] {
@@ -38,27 +63,30 @@ pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Ht
         html! {
             <tr class={classes!((count > *seen).then_some("future"))}>
                 <th scope="row">{ news }</th>
-                { for (0..story.instants.len()).map(|column| html! { <td>{ cell(&case, props, row, column) }</td> }) }
+                { for columns.iter().map(|&column| html! { <td>{ cell(&case, props, row, column) }</td> }) }
             </tr>
         }
     };
     let decision =
-        |&instant: &usize| html! { <td>{ words.decision(&story.play.decisions[instant]) }</td> };
+        |instant: usize| html! { <td>{ words.decision(&story.play.decisions[instant]) }</td> };
     html! {
         <div class="scroll-x" tabindex="0" role="group" aria-label="Timeline">
+            if is_long {
+                <label><input type="checkbox" checked={*in_full} onchange={setting(&in_full).reform(move |_| !*in_full)} />{ " Show the other instants too" }</label>
+            }
             <table class="timeline">
                 <thead>
                     <tr>
                         <th scope="col">{ "Sees" }</th>
-                        for &instant in &story.instants {
+                        for instant in instants() {
                             <th scope="col">{ Term::Instant.html(format!("instant {instant}")) }</th>
                         }
                     </tr>
                     if *with_decisions {
-                        <tr><th scope="row">{ Term::Decision.html("enabled") }</th>{ for story.instants.iter().map(decision) }</tr>
+                        <tr><th scope="row">{ Term::Decision.html("enabled") }</th>{ for instants().map(decision) }</tr>
                     }
                 </thead>
-                <tbody>{ for story.instants.iter().enumerate().map(row) }</tbody>
+                <tbody>{ for story.instants.iter().enumerate().skip(columns[0]).map(row) }</tbody>
             </table>
         </div>
     }
