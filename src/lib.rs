@@ -29,9 +29,9 @@
 //! assert_eq!(leak.instant, 1);
 //! assert_eq!(leak.estimate, ["5"]);
 //!
-//! // Disabling `a` at the start prevents that.
+//! // Enabling `a` alone prevents that. So would `b` and `c`, and neither contains the other.
 //! let supervisor = plant.synthesize(&goal, &limits)?.expect("it can be enforced");
-//! assert_eq!(supervisor.enabled(0).expect("it starts in 0"), ["b", "c"]);
+//! assert_eq!(supervisor.enabled(0).expect("it starts in 0"), ["a"]);
 //! assert_eq!(supervisor.closed_loop(&limits)?.check(&goal, &limits)?.leak, None);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
