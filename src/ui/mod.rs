@@ -19,4 +19,6 @@ mod widgets;
 /// Starts the page.
 pub fn main() {
     yew::Renderer::<shell::App>::new().render();
+    // Buttons and keys must work from the moment they are seen.
+    shell::finish_rendering();
 }

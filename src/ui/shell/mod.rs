@@ -11,6 +11,8 @@ mod share;
 
 use yew::prelude::*;
 
+pub use pace::finish_rendering;
+
 use super::answers::{Provider, Verdict};
 use super::commands::Command;
 use super::dom;

@@ -25,8 +25,13 @@ pub fn use_settling() {
 fn settle(event: &Event) {
     // A click made by the page itself may come in the middle of a render.
     if event.is_trusted() {
-        // All pending work is done in the first poll.
-        let flush = std::pin::pin!(yew::scheduler::flush());
-        let _ = flush.poll(&mut Context::from_waker(Waker::noop()));
+        finish_rendering();
     }
+}
+
+/// Runs all renders and effects that are pending.
+pub fn finish_rendering() {
+    // The work is done in the first poll.
+    let flush = std::pin::pin!(yew::scheduler::flush());
+    let _ = flush.poll(&mut Context::from_waker(Waker::noop()));
 }
