@@ -77,6 +77,12 @@ test("a dragged state lines up, and a bend snaps back to straight", async ({ pag
   expect((await saved(page)).transitions[0].bend).toBe(0);
 });
 
+test("a state dropped on another does not hide it", async ({ page }) => {
+  await drag(page, await centre(page, "r"), await centre(page, "q"));
+  const { x = 0, y = 0 } = (await saved(page)).states[2];
+  expect(Math.hypot(x - 210, y)).toBeCloseTo(72, -1);
+});
+
 test("an arrow's ends are reconnected by mouse and by keys", async ({ page }) => {
   const { x, y } = await within(arrow(page, 0, 1).locator(".edge-label"));
   await page.mouse.click(x, y);

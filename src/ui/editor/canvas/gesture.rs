@@ -132,7 +132,8 @@ impl Canvas {
         match gesture {
             Gesture::Idle | Gesture::Pressing(_) | Gesture::Panning => {}
             Gesture::Moving { held, states, snapped, .. } => {
-                self.edit(Edit::Move(self.moves(held, &states, snapped.at)), None);
+                let to = self.scene.beside_others(held, &states, snapped.at);
+                self.edit(Edit::Move(self.moves(held, &states, to)), None);
             }
             // Letting go off the canvas takes an arrow back.
             Gesture::Linking { .. } if !self.camera.sight().contains(point) => {}

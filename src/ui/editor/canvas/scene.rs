@@ -117,6 +117,21 @@ impl Scene {
         Point::new(x.round(), y.round())
     }
 
+    /// Where `held` comes to rest if dropped `at` a place: it slides off a state that it would
+    /// hide, which would look as if the two had merged.
+    pub fn beside_others(&self, held: usize, moving: &[usize], at: Point) -> Point {
+        let own = self.outline(held);
+        let others = (0..self.picture.nodes.len()).filter(|state| !moving.contains(state));
+        let mut zones = others.map(|state| self.outline(state)).map(|other| Outline {
+            size: other.size + own.size,
+            radius: other.radius + own.radius,
+            ..other
+        });
+        let Some(zone) = zones.find(|zone| zone.distance(at) < 0.0) else { return at };
+        let Point { x, y } = zone.grown(own.radius).rim_toward(at);
+        Point::new(x.round(), y.round())
+    }
+
     pub fn move_states(&mut self, moves: &[(usize, Point)]) {
         for &(state, to) in moves {
             self.graph.nodes[state].position = Some(to);
