@@ -77,7 +77,7 @@ test("the BTS grows and is pruned by a clicker, and no node moves", async ({ pag
   await expectLit(page, ["0", "1"]);
   const after = await within(first);
   expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(1);
-  await press(page, "T 0");
+  await press(page, "T0");
   await page.keyboard.press("ArrowRight");
   await expect(explanation(page)).toContainText("Y4 goes, since it has no decision left");
   await page.keyboard.press("ArrowLeft");
