@@ -18,6 +18,15 @@ pub enum Size {
     AtLeast(usize),
 }
 
+impl Size {
+    fn least(self) -> usize {
+        match self {
+            Self::Exactly { y, z } => y + z,
+            Self::AtLeast(count) => count,
+        }
+    }
+}
+
 impl Sizes {
     pub(super) fn answer(
         &self,
@@ -25,7 +34,12 @@ impl Sizes {
         limits: &Limits,
     ) -> Result<[Size; 2], Stopped> {
         let limits = limits.clone().with_memory(WEIGHT);
-        Ok([size::<Information>(session, &limits), size::<Alibis>(session, &limits)])
+        Ok(match [size::<Information>(session, &limits), size::<Alibis>(session, &limits)] {
+            // Each state of the game stands for at least one of the BTS, which is heavier and so
+            // is counted less far.
+            [Size::AtLeast(counted), game] => [Size::AtLeast(counted.max(game.least())), game],
+            sizes => sizes,
+        })
     }
 }
 

@@ -151,12 +151,19 @@ pub struct LineProps {
 pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
     let case = use_case();
     let (words, play) = (case.words(), &story.play);
-    let rounds = play.observation.iter().zip(&play.decisions).skip(*from);
-    let round = |(&event, decision)| {
-        format!("enable {}, and the plant shows {}", words.decision(decision), words.event(event))
-    };
-    let mut told: Vec<_> = rounds.clone().take(SHOWN_CHARGES).map(round).collect();
-    told.extend((rounds.count() > SHOWN_CHARGES).then(|| "and so on".into()));
+    let rounds: Vec<_> =
+        play.observation.iter().copied().zip(&play.decisions).skip(*from).collect();
+    let spells = rounds.chunk_by(|a, b| a.1 == b.1).map(|spell| {
+        let shown: Vec<_> = spell.iter().map(|round| round.0).collect();
+        let again = if shown.len() > 1 { " each time" } else { "" };
+        format!(
+            "enable {}{again}, and the plant shows {}",
+            words.decision(spell[0].1),
+            words.string(&shown)
+        )
+    });
+    let mut told: Vec<_> = spells.take(SHOWN_CHARGES + 1).collect();
+    told.iter_mut().skip(SHOWN_CHARGES).for_each(|rest| *rest = "and so on".into());
     let last = play.observation.len();
     if told.is_empty()
         || story.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
