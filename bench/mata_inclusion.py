@@ -1,6 +1,6 @@
 """Decides infinite-step opacity with Mata's antichain inclusion, and times that call alone.
 
-Usage: mata_inclusion.py PLANT SECONDS. Prints JSON, or dies of the alarm.
+Usage: mata_inclusion.py PLANT SECONDS. Prints JSON, or is killed when the time is up.
 """
 
 import json
@@ -38,10 +38,10 @@ def main() -> None:
     other = marking(plant, frozenset(range(len(plant.names))) - plant.secret)
     symbols = {str(symbol): symbol for symbol in range(len(plant.observable) + 1)}
     alphabet = OnTheFlyAlphabet.from_symbol_map(symbols)
-    signal.alarm(int(sys.argv[2]))
-    start = time.perf_counter()
+    signal.setitimer(signal.ITIMER_PROF, int(sys.argv[2]))
+    start = time.process_time()
     opaque = is_included(secret, other, alphabet, {"algorithm": "antichains"})
-    print(json.dumps({"opaque": opaque, "seconds": time.perf_counter() - start}))
+    print(json.dumps({"opaque": opaque, "seconds": time.process_time() - start}))
 
 
 if __name__ == "__main__":

@@ -3,10 +3,10 @@
 import json
 import os
 import re
+import resource
 import signal
 import subprocess
 import sys
-import time
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -25,6 +25,8 @@ STOPPED = 3
 
 @dataclass
 class Run:
+    """`seconds` is the whole process's CPU time; `solving_seconds` is by the solver's clock."""
+
     status: int
     seconds: float
     peak_mib: float
@@ -51,17 +53,16 @@ def alibi_once(arguments: list[str | Path], seconds: int) -> Run:
     command = [ALIBI, *arguments, "--timeout", str(seconds), "--max-memory", "4096"]
     environment = {**os.environ, "ALIBI_STATS": "1"}
     with output.open("w") as out, log.open("w") as err:
-        start = time.perf_counter()
         process = subprocess.Popen(command, stdout=out, stderr=err, env=environment)
         _, status, usage = os.wait4(process.pid, 0)
-        elapsed = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1, STOPPED):
         sys.exit(f"alibi {' '.join(map(str, arguments))} failed:\n{log.read_text()}")
     stages = re.findall(r"(\d+) nodes in ([\d.]+) s", log.read_text())
     nodes, solving = sum(int(n) for n, _ in stages), sum(float(s) for _, s in stages)
     peak_mib = usage.ru_maxrss / (1 << (20 if sys.platform == "darwin" else 10))
-    return Run(process.returncode, elapsed, peak_mib, nodes, solving, output)
+    cpu = usage.ru_utime + usage.ru_stime
+    return Run(process.returncode, cpu, peak_mib, nodes, solving, output)
 
 
 def alibi(*arguments: str | Path, seconds: int = SECONDS) -> Run:
@@ -73,10 +74,10 @@ def alibi(*arguments: str | Path, seconds: int = SECONDS) -> Run:
 
 
 def script(*arguments: str | Path | int) -> dict[str, Any] | None:
-    """What a Python script prints, or `None` if its alarm ends it."""
+    """What a Python script prints, or `None` if its own timer ends it."""
     command = [sys.executable, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode == -signal.SIGALRM:
+    if done.returncode == -signal.SIGPROF:
         return None
     if done.returncode != 0:
         sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
@@ -97,8 +98,13 @@ def mata(plant: Path) -> Peer:
 
 
 def plain(plant: Path) -> Peer:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
     found = script(PLAIN, plant, PEER_SECONDS) or {}
-    return Peer(found.get("solvable"), found.get("seconds", PEER_SECONDS), found.get("nodes"))
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    # Its own figure includes waiting for a core, and the CPU time includes its Python wrapper.
+    cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    seconds = min(cpu, found["seconds"]) if "seconds" in found else PEER_SECONDS
+    return Peer(found.get("solvable"), seconds, found.get("nodes"))
 
 
 def page(plants: list[Path]) -> dict[str, Any]:
