@@ -39,9 +39,9 @@ def main() -> None:
     symbols = {str(symbol): symbol for symbol in range(len(plant.observable) + 1)}
     alphabet = OnTheFlyAlphabet.from_symbol_map(symbols)
     signal.setitimer(signal.ITIMER_PROF, int(sys.argv[2]))
-    start = time.process_time()
+    start = time.thread_time()
     opaque = is_included(secret, other, alphabet, {"algorithm": "antichains"})
-    print(json.dumps({"opaque": opaque, "seconds": time.process_time() - start}))
+    print(json.dumps({"opaque": opaque, "seconds": time.thread_time() - start}))
 
 
 if __name__ == "__main__":
