@@ -12,13 +12,13 @@ export function builtSite(): Site {
   return new Map(readdirSync("dist").map((name) => [name, readFileSync(`dist/${name}`)]));
 }
 
-/** The same site as a later release would be: another id, other file names, and a mark in the title. */
+/** The same site as a later release would be: another id, other file names, and a mark in its head. */
 export function nextRelease(site: Site): Site {
   const renamed = (text: string): string => text.replace(/(app-|worker-|chores-|id: "|release: ")([0-9a-f]{16})/g, "$1new$2");
   return new Map(
     [...site].map(([name, bytes]) => [
       renamed(name),
-      name.endsWith(".wasm") ? bytes : Buffer.from(renamed(bytes.toString()).replace("<title>", "<title>New ")),
+      name.endsWith(".wasm") ? bytes : Buffer.from(renamed(bytes.toString()).replace("<title>", `<meta name="next-release"><title>`)),
     ]),
   );
 }

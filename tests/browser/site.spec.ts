@@ -85,14 +85,14 @@ guarded("a new release replaces the old, keeps the work, and leaves an open tab 
   host.site = nextRelease(host.site);
   host.requests = [];
   await page.reload();
-  await expect(page).toHaveTitle(/^New /);
+  await expect(page.locator("meta[name=next-release]")).toHaveCount(1);
   await expectWork(page);
   await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([expect.stringContaining(" new")]);
   expect(host.requests.filter((name) => !host.site.has(name))).toEqual([]);
 
   host.isDown = true;
   await page.reload();
-  await expect(page).toHaveTitle(/^New /);
+  await expect(page.locator("meta[name=next-release]")).toHaveCount(1);
   await expectWork(page);
   await work(oldTab);
 });
@@ -151,7 +151,7 @@ unguarded("a release that is half uploaded says so, and the old one stays for of
   host.isDown = true;
   await page.reload();
   await expectVerdict(page, "enforceable");
-  await expect(page).not.toHaveTitle(/^New /);
+  await expect(page.locator("meta[name=next-release]")).toHaveCount(0);
 });
 
 unguarded("a panic is announced, and reloading brings the work back", async ({ page }) => {
