@@ -9,12 +9,12 @@ mod figure;
 mod gallery;
 mod goal;
 mod import;
-mod session;
 mod shell;
 mod store;
 mod teach;
 mod views;
 mod widgets;
+mod workspace;
 
 /// Starts the page.
 pub fn main() {

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use smallvec::SmallVec;
 
 use super::arena::NodeId;
-use super::lessons::LessonId;
 use super::moves::Cursor;
+use super::nogoods::NogoodId;
 use crate::solve::Cost;
 use crate::solve::memory::vec_bytes;
 
@@ -26,10 +26,10 @@ pub struct Bound {
     /// Where that move must be allowed to lead, by rising event.
     pub successors: SmallVec<[NodeId; 4]>,
     dependants: SmallVec<[NodeId; 4]>,
-    /// The lesson by which it is lost.
-    pub lesson: Option<LessonId>,
-    /// The lessons before this one do not doom it.
-    pub lessons_tried: LessonId,
+    /// The nogood by which it is lost.
+    pub nogood: Option<NogoodId>,
+    /// The nogoods before this one do not doom it.
+    pub nogoods_tried: NogoodId,
     /// Whether enabling everything for ever is known to cost nothing.
     pub lets_go: bool,
     pub last_pass: u64,
@@ -54,8 +54,8 @@ impl Bound {
             cursor: Cursor::DONE,
             successors: SmallVec::new(),
             dependants: SmallVec::new(),
-            lesson: None,
-            lessons_tried: LessonId::default(),
+            nogood: None,
+            nogoods_tried: NogoodId::default(),
             lets_go: false,
             last_pass: 0,
         }

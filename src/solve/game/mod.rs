@@ -12,10 +12,10 @@ mod bounds;
 mod from_paper;
 mod graded;
 mod harmless;
-mod lessons;
 mod letting_go;
 mod lookahead;
 mod moves;
+mod nogoods;
 mod opponent;
 mod solver;
 mod strategy;
@@ -38,7 +38,7 @@ pub struct Game {
     pub arena: arena::Arena,
     bounds: bounds::Bounds,
     charged: graded::Charged,
-    lessons: lessons::Lessons,
+    nogoods: nogoods::Nogoods,
     letting_go: letting_go::LettingGo,
     /// The bytes of a supervisor under construction, which count while nodes are solved for it.
     held: usize,
@@ -51,7 +51,7 @@ impl Game {
             letting_go: Default::default(),
             bounds: Default::default(),
             charged: Default::default(),
-            lessons: Default::default(),
+            nogoods: Default::default(),
             held: 0,
         }
     }
@@ -60,7 +60,7 @@ impl Game {
         self.arena.bytes()
             + self.bounds.bytes()
             + self.charged.bytes()
-            + self.lessons.bytes()
+            + self.nogoods.bytes()
             + self.letting_go.bytes()
             + self.held
     }

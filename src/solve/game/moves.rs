@@ -8,7 +8,7 @@
 
 use super::Game;
 use super::arena::{Arena, NodeId, Rule};
-use super::lessons::{Cause, Proof};
+use super::nogoods::{Cause, Proof};
 use crate::plant::EventSet;
 use crate::solve::Cost;
 use crate::solve::decisions::DecisionSearch;
@@ -152,7 +152,7 @@ impl Game {
         self.arena.leave_move(node, cursor, |arena, Search { decisions, proof }| {
             let refutation = cause
                 .filter(|_| !arena.goal.is_graded())
-                .and_then(|cause| self.lessons.refute(arena, node, hidden, cause));
+                .and_then(|cause| self.nogoods.refute(arena, node, hidden, cause));
             if let Some(culprits) = proof.add(refutation) {
                 return decisions.jump(culprits);
             }

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::Game;
 use super::arena::{NodeId, Step};
 use super::bounds::{Bounds, Status};
-use super::lessons::Cause;
+use super::nogoods::Cause;
 use crate::plant::EventSet;
 use crate::solve::sets::HiddenId;
 use crate::solve::{Cost, Limits, Stopped};
@@ -111,7 +111,7 @@ impl Game {
     /// Stands `node` on its first move that is not refuted, or raises its bound.
     fn revise(&mut self, node: NodeId, limits: &Limits) -> Result<(), Stopped> {
         self.step(limits)?;
-        if self.apply_lessons(node) {
+        if self.apply_nogoods(node) {
             return Ok(());
         }
         let (low, required) = (self.bounds.low(node), self.arena.required(node));
@@ -131,8 +131,8 @@ impl Game {
         let higher = if self.arena.goal.is_graded() {
             self.cheapest_move(node, &required, limits)?
         } else {
-            self.bounds.of(node).lesson =
-                cursor.into_proof().and_then(|proof| self.lessons.learn(proof));
+            self.bounds.of(node).nogood =
+                cursor.into_proof().and_then(|proof| self.nogoods.learn(proof));
             Cost::Infinite
         };
         self.bounds.raise(node, higher);
@@ -163,7 +163,7 @@ impl Game {
             let step = self.arena.observe(&outcome, event);
             let charge = outcome.charge.plus(step.charge);
             if charge != Cost::Infinite {
-                self.apply_lessons(step.node);
+                self.apply_nogoods(step.node);
             }
             candidate.floor = candidate.floor.max(charge.plus(self.bounds.low(step.node)));
             if candidate.floor == Cost::Infinite {
@@ -178,19 +178,19 @@ impl Game {
     pub(super) fn cause(&mut self, step: Step) -> Option<Cause> {
         match step.charge {
             Cost::Infinite => Some(Cause::Reveals(step.event)),
-            _ => Some(Cause::LeadsTo(step.event, self.bounds.of(step.node).lesson?)),
+            _ => Some(Cause::LeadsTo(step.event, self.bounds.of(step.node).nogood?)),
         }
     }
 
-    /// Tries the lessons that are new to `node`, and says whether one has doomed it.
-    fn apply_lessons(&mut self, node: NodeId) -> bool {
+    /// Tries the nogoods that are new to `node`, and says whether one has doomed it.
+    fn apply_nogoods(&mut self, node: NodeId) -> bool {
         let bound = self.bounds.of(node);
         if bound.status == Status::Exact {
             return false;
         }
-        let first = std::mem::replace(&mut bound.lessons_tried, self.lessons.end());
-        bound.lesson = self.lessons.dooming(&self.arena, node, first);
-        let doomed = bound.lesson.is_some();
+        let first = std::mem::replace(&mut bound.nogoods_tried, self.nogoods.end());
+        bound.nogood = self.nogoods.dooming(&self.arena, node, first);
+        let doomed = bound.nogood.is_some();
         if doomed {
             self.bounds.raise(node, Cost::Infinite);
         }

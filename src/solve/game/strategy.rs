@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Game;
 use super::arena::{NodeId, Outcome, Step};
 use super::bounds::Status;
-use super::lessons::Cause;
+use super::nogoods::Cause;
 use crate::plant::{EventId, EventSet};
 use crate::solve::interner::Interner;
 use crate::solve::sets::HiddenId;

@@ -42,7 +42,7 @@ fn lost_by_fixed_point(arena: &mut arena::Arena) -> Option<Vec<(NodeId, bool)>> 
 }
 
 #[test]
-fn lessons_doom_only_lost_nodes() {
+fn nogoods_doom_only_lost_nodes() {
     let plants = prop_oneof![busy(7, 0.8, 20), busy(9, 0.6, 1), random(7, 20, false)];
     let required = prop::option::of(any::<[u8; 2]>());
     exercised(150, 300, (plants, select(&GOALS[..5]), required), |(model, goal, required)| {
@@ -57,15 +57,15 @@ fn lessons_doom_only_lost_nodes() {
             Rule::AtLeast(guide.normalise(plant, &Limits::default()).unwrap().unwrap())
         });
         let mut game = Game::new(plant, &problem.goal, rule);
-        let mut by_lesson = 0;
+        let mut by_nogood = 0;
         for (node, lost) in lost_by_fixed_point(&mut game.arena).unwrap_or_default() {
             let is_new = game.bounds.low(node) == Cost::ZERO;
-            let doomed = game.lessons.dooming(&game.arena, node, Default::default()).is_some();
+            let doomed = game.nogoods.dooming(&game.arena, node, Default::default()).is_some();
             prop_assert!(lost || !doomed);
             prop_assert_eq!(game.value(node, &Limits::default()).unwrap() == Cost::Infinite, lost);
-            by_lesson += usize::from(is_new && doomed);
+            by_nogood += usize::from(is_new && doomed);
         }
-        Ok(by_lesson)
+        Ok(by_nogood)
     });
 }
 

@@ -5,9 +5,9 @@ use yew::prelude::*;
 use crate::document::shelf::Storage;
 use crate::ui::commands::Command;
 use crate::ui::dom;
-use crate::ui::session::Browser;
 use crate::ui::store::{use_actions, use_command};
 use crate::ui::widgets::CommandButton;
+use crate::ui::workspace::Browser;
 
 /// Holds `light` or `dark` while the user's choice differs from the system's.
 const THEME_KEY: &str = "alibi.theme";

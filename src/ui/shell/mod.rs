@@ -18,22 +18,22 @@ use super::commands::Command;
 use super::dom;
 use super::gallery::Gallery;
 use super::import::Opener;
-use super::session::{self, Autosave, RecentDialog, Session};
 use super::store::{Actions, Notices, Shared, use_command};
 use super::teach::{LessonPanel, LessonsDialog};
 use super::widgets::Dialog;
+use super::workspace::{self, Autosave, RecentDialog, Workspace};
 use crate::document::Document;
 use crate::gallery::Example;
 
 #[component]
 pub fn App() -> Html {
-    let session = Shared(use_memo((), |()| Session::start()));
+    let workspace = Shared(use_memo((), |()| Workspace::start()));
     html! {
-        <ContextProvider<Actions> context={session.actions.clone()}>
+        <ContextProvider<Actions> context={workspace.actions.clone()}>
             <Provider>
                 <Page />
-                <Dialogs session={session.clone()} />
-                <Autosave {session} />
+                <Dialogs workspace={workspace.clone()} />
+                <Autosave {workspace} />
             </Provider>
         </ContextProvider<Actions>>
     }
@@ -43,7 +43,7 @@ pub fn App() -> Html {
 fn Page() -> Html {
     keys::use_keys();
     pace::use_settling();
-    let is_embedded = session::is_embedded();
+    let is_embedded = workspace::is_embedded();
     html! {
         <>
             if !is_embedded { <header::Header /> }
@@ -61,11 +61,11 @@ fn Page() -> Html {
 
 /// Answers the header's commands, most of them with a dialog.
 #[component]
-fn Dialogs(session::Props { session }: &session::Props) -> Html {
+fn Dialogs(workspace::Props { workspace }: &workspace::Props) -> Html {
     use Command::*;
     let shown = use_state_eq(|| None);
     let on_close = use_callback(shown.setter(), |(), shown| shown.set(None));
-    let (actions, show) = (session.actions.clone(), shown.setter());
+    let (actions, show) = (workspace.actions.clone(), shown.setter());
     use_command(move |command| match command {
         New => actions.open(Document::default()),
         Open => dom::find("#open-file").iter().for_each(|input| input.click()),
@@ -73,15 +73,15 @@ fn Dialogs(session::Props { session }: &session::Props) -> Html {
         Examples | Lessons | Recent | Export | Share | Help => show.set(Some(command)),
         _ => {}
     });
-    let session = session.clone();
+    let workspace = workspace.clone();
     match *shown {
         Some(Examples) => {
             let on_pick =
-                on_close.reform(move |example: &Example| session.open_example(&example.name));
+                on_close.reform(move |example: &Example| workspace.open_example(&example.name));
             html! { <Dialog title="Examples" wide=true {on_close}><Gallery {on_pick} /></Dialog> }
         }
         Some(Lessons) => html! { <LessonsDialog {on_close} /> },
-        Some(Recent) => html! { <RecentDialog {session} {on_close} /> },
+        Some(Recent) => html! { <RecentDialog {workspace} {on_close} /> },
         Some(Export) => html! { <export::ExportDialog {on_close} /> },
         Some(Share) => html! { <share::ShareDialog {on_close} /> },
         Some(Help) => html! { <help::HelpDialog {on_close} /> },

@@ -5,9 +5,9 @@ use yew::prelude::*;
 
 use super::DialogProps;
 use crate::ui::dom;
-use crate::ui::session::link_to;
 use crate::ui::store::use_actions;
 use crate::ui::widgets::Dialog;
+use crate::ui::workspace::link_to;
 
 /// Some mail and chat programs cut a link that is longer than this.
 const LONG_LINK: usize = 2000;

@@ -1,8 +1,8 @@
 //! Learns why nodes are lost, so that one loss dooms all nodes that share its reason.
 //!
-//! The plant wins by a few runs, for want of a few others. A *lesson* says just that: a node is
+//! The plant wins by a few runs, for want of a few others. A *nogood* says just that: a node is
 //! lost if its estimate holds certain states and avoids others, and it has alibis that avoid
-//! certain states. Lessons are found backwards from the leaks, as clauses are in a SAT solver.
+//! certain states. Nogoods are found backwards from the leaks, as clauses are in a SAT solver.
 //!
 //! They only ever say that something is worth ∞, so they change no answer, only the work.
 
@@ -20,7 +20,7 @@ use index::Index;
 pub use proof::Proof;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
-pub struct LessonId(u32);
+pub struct NogoodId(u32);
 
 /// Why a move is worth ∞.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ pub enum Cause {
     /// This observation then reveals an instant.
     Reveals(EventId),
     /// This observation then leads to a lost node.
-    LeadsTo(EventId, LessonId),
+    LeadsTo(EventId, NogoodId),
 }
 
 /// Asks for an alibi that has none of these states and is at most this old.
@@ -42,21 +42,21 @@ struct Weakness {
     oldest: u32,
 }
 
-/// Its sets belong to [`Lessons::backward`].
+/// Its sets belong to [`Nogoods::backward`].
 #[derive(Clone)]
-struct Lesson {
+struct Nogood {
     needs: SetId,
     avoids: SetId,
     weaknesses: SmallVec<[Weakness; 2]>,
-    /// The state of the rule's guide, if the lesson relies on it.
+    /// The state of the rule's guide, if the nogood relies on it.
     guide: Option<u32>,
 }
 
 #[derive(Default)]
-pub struct Lessons {
+pub struct Nogoods {
     /// UR and NX of the plant with its arrows turned round. Built at the first loss.
     backward: Option<Backward>,
-    all: Vec<Lesson>,
+    all: Vec<Nogood>,
     index: Index,
     heap_bytes: usize,
 }
@@ -66,14 +66,14 @@ struct Backward {
     everything: SetId,
 }
 
-impl Lessons {
-    /// The id that the next lesson will have.
-    pub fn end(&self) -> LessonId {
-        LessonId(self.all.len() as u32)
+impl Nogoods {
+    /// The id that the next nogood will have.
+    pub fn end(&self) -> NogoodId {
+        NogoodId(self.all.len() as u32)
     }
 
-    /// A lesson, from `first` on, by which `node` is lost.
-    pub fn dooming(&self, arena: &Arena, node: NodeId, first: LessonId) -> Option<LessonId> {
+    /// A nogood, from `first` on, by which `node` is lost.
+    pub fn dooming(&self, arena: &Arena, node: NodeId, first: NogoodId) -> Option<NogoodId> {
         let backward = &self.backward.as_ref().filter(|_| first < self.end())?.sets;
         let estimate = arena.sets.blocks(arena.estimate(node));
         let is_weak = |weakness: &Weakness| {
@@ -82,24 +82,24 @@ impl Lessons {
                     && are_apart(arena.sets.blocks(alibi.states), backward.blocks(weakness.avoids))
             })
         };
-        let applies = |id: LessonId| {
-            let lesson = &self.all[id.0 as usize];
-            are_apart(estimate, backward.blocks(lesson.avoids))
-                && blocks::is_subset(backward.blocks(lesson.needs), estimate)
-                && lesson.guide.is_none_or(|guide| arena.guide(node) == Some(guide))
-                && lesson.weaknesses.iter().all(is_weak)
+        let applies = |id: NogoodId| {
+            let nogood = &self.all[id.0 as usize];
+            are_apart(estimate, backward.blocks(nogood.avoids))
+                && blocks::is_subset(backward.blocks(nogood.needs), estimate)
+                && nogood.guide.is_none_or(|guide| arena.guide(node) == Some(guide))
+                && nogood.weaknesses.iter().all(is_weak)
         };
         let alibis = arena.alibis(node).iter().map(|alibi| arena.sets.blocks(alibi.states));
         self.index.find(estimate, alibis, first, applies)
     }
 
-    /// Draws the lesson from a proof that has refuted all moves of a node.
-    pub fn learn(&mut self, proof: Proof) -> Option<LessonId> {
+    /// Learns a nogood from a proof that has refuted all moves of a node.
+    pub fn learn(&mut self, proof: Proof) -> Option<NogoodId> {
         let (id, backward) = (self.end(), &mut self.backward.as_mut()?.sets);
-        let lesson = proof.conclude(backward)?;
-        self.index.add(id, &lesson, backward);
-        self.heap_bytes += size_of_val(&lesson.weaknesses[..]);
-        self.all.push(lesson);
+        let nogood = proof.conclude(backward)?;
+        self.index.add(id, &nogood, backward);
+        self.heap_bytes += size_of_val(&nogood.weaknesses[..]);
+        self.all.push(nogood);
         Some(id)
     }
 

@@ -1,18 +1,18 @@
-//! Finds the few lessons that may apply to a node, since every new node asks.
+//! Finds the few nogoods that may apply to a node, since every new node asks.
 //!
-//! A lesson is filed under one state that it needs, with enough about that state's block to be
+//! A nogood is filed under one state that it needs, with enough about that state's block to be
 //! ruled out without being read.
 
 use smallvec::SmallVec;
 
-use super::{Lesson, LessonId};
+use super::{Nogood, NogoodId};
 use crate::plant::StateId;
 use crate::solve::memory::vec_bytes;
 use crate::solve::sets::Sets;
 use crate::solve::sets::blocks::{self, Block, bits_at, ones};
 
 struct Card {
-    id: LessonId,
+    id: NogoodId,
     /// Of all the states that it needs.
     signature: u64,
     /// What the estimate must avoid, within the block.
@@ -33,41 +33,41 @@ pub(super) struct Index {
     files: Vec<File>,
     /// For each block, the states whose file is not empty.
     filed: Vec<u64>,
-    needing_nothing: Vec<LessonId>,
+    needing_nothing: Vec<NogoodId>,
     cards: usize,
 }
 
 impl Index {
-    pub fn add(&mut self, id: LessonId, lesson: &Lesson, sets: &Sets) {
+    pub fn add(&mut self, id: NogoodId, nogood: &Nogood, sets: &Sets) {
         let length = |state: &StateId| {
             self.files.get(state.index()).map_or(0, |f| f.any_node.len() + f.with_alibis.len())
         };
-        let Some(state) = blocks::members(sets.blocks(lesson.needs)).min_by_key(length) else {
+        let Some(state) = blocks::members(sets.blocks(nogood.needs)).min_by_key(length) else {
             return self.needing_nothing.push(id);
         };
         let Block { index, bits } = Block::of(state);
         self.files.resize_with(self.files.len().max(state.index() + 1), File::default);
         self.filed.resize(self.files.len().div_ceil(64), 0);
         self.filed[index as usize] |= bits;
-        let (file, weakness) = (&mut self.files[state.index()], lesson.weaknesses.first());
+        let (file, weakness) = (&mut self.files[state.index()], nogood.weaknesses.first());
         let cards = if weakness.is_some() { &mut file.with_alibis } else { &mut file.any_node };
         cards.push(Card {
             id,
-            signature: sets.signature(lesson.needs),
-            avoids: bits_at(sets.blocks(lesson.avoids), index),
+            signature: sets.signature(nogood.needs),
+            avoids: bits_at(sets.blocks(nogood.avoids), index),
             alibi_avoids: weakness.map_or(0, |weak| bits_at(sets.blocks(weak.avoids), index)),
         });
         self.cards += 1;
     }
 
-    /// A lesson, from `first` on, that `applies` to the node with this estimate and these alibis.
+    /// A nogood, from `first` on, that `applies` to the node with this estimate and these alibis.
     pub fn find<'a>(
         &self,
         estimate: &[Block],
         alibis: impl Iterator<Item = &'a [Block]> + Clone,
-        first: LessonId,
-        applies: impl Fn(LessonId) -> bool,
-    ) -> Option<LessonId> {
+        first: NogoodId,
+        applies: impl Fn(NogoodId) -> bool,
+    ) -> Option<NogoodId> {
         if let Some(&id) = self.needing_nothing.iter().find(|&&id| id >= first && applies(id)) {
             return Some(id);
         }
@@ -102,7 +102,7 @@ impl Index {
     }
 }
 
-fn since(cards: &[Card], first: LessonId) -> std::slice::Iter<'_, Card> {
-    let all = first == LessonId::default();
+fn since(cards: &[Card], first: NogoodId) -> std::slice::Iter<'_, Card> {
+    let all = first == NogoodId::default();
     cards[if all { 0 } else { cards.partition_point(|card| card.id < first) }..].iter()
 }

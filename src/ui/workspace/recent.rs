@@ -3,7 +3,7 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::Session;
+use super::Workspace;
 use crate::document::shelf::Entry;
 use crate::model::names::counted;
 use crate::ui::store::Shared;
@@ -11,16 +11,16 @@ use crate::ui::widgets::{Dialog, Icon};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub session: Shared<Session>,
+    pub workspace: Shared<Workspace>,
     pub on_close: Callback<()>,
 }
 
 #[component]
-pub fn RecentDialog(Props { session, on_close }: &Props) -> Html {
+pub fn RecentDialog(Props { workspace, on_close }: &Props) -> Html {
     // Deleting cannot be undone, so it takes a second press.
     let doomed = use_state(|| None::<String>);
-    let shelf = session.shelf.borrow();
-    let current = shelf.key(session.opening());
+    let shelf = workspace.shelf.borrow();
+    let current = shelf.key(workspace.opening());
     let mut list = shelf.list();
     list.retain(|(_, entry)| entry.as_ref().is_none_or(|entry| entry.edited || entry.states > 0));
 
@@ -28,17 +28,17 @@ pub fn RecentDialog(Props { session, on_close }: &Props) -> Html {
         let (name, details) = describe(entry.as_ref());
         let is_doomed = doomed.as_ref() == Some(key);
         let open = {
-            let (session, key, on_close) = (session.clone(), key.clone(), on_close.clone());
+            let (workspace, key, on_close) = (workspace.clone(), key.clone(), on_close.clone());
             move |_| {
-                session.open_recent(&key);
+                workspace.open_recent(&key);
                 on_close.emit(());
             }
         };
         let delete = {
-            let (session, key, doomed) = (session.clone(), key.clone(), doomed.clone());
+            let (workspace, key, doomed) = (workspace.clone(), key.clone(), doomed.clone());
             move |_| {
                 if is_doomed {
-                    session.shelf.borrow().remove(&key);
+                    workspace.shelf.borrow().remove(&key);
                 }
                 doomed.set((!is_doomed).then(|| key.clone()));
             }

@@ -1,13 +1,13 @@
-//! The refutations of a node's moves, and the lesson that they add up to.
+//! The refutations of a node's moves, and the nogood that they add up to.
 
 use smallvec::SmallVec;
 
-use super::{Lesson, Weakness};
+use super::{Nogood, Weakness};
 use crate::plant::EventSet;
 use crate::solve::sets::{SetId, Sets};
 
 /// Every decision that contains `enabled` and none of `disabled` is worth ∞, at every node that
-/// meets the rest, which reads as in a [`Lesson`].
+/// meets the rest, which reads as in a [`Nogood`].
 pub struct Refutation {
     pub(super) enabled: EventSet,
     pub(super) disabled: EventSet,
@@ -47,7 +47,7 @@ impl Proof {
     }
 
     /// Where all refutations hold, and they cover all decisions, no decision wins.
-    pub(super) fn conclude(self, sets: &mut Sets) -> Option<Lesson> {
+    pub(super) fn conclude(self, sets: &mut Sets) -> Option<Nogood> {
         if self.has_gap {
             return None;
         }
@@ -58,7 +58,7 @@ impl Proof {
             avoids: sets.union(same_alibi.iter().map(|(_, weakness)| weakness.avoids)),
             oldest: same_alibi.iter().fold(u32::MAX, |age, (_, weakness)| age.min(weakness.oldest)),
         };
-        Some(Lesson {
+        Some(Nogood {
             weaknesses: weaknesses.chunk_by(|a, b| a.0 == b.0).map(merge).collect(),
             needs: sets.union(all().map(|r| r.needs)),
             avoids: sets.union(all().map(|r| r.avoids)),

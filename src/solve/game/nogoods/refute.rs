@@ -1,4 +1,4 @@
-//! Carries a lesson back over an observation and a decision.
+//! Carries a nogood back over an observation and a decision.
 //!
 //! UR and NX distribute over unions, so each state answers for itself. A needed state is supplied
 //! by any one source, along events that must then be enabled. An avoided state forbids all its
@@ -10,7 +10,7 @@ use std::sync::Arc;
 use smallvec::{SmallVec, smallvec};
 
 use super::proof::Refutation;
-use super::{Backward, Cause, Lesson, Lessons, Weakness, are_apart};
+use super::{Backward, Cause, Nogood, Nogoods, Weakness, are_apart};
 use crate::plant::{EventId, EventSet, Plant, StateId};
 use crate::solve::game::arena::{Arena, NodeId};
 use crate::solve::sets::{HiddenId, SetId, Sets, blocks};
@@ -42,7 +42,7 @@ impl Backward {
     }
 }
 
-impl Lessons {
+impl Nogoods {
     /// The reason why the move `hidden` fails at `node`, in the most general form that is found.
     pub fn refute(
         &mut self,
@@ -58,16 +58,16 @@ impl Lessons {
         }
         let (enabled, disabled) = (arena.enabled_by(node, hidden), arena.sets.disabled(hidden));
         let (everything, mut refuter) = (*everything, Refuter { arena, node, backward: sets });
-        let (event, lesson) = match cause {
+        let (event, nogood) = match cause {
             Cause::Rule => return refuter.by_rule(disabled),
             Cause::AtOnce if arena.goal.is_initial() => return None,
             Cause::AtOnce => return Some(refuter.by_bans(&[Ban::NewAlibi(everything)], disabled)),
-            Cause::LeadsTo(event, lesson) => (event, &self.all[lesson.0 as usize]),
+            Cause::LeadsTo(event, nogood) => (event, &self.all[nogood.0 as usize]),
             Cause::Reveals(event) => {
                 let oldest = arena.goal.horizon().map_or(0, |ages| ages - 1);
                 let weaknesses = smallvec![Weakness { avoids: everything, oldest }];
                 let nothing = SetId::EMPTY;
-                (event, &Lesson { needs: nothing, avoids: nothing, weaknesses, guide: None })
+                (event, &Nogood { needs: nothing, avoids: nothing, weaknesses, guide: None })
             }
         };
         // Only the rule makes the supervisor allow a controllable observation.
@@ -75,11 +75,11 @@ impl Lessons {
         if by_rule && !arena.required(node).contains(event) {
             return None;
         }
-        let bans = refuter.bans(lesson, event, disabled)?;
+        let bans = refuter.bans(nogood, event, disabled)?;
         let mut refutation = refuter.by_bans(&bans, disabled);
-        let targets = refuter.targets(lesson, event, everything);
+        let targets = refuter.targets(nogood, event, everything);
         (refutation.enabled, refutation.needs) = refuter.supply(&targets, enabled);
-        refutation.guide = arena.guide(node).filter(|_| by_rule || lesson.guide.is_some());
+        refutation.guide = arena.guide(node).filter(|_| by_rule || nogood.guide.is_some());
         Some(refutation)
     }
 }
@@ -98,18 +98,18 @@ impl Refuter<'_> {
         })
     }
 
-    /// What `lesson` bans after `event`, as bans before it that the node obeys.
+    /// What `nogood` bans after `event`, as bans before it that the node obeys.
     fn bans(
         &mut self,
-        lesson: &Lesson,
+        nogood: &Nogood,
         event: EventId,
         disabled: &EventSet,
     ) -> Option<SmallVec<[Ban; 4]>> {
         let hidden = self.backward.disabling(disabled.clone());
         let ageing = u32::from(self.arena.goal.horizon().is_some());
         let mut bans: SmallVec<_> =
-            smallvec![Ban::Estimate(self.backward.next(lesson.avoids, event))];
-        for weakness in &lesson.weaknesses {
+            smallvec![Ban::Estimate(self.backward.next(nogood.avoids, event))];
+        for weakness in &nogood.weaknesses {
             let avoids = self.backward.next(weakness.avoids, event);
             let weakness = Weakness { avoids, oldest: weakness.oldest.checked_sub(ageing)? };
             let new = (!self.arena.goal.is_initial()).then_some(Ban::NewAlibi(avoids));
@@ -167,12 +167,12 @@ impl Refuter<'_> {
     }
 
     /// The sets that the estimate must each reach, for `event` to occur and to lead to the states
-    /// that `lesson` needs.
-    fn targets(&mut self, lesson: &Lesson, event: EventId, everything: SetId) -> Vec<SetId> {
-        if lesson.needs == SetId::EMPTY {
+    /// that `nogood` needs.
+    fn targets(&mut self, nogood: &Nogood, event: EventId, everything: SetId) -> Vec<SetId> {
+        if nogood.needs == SetId::EMPTY {
             return vec![self.backward.next(everything, event)];
         }
-        let needs = self.backward.states(lesson.needs);
+        let needs = self.backward.states(nogood.needs);
         let sources = |&state: &StateId| {
             let state = self.backward.intern(&[state]);
             self.backward.next(state, event)
@@ -192,7 +192,7 @@ impl Refuter<'_> {
             let sources = self.backward.reach(target, hidden);
             let sources = self.backward.blocks(sources);
             if needs.iter().all(|&state| are_apart(&[blocks::Block::of(state)], sources)) {
-                needs.push(self.supplier(target, hidden).expect("the lesson holds after the move"));
+                needs.push(self.supplier(target, hidden).expect("the nogood holds after the move"));
             }
         }
         (enabled, self.backward.intern(&needs))

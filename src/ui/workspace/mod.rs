@@ -30,7 +30,7 @@ const BLOCKED: &str = "This browser does not let Alibi store anything, so your w
 const FULL: &str = "The browser’s storage is full, so this plant is not being kept. Use Save to \
                     keep it, or delete some plants under Recent.";
 
-pub struct Session {
+pub struct Workspace {
     pub actions: Actions,
     shelf: RefCell<Shelf<Browser>>,
     /// The opening and view that a reload would give anyway. They need no saving until touched.
@@ -46,7 +46,7 @@ struct Unsaved {
     edited: bool,
 }
 
-impl Session {
+impl Workspace {
     /// Opens what the address names, or else this tab's last plant, or else the latest of all.
     pub fn start() -> Self {
         let mut shelf = Shelf::new(Browser::new());
@@ -90,8 +90,8 @@ impl Session {
         if size <= SAVED_AT_ONCE {
             self.save();
         } else {
-            let session = self.clone();
-            self.pause.set(Some(Timeout::new(PAUSE_MILLISECONDS, move || session.save())));
+            let workspace = self.clone();
+            self.pause.set(Some(Timeout::new(PAUSE_MILLISECONDS, move || workspace.save())));
         }
     }
 
@@ -182,11 +182,11 @@ fn restore(shelf: &mut Shelf<Browser>, notices: &mut Vec<Notice>) -> Option<Docu
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub session: Shared<Session>,
+    pub workspace: Shared<Workspace>,
 }
 
 #[component]
-pub fn Autosave(Props { session }: &Props) -> Html {
+pub fn Autosave(Props { workspace }: &Props) -> Html {
     let document = use_document();
     let title = match document.model.name.as_str() {
         "" => "Alibi: opacity in discrete-event systems".to_owned(),
@@ -195,14 +195,16 @@ pub fn Autosave(Props { session }: &Props) -> Html {
     use_effect_with(title, |title| {
         super::dom::window().document().inspect(|page| page.set_title(title));
     });
-    use_effect_with((Shared(document), session.clone()), |(_, session)| session.0.note_change());
-    let call = |method: fn(&Session)| {
-        let session = session.clone();
-        move |_: &Event| method(&session)
+    use_effect_with((Shared(document), workspace.clone()), |(_, workspace)| {
+        workspace.0.note_change()
+    });
+    let call = |method: fn(&Workspace)| {
+        let workspace = workspace.clone();
+        move |_: &Event| method(&workspace)
     };
-    use_window_event("pagehide", Bubble, call(Session::save));
-    use_window_event("visibilitychange", Bubble, call(Session::save));
-    use_window_event("storage", Bubble, call(Session::defend));
-    use_window_event("hashchange", Bubble, call(Session::follow_address));
+    use_window_event("pagehide", Bubble, call(Workspace::save));
+    use_window_event("visibilitychange", Bubble, call(Workspace::save));
+    use_window_event("storage", Bubble, call(Workspace::defend));
+    use_window_event("hashchange", Bubble, call(Workspace::follow_address));
     Html::default()
 }
