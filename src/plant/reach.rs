@@ -67,6 +67,11 @@ impl Plant {
         active.intersection(&self.observable).difference(&self.controllable.difference(decision))
     }
 
+    /// The events that `decision` disables among the `active` ones.
+    pub fn disabled(&self, active: &EventSet, decision: &EventSet) -> EventSet {
+        active.intersection(&self.controllable).difference(decision)
+    }
+
     /// `decision` without the events that cannot occur before the next observation.
     pub fn normal_form(&self, states: &[StateId], decision: &EventSet) -> EventSet {
         let active = self.active(&self.unobservable_reach(states, decision));

@@ -52,6 +52,11 @@ impl Goal {
         }
     }
 
+    /// How much older an observation makes an alibi. Where age does not count, all stay at 0.
+    pub(crate) fn ageing(&self) -> u32 {
+        self.horizon().is_some().into()
+    }
+
     /// The length of the table: how many ages an instant is followed for. `None` is for ever.
     pub(crate) fn horizon(&self) -> Option<u32> {
         match &self.0 {

@@ -7,10 +7,9 @@ use crate::model::{Event, Model, State};
 /// Everything but the model's name, goal, positions and bends.
 pub fn write(model: &Model) -> String {
     let mut state_used = vec![false; model.states.len()];
-    let mut event_used = vec![false; model.events.len()];
+    let event_used = model.used_events();
     for transition in &model.transitions {
         (state_used[transition.from], state_used[transition.to]) = (true, true);
-        event_used[transition.event] = true;
     }
     let states = |has: fn(&State, bool) -> bool| -> String {
         let listed =

@@ -9,14 +9,24 @@ use crate::model::Model;
 use crate::plant::EventSet;
 use crate::query::{Pick, Problem, SupervisorTable, Wishes};
 use crate::solve::game::{Game, Overrides, Turn};
-use crate::solve::{Audit, ClosedLoop, Limits, Stopped, Supervisor};
+use crate::solve::{Audit, ClosedLoop, Limits, Stopped, Supervisor, exposure};
 
 pub(super) struct Chosen {
     wishes: Wishes,
     /// Without gaps.
     pub supervisor: Result<Supervisor, Lack>,
+    /// The user's own table with its own numbers, which normal form would change.
+    as_written: Option<Supervisor>,
     /// How many picks apply. The others no longer win, or no longer occur.
     pub picks_taken: usize,
+}
+
+impl Chosen {
+    /// The supervisor as the user knows it.
+    pub fn shown(&self) -> Option<&Supervisor> {
+        let normal = self.supervisor.as_ref().ok()?;
+        Some(self.as_written.as_ref().unwrap_or(normal))
+    }
 }
 
 /// Why there is no supervisor to show.
@@ -46,10 +56,9 @@ impl Session {
         } else {
             (Err(Lack::Impossible), 0)
         };
-        Ok(self
-            .chosen
-            .insert(Rc::new(Chosen { wishes: wishes.clone(), supervisor, picks_taken }))
-            .clone())
+        let as_written = wishes.own.as_ref().and_then(|own| self.problem.numbered(own).ok());
+        let chosen = Chosen { wishes: wishes.clone(), supervisor, as_written, picks_taken };
+        Ok(self.chosen.insert(Rc::new(chosen)).clone())
     }
 
     /// The least cost of allowing the kept strings, if it is finite, and the picks within it.
@@ -160,11 +169,9 @@ impl Automaton {
         limits: &Limits,
     ) -> Result<Option<Model>, Stopped> {
         let chosen = session.chosen(&self.0, limits)?;
-        let (Ok(supervisor), problem) = (&chosen.supervisor, &session.problem) else {
+        let (Some(supervisor), problem) = (chosen.shown(), &session.problem) else {
             return Ok(None);
         };
-        let own = self.0.own.as_ref().and_then(|own| problem.numbered(own).ok());
-        let supervisor = own.as_ref().unwrap_or(supervisor);
         Ok(Some(match self.1 {
             AutomatonKind::Supervisor => problem.supervisor_automaton(supervisor),
             AutomatonKind::ClosedLoop => {
@@ -209,8 +216,9 @@ impl Improve {
         limits: &Limits,
     ) -> Result<Option<SupervisorTable>, Stopped> {
         let Ok(supervisor) = &session.chosen(&self.0, limits)?.supervisor else { return Ok(None) };
-        let mut audit = session.audit(supervisor, limits)?;
-        let cost = audit.findings(limits)?.cost;
-        Ok(audit.improvement(cost, limits)?.map(|better| session.problem.table(&better)))
+        let problem = &session.problem;
+        let cost = exposure(&problem.plant, &problem.goal, supervisor, limits)?.cost;
+        let better = session.audit(supervisor, limits)?.improvement(cost, limits)?;
+        Ok(better.map(|better| problem.table(&better)))
     }
 }

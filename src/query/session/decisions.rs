@@ -46,27 +46,31 @@ pub struct Choice {
 }
 
 /// Where a path leads.
+#[derive(Clone, Copy)]
 pub(super) struct Arrival {
     pub node: NodeId,
     pub spent: Cost,
 }
 
-pub(super) fn arrive(game: &mut Game, path: &[(EventSet, EventId)]) -> Arrival {
-    path.iter().fold(
-        Arrival { node: NodeId::START, spent: Cost::ZERO },
-        |Arrival { node, spent }, (decision, event)| {
-            let outcome = game.arena.take(node, decision);
-            let step = game.arena.observe(&outcome, *event);
-            Arrival { node: step.node, spent: spent.plus(outcome.charge).plus(step.charge) }
-        },
-    )
+impl Arrival {
+    const START: Self = Self { node: NodeId::START, spent: Cost::ZERO };
+
+    fn after(self, game: &mut Game, (decision, event): &(EventSet, EventId)) -> Self {
+        let outcome = game.arena.take(self.node, decision);
+        let step = game.arena.observe(&outcome, *event);
+        Self { node: step.node, spent: self.spent.plus(outcome.charge).plus(step.charge) }
+    }
+
+    /// The turn here, unless the charges exceed the optimum already.
+    fn turn(self, optimum: Cost) -> Option<Turn> {
+        // Where nothing is finite from the start, any finite cost counts as a win.
+        let budget = optimum.finite().unwrap_or(u64::MAX).checked_sub(self.spent.finite()?)?;
+        Some(Turn { node: self.node, budget })
+    }
 }
 
-/// The turn at the end of `path`, unless its charges exceed the optimum already.
-fn turn_after(game: &mut Game, path: &[(EventSet, EventId)], optimum: Cost) -> Option<Turn> {
-    let Arrival { node, spent } = arrive(game, path);
-    // Where nothing is finite from the start, any finite cost counts as a win.
-    Some(Turn { node, budget: optimum.finite().unwrap_or(u64::MAX).checked_sub(spent.finite()?)? })
+pub(super) fn arrive(game: &mut Game, path: &[(EventSet, EventId)]) -> Arrival {
+    path.iter().fold(Arrival::START, |here, step| here.after(game, step))
 }
 
 impl Decisions {
@@ -80,13 +84,13 @@ impl Decisions {
         let synthesis = session.synthesis(&keep);
         let optimum = synthesis.optimum(limits)?;
         let game = &mut synthesis.game;
-        let mut on_course = optimum != Cost::Infinite;
-        for (length, (decision, _)) in self.path.iter().enumerate() {
-            let turn = turn_after(game, &self.path[..length], optimum).filter(|_| on_course);
-            on_course = turn.map_or(Ok(false), |turn| game.wins(turn, decision, limits))?;
+        let (mut here, mut on_course) = (Arrival::START, optimum != Cost::Infinite);
+        for step in &self.path {
+            let turn = here.turn(optimum).filter(|_| on_course);
+            on_course = turn.map_or(Ok(false), |turn| game.wins(turn, &step.0, limits))?;
+            here = here.after(game, step);
         }
-        let Arrival { node, spent } = arrive(game, &self.path);
-        let turn = turn_after(game, &self.path, optimum);
+        let (Arrival { node, spent }, turn) = (here, here.turn(optimum));
         let entered = game.arena.sets.states(game.arena.estimate(node));
         let maximal =
             turn.map_or(Ok(Vec::new()), |turn| game.maximal_decisions(turn, MOST_LISTED, limits))?;

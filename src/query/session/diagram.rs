@@ -132,10 +132,7 @@ impl Structure {
         let z = (0..bts.z_count()).map(|z| ZState {
             known: known(bts.z(z).clone()),
             decision: bts.decision(z).clone(),
-            disabled: plant
-                .active(bts.z(z).estimate())
-                .intersection(plant.controllable())
-                .difference(bts.decision(z)),
+            disabled: plant.disabled(&plant.active(bts.z(z).estimate()), bts.decision(z)),
             cost: bts.costs[z],
             observations: bts.observations[z].clone(),
         });

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::chosen::Lack;
+use super::chosen::{Chosen, Lack};
 use super::{Path, Session, Story};
 use crate::plant::{EventSet, StateSet};
 use crate::query::{Problem, SupervisorTable, Wishes};
@@ -70,7 +70,7 @@ impl Report {
     ) -> Result<Supervision, Stopped> {
         let chosen = session.chosen(&self.0, limits)?;
         let supervised = match &chosen.supervisor {
-            Ok(supervisor) => Ok(self.describe(session, supervisor, chosen.picks_taken, limits)?),
+            Ok(supervisor) => Ok(self.describe(session, supervisor, &chosen, limits)?),
             Err(Lack::Invalid(cause)) => Err(Missing::Invalid(cause.clone())),
             Err(Lack::Impossible) => {
                 Err(Missing::Impossible(self.defeat(session, limits).ok().map(Box::new)))
@@ -94,9 +94,10 @@ impl Report {
         &self,
         session: &mut Session,
         supervisor: &Supervisor,
-        picks_taken: usize,
+        chosen: &Chosen,
         limits: &Limits,
     ) -> Result<Supervised, Stopped> {
+        let (shown, picks_taken) = (chosen.shown().unwrap_or(supervisor), chosen.picks_taken);
         let findings = if self.0.own.is_some() || picks_taken > 0 {
             session.audit(supervisor, limits)?.findings(limits)?
         } else {
@@ -105,8 +106,6 @@ impl Report {
         };
         let (problem, brief) =
             (&session.problem, limits.clone().with_nodes(super::EXPLANATION_NODES));
-        let own = self.0.own.as_ref().and_then(|own| problem.numbered(own).ok());
-        let shown = own.as_ref().unwrap_or(supervisor);
         let first =
             Supervisor { states: shown.states.iter().take(SHOWN_STATES).cloned().collect() };
         let closed_loop = ClosedLoop::new(&problem.plant, shown, &brief).ok();
@@ -152,7 +151,7 @@ fn rows(problem: &Problem, supervisor: &Supervisor, count: usize) -> Vec<Option<
             let spent = Cost::total(
                 revelations.iter().filter(|r| r.instant < path.len()).map(|r| r.charge),
             );
-            let disabled = active.intersection(plant.controllable()).difference(&decision);
+            let disabled = plant.disabled(&active, &decision);
             *row = Some(Row { path, decision, estimate, disabled, spent });
         }
     }

@@ -58,7 +58,7 @@ impl Simulate {
                 .iter()
                 .map(|&step| (step, plant.is_enabled(step.event, &state.enable)))
                 .collect(),
-            disabled: active.intersection(plant.controllable()).difference(&state.enable),
+            disabled: plant.disabled(&active, &state.enable),
             supervised: chosen.is_some(),
             story: Story { run, ..Story::new(&session.problem, play, None) },
         })

@@ -188,7 +188,7 @@ impl Arena {
 
     pub fn observe(&mut self, outcome: &Outcome, event: EventId) -> Step {
         let before = &outcome.position;
-        let ageing = u32::from(self.goal.horizon().is_some());
+        let ageing = self.goal.ageing();
         let advance = |alibi: &Alibi| Alibi {
             states: self.sets.next(alibi.states, event),
             age: alibi.age + ageing,

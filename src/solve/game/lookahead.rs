@@ -46,7 +46,7 @@ impl Arena {
             probes
                 .intern(self.closed(Probe { certain: estimate, possible, age, first: true }, now));
         }
-        let ageing = u32::from(self.goal.horizon().is_some());
+        let ageing = self.goal.ageing();
         for index in 0..EFFORT {
             let probe = *probes.values().get(index)?;
             let (decision, bounds) = if probe.first { (least, now) } else { (&nothing, later) };

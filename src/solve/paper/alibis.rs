@@ -71,7 +71,7 @@ impl Knowledge for Alibis {
     }
 
     fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {
-        let ageing = u32::from(goal.horizon().is_some());
+        let ageing = goal.ageing();
         let kept = self.alibis.iter().filter(|(_, alibi)| ageing == 0 || !alibi.is_empty());
         let moved = kept.map(|(age, alibi)| (age + ageing, plant.observable_reach(alibi, event)));
         Self::new(goal, plant.observable_reach(&self.estimate, event), moved)

@@ -209,7 +209,7 @@ impl<'a> Search<'a> {
 
     fn expand(&mut self, half: usize, id: u32) {
         let (context, witnesses) = self.halves[half].cover.get(id);
-        let age = context.age + u32::from(half == SUSPECTING && self.goal.horizon().is_some());
+        let age = context.age + if half == SUSPECTING { self.goal.ageing() } else { 0 };
         if self.goal.charge(age) == Cost::ZERO {
             return;
         }

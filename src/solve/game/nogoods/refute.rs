@@ -106,7 +106,7 @@ impl Refuter<'_> {
         disabled: &EventSet,
     ) -> Option<SmallVec<[Ban; 4]>> {
         let hidden = self.backward.disabling(disabled.clone());
-        let ageing = u32::from(self.arena.goal.horizon().is_some());
+        let ageing = self.arena.goal.ageing();
         let mut bans: SmallVec<_> =
             smallvec![Ban::Estimate(self.backward.next(nogood.avoids, event))];
         for weakness in &nogood.weaknesses {
