@@ -4,6 +4,7 @@
 //! boxes, lines and texts that the page, SVG and TikZ all show.
 
 mod arrow;
+mod camera;
 mod export;
 mod geometry;
 mod graph;
@@ -19,6 +20,7 @@ mod text;
 mod viewport;
 
 pub use arrow::{Arrow, bend_through, preview};
+pub use camera::Camera;
 pub use export::{Export, export_model, svg};
 pub use geometry::{Outline, Rect};
 pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};
@@ -27,4 +29,4 @@ pub use look::Ink;
 pub use names::pretty;
 pub use picture::{Picture, PlacedEdge};
 pub use route::{reroute, route};
-pub use viewport::{Camera, Viewport};
+pub use viewport::Viewport;

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub use compose::compose;
 
+use crate::plant::{self, EventId, StateId};
 use crate::solve::Goal;
 
 /// Names are non-empty and unique among events and among states, and transitions index existing
@@ -74,6 +75,15 @@ impl State {
 impl Transition {
     pub fn new(from: usize, event: usize, to: usize) -> Self {
         Self { from, event, to, bend: None }
+    }
+
+    /// The same transition as the plant has it.
+    pub fn step(&self) -> plant::Transition {
+        plant::Transition {
+            from: StateId(self.from as u32),
+            event: EventId(self.event as u32),
+            to: StateId(self.to as u32),
+        }
     }
 }
 

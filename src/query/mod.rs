@@ -2,6 +2,7 @@
 
 mod problem;
 pub mod session;
+mod supervisor_files;
 mod supervisors;
 mod wishes;
 mod words;

@@ -2,7 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, HtmlElement, Window};
+use web_sys::{Element, HtmlElement, Node, Window};
 use yew::prelude::*;
 
 pub fn window() -> Window {
@@ -53,6 +53,20 @@ pub fn use_latest<T: Clone + 'static>(value: T) -> std::rc::Rc<std::cell::RefCel
     let latest = use_mut_ref(|| value.clone());
     latest.replace(value);
     latest
+}
+
+/// Calls `leave` when a press or the focus goes outside `root`.
+#[hook]
+pub fn use_outside<F: Fn() + Clone + 'static>(root: &NodeRef, leave: F) {
+    let root = root.clone();
+    let handle = move |event: &Event| {
+        let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
+        if !root.get().is_some_and(|root| root.contains(target.as_ref())) {
+            leave();
+        }
+    };
+    use_window_event("pointerdown", EventListenerPhase::Capture, handle.clone());
+    use_window_event("focusin", EventListenerPhase::Capture, handle);
 }
 
 /// Listens on the window while the component is mounted.

@@ -12,6 +12,7 @@ mod import;
 mod shell;
 mod store;
 mod teach;
+mod text;
 mod views;
 mod widgets;
 mod workspace;

@@ -60,19 +60,11 @@ fn node_of(event: &Event) -> Option<usize> {
     dom::closest(event, "[data-node]")?.get_attribute("data-node")?.parse().ok()
 }
 
-/// How far presentation mode, or the user's own setting, has enlarged the page's text.
-fn text_zoom() -> Option<f64> {
-    let style = dom::window().get_computed_style(&dom::find("html")?.into()).ok()??;
-    let pixels: f64 =
-        style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse().ok()?;
-    Some(pixels / 16.0)
-}
-
 #[component]
 pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
     let surface = use_node_ref();
     let size = use_size(&surface);
-    let zoom = *use_memo(size, |_| text_zoom().unwrap_or(1.0));
+    let zoom = *use_memo(size, |_| dom::text_scale());
     let (camera, grip) = (use_mut_ref(Camera::default), use_mut_ref(Grip::default));
     let start = figure.graph.nodes.iter().position(|node| node.initial);
     camera.borrow_mut().frame(picture, size, zoom, start, figure.follow);

@@ -14,6 +14,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use crate::draw::Viewport;
+pub use gestures::place;
 pub use layout::{Layout, use_layout};
 pub use legend::Legend;
 pub use save::{FileKind, download, save_picture};

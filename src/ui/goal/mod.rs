@@ -2,11 +2,10 @@
 
 mod chart;
 
-use gloo_events::EventListenerPhase::Capture;
 use yew::prelude::*;
 
 use super::answers::use_case;
-use super::dom::{self, use_window_event};
+use super::dom::{self, use_outside};
 use super::store::use_actions;
 use super::widgets::TextField;
 use crate::document::Edit;
@@ -71,20 +70,14 @@ fn title(goal: &Goal) -> String {
 
 #[component]
 pub fn GoalPicker() -> Html {
-    let (goal, button) = (use_case().goal(), use_node_ref());
+    let (goal, root, button) = (use_case().goal(), use_node_ref(), use_node_ref());
     let open = use_state_eq(|| false);
-    let close_from_outside = {
-        let open = open.clone();
-        move |event: &Event| {
-            if *open && dom::closest(event, ".goal").is_none() {
-                // A field that is being typed in commits when it loses the focus, not when it goes.
-                dom::find(".goal-panel :focus").map(|field| field.blur());
-                open.set(false);
-            }
-        }
-    };
-    use_window_event("pointerdown", Capture, close_from_outside.clone());
-    use_window_event("focusin", Capture, close_from_outside);
+    let setter = open.setter();
+    use_outside(&root, move || {
+        // A field that is being typed in commits when it loses the focus, not when it goes.
+        dom::find(".goal-panel :focus").map(|field| field.blur());
+        setter.set(false);
+    });
     let onkeydown = {
         let (open, button) = (open.clone(), button.clone());
         move |event: KeyboardEvent| {
@@ -97,7 +90,7 @@ pub fn GoalPicker() -> Html {
     };
     let is_open = *open;
     html! {
-        <div class="goal" {onkeydown}>
+        <div class="goal" ref={root} {onkeydown}>
             <button ref={button} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>
                 <span class="muted">{ "Goal: " }</span>{ title(&goal) }{ " ▾" }
             </button>

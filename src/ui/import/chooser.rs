@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::job::{self, Job};
 use super::opened::Opened;
-use super::sentence;
 use crate::format::Automaton;
 use crate::ui::store::{Actions, Shared, use_actions};
+use crate::ui::text::sentence;
 use crate::ui::widgets::Dialog;
 use crate::worker::{FileChore, FileDone};
 

@@ -2,11 +2,12 @@
 
 use yew::prelude::*;
 
-use super::{job, sentence, warning_list};
+use super::{job, warning_list};
 use crate::format::Target;
 use crate::model::Model;
 use crate::ui::figure::download;
 use crate::ui::store::Shared;
+use crate::ui::text::sentence;
 use crate::worker::{FileChore, FileDone};
 
 #[derive(PartialEq, Properties)]

@@ -21,6 +21,7 @@ pub use export::ExportModel;
 pub use job::{Job, read_file};
 
 use super::store::{Actions, Notice, Shared, use_actions, use_history};
+use super::text::sentence;
 use crate::document::History;
 use crate::format::json;
 use opened::{Opened, Source};
@@ -114,16 +115,6 @@ impl Flow {
         self.failure.replace(Some(notice.clone()));
         self.actions.notify(notice);
     }
-}
-
-/// A reader's or writer's message as a sentence.
-fn sentence(message: &str) -> String {
-    let mut sentence = message.to_owned();
-    sentence.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    if !sentence.ends_with('?') {
-        sentence.push('.');
-    }
-    sentence
 }
 
 fn warning_list(warnings: &[String]) -> Html {

@@ -1,12 +1,11 @@
 //! A button that unfolds a list of buttons.
 
-use gloo_events::EventListenerPhase::Capture;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, Node};
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::Icon;
-use crate::ui::dom::{self, use_window_event};
+use crate::ui::dom::{self, use_outside};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -22,17 +21,8 @@ pub struct Props {
 pub fn Menu(Props { label, icon, children }: &Props) -> Html {
     let (root, button, list) = (use_node_ref(), use_node_ref(), use_node_ref());
     let open = use_state_eq(|| false);
-    let close_from_outside = {
-        let (root, open) = (root.clone(), open.clone());
-        move |event: &Event| {
-            let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
-            if *open && !root.get().is_some_and(|root| root.contains(target.as_ref())) {
-                open.set(false);
-            }
-        }
-    };
-    use_window_event("pointerdown", Capture, close_from_outside.clone());
-    use_window_event("focusin", Capture, close_from_outside);
+    let setter = open.setter();
+    use_outside(&root, move || setter.set(false));
     use_effect_with((*open, button.clone(), list.clone()), |(_, button, list)| {
         button.cast().zip(list.cast()).map(|(button, list)| unfold(&button, &list));
     });

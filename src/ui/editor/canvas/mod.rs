@@ -5,6 +5,7 @@
 mod camera;
 mod clipboard;
 mod commands;
+mod field;
 mod floating;
 mod gesture;
 mod items;
@@ -29,10 +30,11 @@ use crate::ui::store::{
     use_overlay,
 };
 use camera::Camera;
+use field::Finish;
 use gesture::Gesture;
 use keyboard::Cursor;
 use pointer::Pointers;
-use prompt::{Finish, Prompt};
+use prompt::Prompt;
 use scene::Scene;
 
 #[component]

@@ -5,12 +5,14 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::Canvas;
+use super::field::Finish;
 use super::gesture::Gesture;
-use super::prompt::{Ask, Finish};
+use super::prompt::Ask;
 use super::scene::Item;
 use crate::document::{Arrow, Selection};
 use crate::model::Point;
 use crate::ui::dom;
+use crate::ui::figure::place;
 
 const HOLD_MILLISECONDS: u32 = 350;
 const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
@@ -74,10 +76,7 @@ impl Pointers {
 
 impl Canvas {
     fn place(&self, event: &MouseEvent) -> Point {
-        let corner =
-            self.surface.cast::<Element>().map(|surface| surface.get_bounding_client_rect());
-        let corner = corner.map_or_else(Point::default, |rect| Point::new(rect.left(), rect.top()));
-        Point::new(event.client_x().into(), event.client_y().into()) - corner
+        self.surface.cast().map_or_else(Point::default, |surface| place(event, &surface))
     }
 
     fn hit(&self, event: &PointerEvent) -> Hit {

@@ -1,15 +1,14 @@
-//! The field that opens on the drawing, to take a name.
+//! What the drawing asks the user to type, and what the answer does.
 
-use unicode_width::UnicodeWidthStr;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::Canvas;
+use super::field::{Field, Finish};
 use super::scene::Item;
 use crate::document::{Arrow, Edit, End, text};
 use crate::draw::{Rect, pretty};
 use crate::model::Point;
-use crate::ui::dom;
 use crate::ui::store::Notice;
 
 /// The run in which making something and naming it are one step.
@@ -52,21 +51,10 @@ impl Ask {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Finish {
-    Accept,
-    /// Accept, and go on to the next item or the one before.
-    Next(isize),
-    /// The focus has gone elsewhere: accept if possible, and close in any case.
-    Leave,
-    Cancel,
-}
-
 pub struct Prompt {
     ask: Ask,
     input: NodeRef,
     first_text: AttrValue,
-    /// How much of the text is left unselected, in UTF-16 units.
     kept: u32,
     error: Option<AttrValue>,
 }
@@ -146,7 +134,7 @@ impl Canvas {
                 self.try_edit(Edit::RenameState { state, name: typed.into() })
             }
             Ask::Name(Item::Arrow(arrow)) | Ask::NewEvent { arrow, .. } => {
-                let events = text::read_label(typed, &self.model).map_err(sentence)?;
+                let events = text::read_label(typed, &self.model).map_err(unreadable)?;
                 self.try_edit(Edit::Relabel { arrow, events })
             }
             Ask::Target(from) => self.link_to(from, typed),
@@ -199,7 +187,7 @@ impl Canvas {
         }
         let state =
             |name: String| self.state_named(&name).ok_or(format!("No state is named “{name}”."));
-        text::read_names(typed).map_err(sentence)?.into_iter().map(state).collect()
+        text::read_names(typed).map_err(unreadable)?.into_iter().map(state).collect()
     }
 
     pub(super) fn prompt_field(&self, prompt: &Prompt, on_finish: Callback<Finish>) -> Html {
@@ -220,63 +208,6 @@ impl Canvas {
     }
 }
 
-fn sentence(cause: String) -> String {
+fn unreadable(cause: String) -> String {
     format!("That cannot be read: {cause}.")
-}
-
-#[derive(PartialEq, Properties)]
-struct FieldProps {
-    input: NodeRef,
-    at: Point,
-    is_low: bool,
-    label: &'static str,
-    hint: Option<&'static str>,
-    first_text: AttrValue,
-    kept: u32,
-    error: Option<AttrValue>,
-    on_finish: Callback<Finish>,
-}
-
-#[component]
-fn Field(props: &FieldProps) -> Html {
-    let text = use_state(|| props.first_text.clone());
-    use_effect_with((props.input.clone(), props.kept), |(input, kept)| {
-        dom::focus(input);
-        input.cast::<HtmlInputElement>().map(|input| input.set_selection_range(*kept, u32::MAX));
-    });
-    let on_finish = props.on_finish.clone();
-    let onkeydown = move |event: KeyboardEvent| {
-        on_finish.emit(match event.key().as_str() {
-            _ if event.is_composing() => return,
-            "Enter" => Finish::Accept,
-            "Tab" => Finish::Next(if event.shift_key() { -1 } else { 1 }),
-            "Escape" => Finish::Cancel,
-            _ => return,
-        });
-        event.prevent_default();
-    };
-    let setter = text.setter();
-    let oninput = move |event: InputEvent| {
-        setter.set(event.target_unchecked_into::<HtmlInputElement>().value().into());
-    };
-    let style = format!("--x:{:.0}px;--y:{:.0}px;--chars:{}", props.at.x, props.at.y, text.width());
-    let note = props.error.clone().or(props.hint.map(AttrValue::from));
-    html! {
-        <div class={classes!("prompt", props.is_low.then_some("low"))} {style}>
-            <input
-                ref={props.input.clone()}
-                value={(*text).clone()}
-                aria-label={props.label}
-                aria-invalid={props.error.is_some().to_string()}
-                autocomplete="off"
-                autocapitalize="off"
-                spellcheck="false"
-                enterkeyhint="done"
-                onblur={props.on_finish.reform(|_| Finish::Leave)}
-                {oninput}
-                {onkeydown}
-            />
-            if let Some(note) = note { <p role="alert">{ note }</p> }
-        </div>
-    }
 }

@@ -24,15 +24,14 @@ pub struct Props {
 #[component]
 pub fn Spotlight(Props { estimate, at, disabled, run }: &Props) -> Html {
     let model = use_case().model;
-    let steps: BTreeSet<_> =
-        run.iter().map(|step| (step.from.index(), step.event.index(), step.to.index())).collect();
+    let steps: BTreeSet<_> = run.iter().collect();
     let transitions = model.transitions.iter().enumerate();
     use_highlight(Highlight {
         lit: estimate.iter().map(|state| state.index()).collect(),
         strong: at.iter().map(|state| state.index()).collect(),
         greyed: disabled.iter().map(|event| event.index()).collect(),
         emphasised: transitions
-            .filter(|(_, t)| steps.contains(&(t.from, t.event, t.to)))
+            .filter(|(_, t)| steps.contains(&t.step()))
             .map(|(index, _)| index)
             .collect(),
     });

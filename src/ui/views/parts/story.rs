@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
-use super::{Spotlight, Stepper, Timeline, capitalised, setting};
+use super::{Spotlight, Stepper, Timeline, setting};
 use crate::model::names::counted;
 use crate::query::session::Story;
 use crate::solve::{Cost, Revelation};
 use crate::ui::answers::{Case, use_case};
 use crate::ui::store::Shared;
+use crate::ui::text::capitalised;
 
 /// A longer run shows only this many steps, round the present one.
 const SHOWN_STEPS: usize = 24;

@@ -38,16 +38,11 @@ pub fn AsPlant() -> Html {
         let (model, simulation, on_fire) =
             (case.model.clone(), asked.answer.clone(), on_fire.clone());
         Callback::from(move |index: usize| {
-            let is_picked = |step: &Transition| {
-                model.transitions.get(index).is_some_and(|t| {
-                    (t.from, t.event, t.to)
-                        == (step.from.index(), step.event.index(), step.to.index())
-                })
-            };
+            let picked = model.transitions.get(index).map(|picked| picked.step());
             match simulation
                 .iter()
                 .flat_map(|simulation| &simulation.next)
-                .find(|next| is_picked(&next.0))
+                .find(|next| Some(next.0) == picked)
             {
                 Some(&(step, true)) => on_fire.emit(step),
                 Some(_) => actions.notify(Notice::info("The supervisor has disabled that event.")),

@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::budget_left;
+use super::{StatesProps, budget_left};
 use crate::draw::{Edge, Graph, Label, Node, Shape, pretty};
 use crate::plant::StateId;
-use crate::query::session::{Automaton, AutomatonKind, Supervised, Supervision};
+use crate::query::session::{Automaton, AutomatonKind, Supervised};
 use crate::query::{Wishes, closed_loop_origin};
 use crate::ui::answers::{Case, awaited, use_answer, use_case};
 use crate::ui::figure::Figure;
-use crate::ui::store::{Shared, use_subject};
+use crate::ui::store::use_subject;
 use crate::ui::views::parts::{Spotlight, Term, setting};
 
 /// Larger graphs would not be readable, and take seconds to lay out.
@@ -77,15 +77,8 @@ fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
     Some(graph)
 }
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub report: Shared<Supervision>,
-    pub selected: Option<usize>,
-    pub on_select: Callback<Option<usize>>,
-}
-
 #[component]
-pub fn SupervisorFigure(Props { report, selected, on_select }: &Props) -> Html {
+pub fn SupervisorFigure(StatesProps { report, selected, on_select }: &StatesProps) -> Html {
     let case = use_case();
     let drawn = use_memo(report.clone(), |report| {
         graph(&case, report.supervised.as_ref().ok()?).map(Rc::new)

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::document::Edit;
 use crate::draw::pretty;
-use crate::plant::{EventId, StateId, Transition};
+use crate::plant::Transition;
 use crate::query::{Wishes, split_string};
 use crate::ui::answers::use_case;
 use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
@@ -80,11 +80,7 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
                 });
                 return actions.notify(Notice::info(format!("The path goes on from {place}.")));
             }
-            steps.push(Transition {
-                from: StateId(picked.from as u32),
-                event: EventId(picked.event as u32),
-                to: StateId(picked.to as u32),
-            });
+            steps.push(picked.step());
             text.set(
                 steps
                     .iter()

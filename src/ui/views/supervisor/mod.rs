@@ -3,6 +3,7 @@
 mod export;
 mod figures;
 mod keep;
+mod open;
 mod others;
 mod own;
 mod summary;
@@ -12,10 +13,10 @@ use yew::prelude::*;
 
 use super::parts::{DecisionPanel, Spotlight, Term, segments, setting};
 use crate::query::Wishes;
-use crate::query::session::{Report, Row, Supervised};
+use crate::query::session::{Report, Row, Supervised, Supervision};
 use crate::solve::Cost;
 use crate::ui::answers::{Case, awaited, use_answer, use_case, use_headline};
-use crate::ui::store::use_subject;
+use crate::ui::store::{Shared, use_subject};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Page {
@@ -24,6 +25,14 @@ enum Page {
     ClosedLoop,
     Keep,
     Others,
+}
+
+/// For the pages that show the supervisor's states.
+#[derive(PartialEq, Properties)]
+pub struct StatesProps {
+    pub report: Shared<Supervision>,
+    pub selected: Option<usize>,
+    pub on_select: Callback<Option<usize>>,
 }
 
 const PAGES: [(Page, &str); 5] = [

@@ -9,7 +9,8 @@ use crate::query::session::{Improve, Missing, Supervised, Supervision};
 use crate::solve::{Cost, Run};
 use crate::ui::answers::{Case, awaited, use_answer, use_case, use_headline};
 use crate::ui::store::{Notice, Shared, use_actions, use_subject};
-use crate::ui::views::parts::{PlayLine, RunList, Term, capitalised};
+use crate::ui::text::sentence;
+use crate::ui::views::parts::{PlayLine, RunList, Term};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -23,7 +24,7 @@ pub fn Summary(Props { report }: &Props) -> Html {
     let text = match &report.supervised {
         Ok(supervised) => appraisal(&case, supervised, &wishes, optimum),
         Err(Missing::Invalid(cause)) => {
-            html! { <span class="bad">{ capitalised(format!("{cause}.")) }</span> }
+            html! { <span class="bad">{ sentence(cause) }</span> }
         }
         Err(Missing::Impossible(story)) => html! {
             <>

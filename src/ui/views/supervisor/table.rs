@@ -2,26 +2,20 @@
 
 use yew::prelude::*;
 
-use super::budget_left;
 use super::figures::decision_text;
-use super::own::{OpenButton, OwnTable, completed};
+use super::open::OpenButton;
+use super::own::{OwnTable, completed};
+use super::{StatesProps, budget_left};
 use crate::document::Edit;
 use crate::draw::pretty;
-use crate::query::session::{Supervised, Supervision};
+use crate::query::session::Supervised;
 use crate::query::{SupervisorState, SupervisorTable, Wishes};
 use crate::ui::answers::{Case, use_case};
-use crate::ui::store::{Shared, use_actions, use_subject};
+use crate::ui::store::{use_actions, use_subject};
 use crate::ui::views::parts::Term;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub report: Shared<Supervision>,
-    pub selected: Option<usize>,
-    pub on_select: Callback<Option<usize>>,
-}
-
 #[component]
-pub fn Table(Props { report, selected, on_select }: &Props) -> Html {
+pub fn Table(StatesProps { report, selected, on_select }: &StatesProps) -> Html {
     let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
     let supervised = report.supervised.as_ref().ok();
     let on_change = {
