@@ -119,6 +119,13 @@ impl Builder {
         new
     }
 
+    #[inline]
+    pub fn add_states(&mut self, states: impl Iterator<Item = StateId>) {
+        for state in states {
+            self.add(Block::of(state));
+        }
+    }
+
     pub fn add_all(&mut self, set: &[Block]) {
         for &block in set {
             self.add(block);

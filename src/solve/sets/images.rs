@@ -1,8 +1,12 @@
 //! UR and NX on bit sets, with no allocation and no hashing.
 
 use super::blocks::{Block, Builder, ones};
+use super::closures::{self, Closures, Row};
 use crate::plant::{EventId, EventSet, Plant, StateId, Transition};
 use crate::solve::memory::vec_bytes;
+
+/// The work for each state of the plant after which its [`Closures`] have been paid for.
+const PAYBACK: u64 = 4;
 
 /// Transitions by one event from the states of one block, at most one from each. A single AND
 /// finds those that a set can take.
@@ -57,11 +61,19 @@ impl Fans {
         &self.fans[self.starts[block.index as usize]..self.starts[block.index as usize + 1]]
     }
 
+    /// The targets of the transitions that `block` can take.
     #[inline]
-    fn follow(&self, fan: &Fan, block: Block, into: &mut Builder) {
-        for offset in ones((block.bits & fan.sources) >> fan.sources.trailing_zeros()) {
-            into.add(Block::of(self.targets[fan.targets + offset as usize]));
-        }
+    fn follow(&self, fan: &Fan, block: Block) -> impl Iterator<Item = StateId> {
+        let targets = &self.targets[fan.targets..];
+        let offsets = ones((block.bits & fan.sources) >> fan.sources.trailing_zeros());
+        offsets.map(|offset| targets[offset as usize])
+    }
+
+    #[inline]
+    fn by(&self, block: Block, event: EventId) -> impl Iterator<Item = &Fan> {
+        let fans = self.of(block);
+        let first = fans.partition_point(|fan| fan.event < event);
+        fans[first..].iter().take_while(move |fan| fan.event == event)
     }
 
     fn add_active(&self, set: &[Block], events: &mut EventSet) {
@@ -81,6 +93,10 @@ impl Fans {
 pub struct Images {
     observable: Fans,
     hidden: Fans,
+    hidden_events: EventSet,
+    states: usize,
+    /// Made once enough work has been done to pay for them.
+    closures: Option<Closures>,
     non_secret: Vec<u64>,
     /// Both are empty between calls.
     result: Builder,
@@ -96,9 +112,13 @@ impl Images {
         for state in (0..states as u32).map(StateId).filter(|&state| !plant.is_secret(state)) {
             non_secret[state.index() / 64] |= Block::of(state).bits;
         }
+        let hidden = Fans::new(plant, false);
         Self {
             observable: Fans::new(plant, true),
-            hidden: Fans::new(plant, false),
+            hidden_events: hidden.fans.iter().map(|fan| fan.event).collect(),
+            hidden,
+            states,
+            closures: None,
             non_secret,
             result: Builder::new(states),
             entered: Builder::new(states),
@@ -119,17 +139,50 @@ impl Images {
     pub fn next(&mut self, set: &mut Vec<Block>, event: EventId) {
         self.work += set.len() as u64;
         for &block in set.iter() {
-            let fans = self.observable.of(block);
-            let first = fans.partition_point(|fan| fan.event < event);
-            for fan in fans[first..].iter().take_while(|fan| fan.event == event) {
-                self.observable.follow(fan, block, &mut self.result);
+            for fan in self.observable.by(block, event) {
+                self.result.add_states(self.observable.follow(fan, block));
             }
         }
         self.result.finish(set);
     }
 
+    /// NX and then UR.
+    pub fn observe(&mut self, set: &mut Vec<Block>, event: EventId, disabled: &EventSet) {
+        self.make_closures();
+        let Some(closures) = self.closures_under(disabled) else {
+            self.next(set, event);
+            return self.reach(set, disabled);
+        };
+        let mut union = Row::default();
+        for &block in set.iter() {
+            for fan in self.observable.by(block, event) {
+                closures.add(self.observable.follow(fan, block), &mut union);
+            }
+        }
+        self.work += 2 * set.len() as u64;
+        union.write_to(set);
+    }
+
+    fn make_closures(&mut self) {
+        let (states, open) = (self.states, EventSet::default());
+        let is_due = states <= closures::MOST_STATES && self.work > PAYBACK * states as u64;
+        if is_due && self.closures.is_none() {
+            self.closures = Some(Closures::new(states, |set| self.reach(set, &open)));
+        }
+    }
+
+    fn closures_under(&self, disabled: &EventSet) -> Option<&Closures> {
+        let is_open = || disabled.iter().all(|event| !self.hidden_events.contains(event));
+        self.closures.as_ref().filter(|_| is_open())
+    }
+
     /// UR, under the decision that disables `disabled`.
     pub fn reach(&mut self, set: &mut Vec<Block>, disabled: &EventSet) {
+        if let Some(closures) = self.closures_under(disabled) {
+            closures.reach(set);
+            self.work += set.len() as u64;
+            return;
+        }
         let Self { hidden, result, entered, work, .. } = self;
         result.add_all(set);
         // Meanwhile `set` holds the states that the last round found.
@@ -137,7 +190,7 @@ impl Images {
             *work += set.len() as u64;
             for block in set.drain(..) {
                 for fan in hidden.of(block).iter().filter(|fan| !disabled.contains(fan.event)) {
-                    hidden.follow(fan, block, entered);
+                    entered.add_states(hidden.follow(fan, block));
                 }
             }
             entered.drain(|block| match result.add(block) {
@@ -174,6 +227,9 @@ impl Images {
     }
 
     pub fn bytes(&self) -> usize {
-        self.observable.bytes() + self.hidden.bytes() + 3 * vec_bytes(&self.non_secret)
+        self.observable.bytes()
+            + self.hidden.bytes()
+            + 3 * vec_bytes(&self.non_secret)
+            + self.closures.as_ref().map_or(0, Closures::bytes)
     }
 }

@@ -1,6 +1,7 @@
 //! Estimates and alibis as numbers, with UR and NX remembered.
 
 pub mod blocks;
+mod closures;
 mod images;
 
 use std::sync::Arc;

@@ -10,7 +10,8 @@ use super::plants::{GOALS, busy, random, seeded, with_goal};
 use super::*;
 use crate::plant::{EventSet, StateId, StateSet};
 use crate::solve::SupervisorState;
-use crate::solve::sets::Sets;
+use crate::solve::sets::blocks::{Block, members};
+use crate::solve::sets::{Images, Sets};
 
 /// The length of a shortest leak, by a search over estimates and alibis with no shortcut.
 fn plain_leak(problem: &Problem, supervisor: &Supervisor) -> Option<usize> {
@@ -78,6 +79,32 @@ proptest! {
             prop_assert_eq!(next, sets.intern(&entered));
             prop_assert_eq!(sets.is_subset(next, reached), entered.iter().all(|&x| plain.has(x)));
         }
+    }
+
+    #[test]
+    fn rows_of_closures_move_as_plain_sets_do(
+        // Up to the most states that have rows, and beyond.
+        model in prop_oneof![busy(40, 0.9, 1), busy(128, 0.9, 4), busy(171, 0.9, 3)],
+        picks in vec(0..1000usize, 0..60),
+        disabled in vec(0..6u32, 0..2),
+    ) {
+        let plant = with_goal(&model, "infinite").plant;
+        let states: StateSet = picks.iter().map(|pick| StateId((pick % plant.state_count()) as u32)).collect();
+        let disabled = disabled.into_iter().map(EventId).collect::<EventSet>().intersection(plant.controllable());
+        let decision = plant.controllable().difference(&disabled);
+        let mut images = Images::new(&plant);
+        // Enough to have paid for the rows.
+        images.work = 1 << 30;
+        let blocks = images.set_of(states.iter().copied().map(Block::of));
+        for event in plant.observable().iter() {
+            let mut set = blocks.clone();
+            images.observe(&mut set, event, &disabled);
+            let plain = plant.unobservable_reach(&plant.observable_reach(&states, event), &decision);
+            prop_assert_eq!(members(&set).collect::<StateSet>(), plain);
+        }
+        let mut set = blocks;
+        images.reach(&mut set, &disabled);
+        prop_assert_eq!(members(&set).collect::<StateSet>(), plant.unobservable_reach(&states, &decision));
     }
 
     #[test]

@@ -219,8 +219,7 @@ impl<'a> Search<'a> {
             let target = state.after(event).expect("the supervisor has no gap");
             self.load(half, id);
             for set in [&mut self.witnesses, &mut self.bystanders] {
-                self.images.next(set, event);
-                self.images.reach(set, &self.disabled[target as usize]);
+                self.images.observe(set, event, &self.disabled[target as usize]);
             }
             self.propose(
                 half,

@@ -27,8 +27,7 @@ pub enum Closing {
 pub fn image(images: &mut Images, set: &[Block], event: EventId) -> Vec<Block> {
     let (mut set, none) = (set.to_vec(), EventSet::default());
     images.reach(&mut set, &none);
-    images.next(&mut set, event);
-    images.reach(&mut set, &none);
+    images.observe(&mut set, event, &none);
     images.drop_secret(&mut set);
     set
 }
