@@ -36,6 +36,16 @@ fn hindsight_shrinks_the_estimate_of_the_revealed_instant() {
 }
 
 #[test]
+fn the_ladder_turns_at_the_first_notion_that_fails() {
+    let holds = |example| -> Vec<bool> {
+        ask(&mut session(example), Ladder).iter().map(|rung| rung.leak == Ok(None)).collect()
+    };
+    assert_eq!(holds("midnight-snack"), [false; 4]);
+    assert_eq!(holds("hindsight"), [true, false, false, false]);
+    assert_eq!(holds("three-steps-late"), [true, true, true, false]);
+}
+
+#[test]
 fn decisions_are_sorted_into_losing_winning_and_maximal() {
     let mut session = session("two-maximal");
     let found =

@@ -110,16 +110,16 @@ impl Ladder {
         limits: &Limits,
     ) -> Result<Vec<Rung>, Stopped> {
         let (open, limits) = (session.open(), limits.clone().with_nodes(super::EXPLANATION_NODES));
-        let rung = |goal: Goal| {
-            let known = session.verified.clone().filter(|_| goal == session.problem.goal);
-            Rung {
-                leak: known.map_or_else(
-                    || shortest_leak(&session.problem.plant, &goal, &open, &limits),
-                    Ok,
-                ),
-                goal,
-            }
-        };
-        Ok([Goal::k_step(0), Goal::k_step(1), Goal::k_step(2), Goal::default()].map(rung).into())
+        let mut rungs: Vec<Rung> = Vec::new();
+        for goal in [Goal::default(), Goal::k_step(2), Goal::k_step(1), Goal::k_step(0)] {
+            let leak = match &session.verified {
+                // Each notion implies the weaker ones.
+                _ if rungs.first().is_some_and(|stronger| stronger.leak == Ok(None)) => Ok(None),
+                Some(known) if goal == session.problem.goal => Ok(known.clone()),
+                _ => shortest_leak(&session.problem.plant, &goal, &open, &limits),
+            };
+            rungs.insert(0, Rung { goal, leak });
+        }
+        Ok(rungs)
     }
 }
