@@ -111,9 +111,10 @@ impl Graph {
         self
     }
 
-    /// The graph without its tones and badges: all that its picture depends on.
+    /// The graph without its tones, secrets and badges: all that its picture depends on.
     pub fn untoned(&self) -> Self {
-        let node = |node: &Node| Node { tone: Tone::Plain, badge: None, ..node.clone() };
+        let node =
+            |node: &Node| Node { tone: Tone::Plain, secret: false, badge: None, ..node.clone() };
         let edge = |edge: &Edge| Edge { tone: Tone::Plain, ..edge.clone() };
         Self {
             nodes: self.nodes.iter().map(node).collect(),

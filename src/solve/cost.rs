@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use serde::de::{self, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// What a leak, a run or a supervisor costs.
@@ -58,18 +59,32 @@ impl Serialize for Cost {
 
 impl<'de> Deserialize<'de> for Cost {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        #[serde(untagged)]
-        enum Written {
-            Number(u64),
-            Word(String),
-        }
-        match Written::deserialize(deserializer)? {
-            Written::Number(cost) => Ok(Self::Finite(cost)),
-            Written::Word(word) if word == "inf" => Ok(Self::Infinite),
-            Written::Word(_) => {
-                Err(serde::de::Error::custom("a cost is a whole number or \"inf\""))
-            }
+        deserializer.deserialize_any(CostVisitor)
+    }
+}
+
+struct CostVisitor;
+
+impl Visitor<'_> for CostVisitor {
+    type Value = Cost;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a cost: a whole number or \"inf\"")
+    }
+
+    fn visit_u64<E: de::Error>(self, cost: u64) -> Result<Cost, E> {
+        Ok(Cost::Finite(cost))
+    }
+
+    fn visit_i64<E: de::Error>(self, cost: i64) -> Result<Cost, E> {
+        let negative = |_| E::invalid_value(Unexpected::Signed(cost), &self);
+        cost.try_into().map(Cost::Finite).map_err(negative)
+    }
+
+    fn visit_str<E: de::Error>(self, word: &str) -> Result<Cost, E> {
+        match word {
+            "inf" => Ok(Cost::Infinite),
+            _ => Err(E::invalid_value(Unexpected::Str(word), &self)),
         }
     }
 }

@@ -44,6 +44,25 @@ test("the leak plays on the plant, and an instant lights up its estimate", async
   await expect(view(page).getByRole("row", { name: /1-step/ })).toContainText("leaks after o1 o2");
 });
 
+test("on an arrow with two events, only the leak's own is bold, and only while it is shown", async ({ page }) => {
+  await visit(page);
+  await openModel(page, {
+    alibi: 1,
+    events: [{ name: "a" }, { name: "b" }],
+    states: [{ name: "0", initial: true }, { name: "1", secret: true }, { name: "2" }],
+    transitions: [
+      { from: "0", event: "a", to: "1" },
+      { from: "0", event: "b", to: "1" },
+      { from: "0", event: "a", to: "2" },
+    ],
+  });
+  const labels = page.locator('.canvas [data-from="0"][data-to="1"] .edge-label');
+  await expect(labels.nth(1)).toHaveCSS("font-weight", "700");
+  await expect(labels.nth(0)).toHaveCSS("font-weight", "400");
+  await page.keyboard.press("PageUp");
+  await expect(labels.nth(1)).toHaveCSS("font-weight", "400");
+});
+
 test("a long leak opens on its revealed instant", async ({ page }) => {
   const long = chain(10, true);
   await visit(page);

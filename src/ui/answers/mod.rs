@@ -111,8 +111,9 @@ pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
     let asked = question.filter(|_| case.hint.is_none()).map(|question| (case, question));
     let heard = use_state(|| None::<((Case, Q), Result<Shared<Q::Answer>, Failure>)>);
     let hear = heard.setter();
-    use_effect_with(asked.clone(), move |asked| {
-        let ticket = asked.clone().map(|(case, question)| {
+    // Not an effect, which would wait until the whole page has been rendered.
+    let _ticket = use_memo(asked.clone(), move |asked| {
+        asked.clone().map(|(case, question)| {
             let about = (case.clone(), question.clone());
             let listener = move |result: Result<_, Failure>| {
                 let own = |answer| {
@@ -130,8 +131,7 @@ pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
                 case.attempt.memory_mib,
                 listener.into(),
             )
-        });
-        move || drop(ticket)
+        })
     });
     let heard =
         heard.as_ref().zip(asked).filter(|((about, _), asked)| about.0.model == asked.0.model);

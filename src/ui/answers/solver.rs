@@ -1,6 +1,7 @@
 //! The page's queue of questions for the solver's worker.
 //!
-//! One question is out at a time, so one that nobody waits for any more is never sent.
+//! One question is out at a time, so one that nobody waits for any more is never sent. Only the
+//! verdict's two go together, and at once: the worker answers them while the page draws the edit.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -35,7 +36,7 @@ struct Queue {
     /// The plant that the worker holds.
     loaded: Option<Shared<Model>>,
     waiting: VecDeque<Job>,
-    running: Option<Job>,
+    running: VecDeque<Job>,
     progress: Option<Progress>,
     grace: Option<Timeout>,
     /// Answers not yet delivered, and the timer that will.
@@ -49,6 +50,16 @@ struct Job {
     question: AnyQuestion,
     memory_mib: usize,
     listener: Weak<Listener>,
+}
+
+impl Job {
+    fn is_headline(&self) -> bool {
+        matches!(self.question, AnyQuestion::Verify(_) | AnyQuestion::Solve(_))
+    }
+
+    fn goes_with(&self, other: &Self) -> bool {
+        self.is_headline() && other.is_headline() && self.model == other.model
+    }
 }
 
 impl PartialEq for Solver {
@@ -68,15 +79,22 @@ impl Solver {
         let ticket = Rc::new(listener);
         let job =
             Job { model: model.clone(), question, memory_mib, listener: Rc::downgrade(&ticket) };
+        let is_urgent = job.is_headline();
         self.0.borrow_mut().waiting.push_back(job);
-        self.send_next();
+        if is_urgent {
+            self.send_next();
+        } else {
+            // The render that asks may be overtaken by another, which drops the ticket.
+            let solver = self.clone();
+            wasm_bindgen_futures::spawn_local(async move { solver.send_next() });
+        }
         ticket
     }
 
     /// Ends, after a moment, any work on a plant other than `model`.
     pub fn turn_to(&self, model: &Shared<Model>) {
         let mut queue = self.0.borrow_mut();
-        if queue.running.as_ref().is_some_and(|job| job.model != *model) && queue.grace.is_none() {
+        if queue.running.iter().any(|job| job.model != *model) && queue.grace.is_none() {
             let solver = self.clone();
             queue.grace = Some(Timeout::new(GRACE_MILLISECONDS, move || {
                 solver.stop_worker();
@@ -94,27 +112,32 @@ impl Solver {
         self.fail(running, &Failure::Cancelled);
     }
 
-    fn stop_worker(&self) -> Option<Job> {
+    fn stop_worker(&self) -> VecDeque<Job> {
         let mut queue = self.0.borrow_mut();
         queue.channel.cancel();
-        queue.loaded = None;
-        queue.finish()
+        (queue.loaded, queue.progress, queue.grace) = (None, None, None);
+        std::mem::take(&mut queue.running)
     }
 
     fn send_next(&self) {
         let mut queue = self.0.borrow_mut();
         queue.waiting.retain(|job| job.listener.strong_count() > 0);
-        if queue.running.is_some() {
-            return;
-        }
-        let Some(job) = queue.waiting.pop_front() else { return };
+        let Some(job) = queue.take_next() else { return };
         let is_new = queue.loaded.replace(job.model.clone()).as_ref() != Some(&job.model);
         let plant = is_new.then(|| Model::clone(&job.model));
         let inquiry = Inquiry { plant, question: job.question.clone(), memory_mib: job.memory_mib };
-        queue.running = Some(job);
+        let listener = job.listener.clone();
+        queue.running.push_back(job);
         let (channel, solver) = (queue.channel.clone(), self.clone());
         drop(queue);
-        channel.ask(&Request::Solve(inquiry), Callback::from(move |reply| solver.hear(reply)));
+        let on_reply = move |reply| {
+            // A worker's death is told once for each question, and the first telling fails them all.
+            if solver.0.borrow().running.iter().any(|job| job.listener.ptr_eq(&listener)) {
+                solver.hear(reply);
+            }
+        };
+        channel.ask(&Request::Solve(inquiry), on_reply.into());
+        self.send_next();
     }
 
     fn hear(&self, reply: Reply) {
@@ -135,7 +158,7 @@ impl Solver {
                 self.send_next();
                 let mut queue = self.0.borrow_mut();
                 queue.held.extend(finished.map(|job| (job, result)));
-                if queue.running.is_none() || queue.hold.is_some() {
+                if queue.running.is_empty() || queue.hold.is_some() {
                     drop(queue);
                     return self.deliver();
                 }
@@ -155,14 +178,14 @@ impl Solver {
         }
     }
 
-    /// Fails `job` and all that wait with the same plant.
-    fn fail(&self, job: Option<Job>, failure: &Failure) {
-        let Some(job) = job else { return };
+    /// Fails `jobs` and all that wait with the same plant.
+    fn fail(&self, jobs: VecDeque<Job>, failure: &Failure) {
+        let Some(job) = jobs.front() else { return };
         let waiting = std::mem::take(&mut self.0.borrow_mut().waiting);
         let (failed, others): (VecDeque<_>, _) =
             waiting.into_iter().partition(|other| other.model == job.model);
         self.0.borrow_mut().waiting = others;
-        let failures = [job].into_iter().chain(failed).map(|job| (job, Err(failure.clone())));
+        let failures = jobs.into_iter().chain(failed).map(|job| (job, Err(failure.clone())));
         self.0.borrow_mut().held.extend(failures);
         self.send_next();
         self.deliver();
@@ -171,7 +194,17 @@ impl Solver {
 
 impl Queue {
     fn finish(&mut self) -> Option<Job> {
-        (self.progress, self.grace) = (None, None);
-        self.running.take()
+        let job = self.running.pop_front();
+        self.progress = None;
+        if self.running.is_empty() {
+            self.grace = None;
+        }
+        job
+    }
+
+    fn take_next(&mut self) -> Option<Job> {
+        let next = self.waiting.front()?;
+        let may_go = self.running.iter().all(|job| job.goes_with(next));
+        may_go.then(|| self.waiting.pop_front())?
     }
 }

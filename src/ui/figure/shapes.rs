@@ -5,10 +5,10 @@ use std::rc::Rc;
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
-use crate::draw::marks::{self, Mark};
+use crate::draw::marks::{self, Form, Mark};
 use crate::draw::{Arrow, Edge, Graph, Node, Outline, PlacedEdge, Rect, Tone, route, svg};
 
-fn element(mark: &Mark) -> Html {
+fn element(mark: &Mark) -> VTag {
     let element = svg::element(mark, |ink| format!("var(--{})", ink.name));
     let mut tag = VTag::new(element.tag);
     for (name, value) in element.attributes {
@@ -17,12 +17,16 @@ fn element(mark: &Mark) -> Html {
     if let Some(text) = element.text {
         tag.add_child(text.into());
     }
-    tag.into()
+    tag
 }
 
 pub(super) fn group(tone: Tone, marks: &[Mark]) -> Html {
+    toned(tone, marks.iter().map(element))
+}
+
+fn toned(tone: Tone, elements: impl Iterator<Item = VTag>) -> Html {
     let opacity = (tone.opacity() < 1.0).then(|| tone.opacity().to_string());
-    html! { <g {opacity}>{ for marks.iter().map(element) }</g> }
+    html! { <g {opacity}>{ for elements }</g> }
 }
 
 pub(super) fn view_box(rect: Rect) -> String {
@@ -56,15 +60,25 @@ pub fn NodeShape(NodeProps { node, outline, entry }: &NodeProps) -> Html {
 pub struct EdgeProps {
     pub edge: Edge,
     pub placed: PlacedEdge,
+    /// For each label, the `data-look` that styles it. A tone is for the whole edge.
+    #[prop_or_default]
+    pub looks: Vec<&'static str>,
 }
 
 /// An edge, over a wide stroke that catches the pointer and serves as its halo.
 #[component]
-pub fn EdgeShape(EdgeProps { edge, placed }: &EdgeProps) -> Html {
+pub fn EdgeShape(EdgeProps { edge, placed, looks }: &EdgeProps) -> Html {
+    let styled = |mark: Mark| {
+        let mut tag = element(&mark);
+        if let Form::Text { label: Some(label), .. } = mark.form {
+            looks.get(label).into_iter().for_each(|&look| tag.add_attribute("data-look", look));
+        }
+        tag
+    };
     html! {
         <>
             <path class="edge-hit" d={placed.arrow.path()} />
-            { group(edge.tone, &marks::of_edge(edge, placed)) }
+            { toned(edge.tone, marks::of_edge(edge, placed).into_iter().map(styled)) }
         </>
     }
 }

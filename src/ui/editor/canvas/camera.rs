@@ -10,6 +10,8 @@ use crate::ui::dom;
 pub struct Camera {
     pub view: Viewport,
     pub size: Point,
+    /// [`dom::text_scale`], which is too slow to ask at each render.
+    pub text_scale: f64,
     /// The canvas's distance from the top of the page.
     top: f64,
     /// Once the user has worked on the canvas, it no longer frames the plant by itself.
@@ -26,12 +28,12 @@ impl Camera {
     }
 
     pub fn fit(&mut self, picture: &Picture) {
-        self.is_steered = false;
+        let zoom = dom::text_scale();
+        (self.is_steered, self.text_scale) = (false, zoom);
         if picture.nodes.is_empty() {
-            self.view = Viewport { offset: Point::default(), scale: dom::text_scale() };
+            self.view = Viewport { offset: Point::default(), scale: zoom };
         } else {
             // Framed as if the page had its usual size, and then enlarged with its text.
-            let zoom = dom::text_scale();
             let usual = Viewport::fit(picture.bounds().grown(8.0), self.size * zoom.recip());
             self.view = usual.zoomed(Point::default(), zoom);
         }

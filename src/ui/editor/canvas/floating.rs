@@ -8,7 +8,6 @@ use crate::document::Selection;
 use crate::draw::{Rect, pretty};
 use crate::model::Point;
 use crate::ui::commands::Command::{self, *};
-use crate::ui::dom;
 use crate::ui::widgets::{CommandButton, Icon, Menu};
 
 const MORE: [Command; 7] = [Link, Marked, Reconnect, Unbend, Copy, Cut, Duplicate];
@@ -33,7 +32,7 @@ impl Canvas {
 
     /// The nearest place above or below `around` where the bar hides the least.
     fn clearest_place(&self, around: Rect) -> Point {
-        let (half, room) = (SIZE * (dom::text_scale() / 2.0), self.camera.size);
+        let (half, room) = (SIZE * (self.camera.text_scale / 2.0), self.camera.size);
         let aside = half.x - 20.0;
         let offsets = [14.0, 50.0, 90.0]
             .into_iter()

@@ -8,13 +8,17 @@ use yew::prelude::*;
 
 use super::scene::Scene;
 use crate::document::{Arrow, Selection};
-use crate::draw::{Edge, Tone};
+use crate::draw::{Edge, Node, Tone};
 use crate::model::Model;
 use crate::ui::figure::{EdgeShape, NodeShape};
 use crate::ui::store::{Highlight, Shared};
 
 /// Items are rendered in batches, so that a frame of a drag passes over most of them at a glance.
 const BATCH: usize = 16;
+
+/// Looks of a label, as the style sheet knows them.
+const EMPHASISED: &str = "emphasised";
+const GREYED: &str = "greyed";
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -28,8 +32,6 @@ pub struct Props {
 
 #[component]
 pub fn Items(props: &Props) -> Html {
-    let arrows = props.scene.arrows().enumerate();
-    let rules: String = arrows.flat_map(|(edge, arrow)| label_rules(props, edge, arrow)).collect();
     let all = Rc::new(props.clone());
     let batches = |kind: Kind, count: usize| -> Html {
         let ranges = (0..count).step_by(BATCH).map(|start| start..count.min(start + BATCH));
@@ -41,7 +43,6 @@ pub fn Items(props: &Props) -> Html {
     };
     html! {
         <>
-            <style>{ rules }</style>
             <g>{ batches(Kind::States, props.scene.graph.nodes.len()) }</g>
             // Over the states, so that a halo hides no arrowhead.
             <g>{ batches(Kind::Edges, props.scene.graph.edges.len()) }</g>
@@ -65,18 +66,22 @@ struct BatchProps {
 /// Two batches are equal if they look the same, even when the scene has changed elsewhere.
 impl PartialEq for BatchProps {
     fn eq(&self, other: &Self) -> bool {
-        let (a, b, range) = (&*self.all, &*other.all, || self.range.clone());
+        let (a, b) = (&*self.all, &*other.all);
         let (ours, theirs) = (&a.scene.picture, &b.scene.picture);
-        (self.kind, &self.range) == (other.kind, &other.range)
-            && (&a.model, &a.selection, &a.highlight, a.lifted)
-                == (&b.model, &b.selection, &b.highlight, b.lifted)
-            && match self.kind {
-                Kind::States => {
-                    ours.nodes[range()] == theirs.nodes[range()]
-                        && ours.entries[range()] == theirs.entries[range()]
-                }
-                Kind::Edges => ours.edges[range()] == theirs.edges[range()],
+        let is_drag = (&a.model, &a.selection, &a.highlight, a.lifted)
+            == (&b.model, &b.selection, &b.highlight, b.lifted);
+        let is_same = |index: usize| match self.kind {
+            Kind::States => {
+                ours.nodes[index] == theirs.nodes[index]
+                    && ours.entries[index] == theirs.entries[index]
+                    && (is_drag || StateLook::of(a, index) == StateLook::of(b, index))
             }
+            Kind::Edges => {
+                ours.edges[index] == theirs.edges[index]
+                    && (is_drag || EdgeLook::of(a, index) == EdgeLook::of(b, index))
+            }
+        };
+        (self.kind, &self.range) == (other.kind, &other.range) && self.range.clone().all(is_same)
     }
 }
 
@@ -86,75 +91,84 @@ fn Batch(BatchProps { all, kind, range }: &BatchProps) -> Html {
     html! { <g>{ for range.clone().map(|index| item(all, index)) }</g> }
 }
 
-fn state(Props { model, scene, selection, highlight, .. }: &Props, index: usize) -> Html {
-    let class = |name, states: &BTreeSet<usize>| states.contains(&index).then_some(name);
-    let class: [Option<&'static str>; 3] = [
-        class("lit", &highlight.lit),
-        class("strong", &highlight.strong),
-        class("selected", &selection.states),
-    ];
+fn state(props: &Props, index: usize) -> Html {
+    let StateLook { name, node, classes } = StateLook::of(props, index);
+    let picture = &props.scene.picture;
     html! {
-        <g key={index} class={classes!(class.to_vec())} data-state-name={model.states[index].name.clone()}>
-            <NodeShape
-                node={scene.graph.nodes[index].clone()}
-                outline={scene.picture.nodes[index]}
-                entry={scene.picture.entries[index].clone()}
-            />
+        <g key={index} class={classes!(classes.to_vec())} data-state-name={name.to_owned()}>
+            <NodeShape node={node.clone()} outline={picture.nodes[index]} entry={picture.entries[index].clone()} />
         </g>
     }
 }
 
-/// For each event on an edge: whether it is greyed out, and whether it is emphasised.
-fn looks(props: &Props, edge: usize) -> impl Iterator<Item = (bool, bool)> {
-    let Highlight { greyed, emphasised, .. } = &*props.highlight;
-    props.scene.transitions[edge].iter().map(|transition| {
-        (
-            greyed.contains(&props.model.transitions[*transition].event),
-            emphasised.contains(transition),
-        )
-    })
-}
-
 fn edge(props: &Props, index: usize) -> Html {
-    let edge = &props.scene.graph.edges[index];
-    let arrow = Arrow { from: edge.from, to: edge.to };
-    let tone = if looks(props, index).any(|(_, is_emphasised)| is_emphasised) {
-        Tone::Chosen
-    } else if props.lifted == Some(arrow) || looks(props, index).all(|(is_greyed, _)| is_greyed) {
-        Tone::Faded
-    } else {
-        Tone::Plain
-    };
+    let EdgeLook { edge, tone, is_selected, labels } = EdgeLook::of(props, index);
     html! {
         <g
             key={index}
-            class={classes!(tone.name(), props.selection.arrows.contains(&arrow).then_some("selected"))}
-            data-from={arrow.from.to_string()}
-            data-to={arrow.to.to_string()}
+            class={classes!(tone.name(), is_selected.then_some("selected"))}
+            data-from={edge.from.to_string()}
+            data-to={edge.to.to_string()}
         >
             <EdgeShape
                 edge={Edge { tone, ..edge.clone() }}
                 placed={props.scene.picture.edges[index].clone()}
+                looks={labels}
             />
         </g>
     }
 }
 
-/// A tone is for a whole edge, so the events on it are told apart by style rules.
-fn label_rules(
-    props: &Props,
-    edge: usize,
-    Arrow { from, to }: Arrow,
-) -> impl Iterator<Item = String> {
-    // An edge that is greyed as a whole is faded already.
-    let is_faded = looks(props, edge).all(|look| look == (true, false));
-    looks(props, edge).enumerate().filter_map(move |(label, look)| {
-        let rule = match look {
-            (_, true) => "font-weight:bold",
-            (true, _) if is_faded => "font-style:italic",
-            (true, _) => "font-style:italic;opacity:0.45",
-            _ => return None,
+/// All that is shown of a state, but for its geometry.
+#[derive(PartialEq)]
+struct StateLook<'a> {
+    name: &'a str,
+    node: &'a Node,
+    classes: [Option<&'static str>; 3],
+}
+
+impl<'a> StateLook<'a> {
+    fn of(Props { model, scene, selection, highlight, .. }: &'a Props, index: usize) -> Self {
+        let class = |name, states: &BTreeSet<usize>| states.contains(&index).then_some(name);
+        let classes = [
+            class("lit", &highlight.lit),
+            class("strong", &highlight.strong),
+            class("selected", &selection.states),
+        ];
+        Self { name: &model.states[index].name, node: &scene.graph.nodes[index], classes }
+    }
+}
+
+/// All that is shown of an edge, but for its geometry.
+#[derive(PartialEq)]
+struct EdgeLook<'a> {
+    edge: &'a Edge,
+    tone: Tone,
+    is_selected: bool,
+    labels: Vec<&'static str>,
+}
+
+impl<'a> EdgeLook<'a> {
+    fn of(Props { model, scene, selection, highlight, lifted }: &'a Props, index: usize) -> Self {
+        let label = |transition: &usize| {
+            if highlight.emphasised.contains(transition) {
+                EMPHASISED
+            } else if highlight.greyed.contains(&model.transitions[*transition].event) {
+                GREYED
+            } else {
+                "plain"
+            }
         };
-        Some(format!(r#"[data-from="{from}"][data-to="{to}"] [data-label="{label}"]{{{rule}}}"#))
-    })
+        let labels: Vec<_> = scene.transitions[index].iter().map(label).collect();
+        let edge = &scene.graph.edges[index];
+        let arrow = Arrow { from: edge.from, to: edge.to };
+        let tone = if labels.contains(&EMPHASISED) {
+            Tone::Chosen
+        } else if *lifted == Some(arrow) || labels.iter().all(|&label| label == GREYED) {
+            Tone::Faded
+        } else {
+            Tone::Plain
+        };
+        Self { edge, tone, is_selected: selection.arrows.contains(&arrow), labels }
+    }
 }

@@ -191,7 +191,7 @@ impl Canvas {
 
     fn show_document(&mut self) {
         self.model = self.actions.document().model.clone();
-        self.scene = Rc::new(Scene::of(&self.model));
+        self.scene = Rc::new(self.scene.followed_by(&self.model));
         self.pointers.forget_targets();
     }
 

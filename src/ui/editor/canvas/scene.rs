@@ -36,16 +36,24 @@ pub struct Scene {
     pub transitions: Vec<Vec<usize>>,
     /// The plant has yet to be laid out, and nothing is shown.
     pub is_waiting: bool,
+    /// A gesture has redrawn some arrows, which routing from scratch might draw otherwise.
+    is_sketch: bool,
 }
 
 impl Scene {
     pub fn of(model: &Model) -> Self {
+        Self::default().followed_by(model)
+    }
+
+    /// The scene of `model`, with this one's picture if that still fits.
+    pub fn followed_by(&self, model: &Model) -> Self {
         if model.states.iter().any(|state| state.position.is_none()) {
             return Self { is_waiting: true, ..Self::default() };
         }
         let graph = Graph::of_model(model);
-        let (picture, transitions) = (draw::route(&graph), draw::edge_transitions(model));
-        Self { graph, picture, transitions, is_waiting: false }
+        let fits = !self.is_sketch && self.graph.untoned() == graph.untoned();
+        let picture = if fits { self.picture.clone() } else { draw::route(&graph) };
+        Self { graph, picture, transitions: draw::edge_transitions(model), ..Self::default() }
     }
 
     pub fn arrows(&self) -> impl Iterator<Item = Arrow> {
@@ -137,7 +145,7 @@ impl Scene {
             self.graph.nodes[state].position = Some(to);
         }
         let moved: Vec<usize> = moves.iter().map(|&(state, _)| state).collect();
-        self.picture = draw::reroute(&self.graph, &self.picture, &moved);
+        self.redraw(&moved);
     }
 
     /// The bend with which an arrow would pass through a point.
@@ -149,7 +157,12 @@ impl Scene {
     pub fn bend(&mut self, arrow: Arrow, bend: f64) {
         if let Some(edge) = self.edge(arrow) {
             self.graph.edges[edge].bend = Some(bend);
-            self.picture = draw::reroute(&self.graph, &self.picture, &[arrow.from]);
+            self.redraw(&[arrow.from]);
         }
+    }
+
+    fn redraw(&mut self, moved: &[usize]) {
+        self.picture = draw::reroute(&self.graph, &self.picture, moved);
+        self.is_sketch = true;
     }
 }
