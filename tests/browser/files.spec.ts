@@ -166,3 +166,17 @@ test.describe("other tools' own files", () => {
     await expect(page.locator("#verdict")).toContainText(/seeing \S+ \S+ \S+, the intruder/);
   });
 });
+
+test("many secrets are marked at once, by a search or from a list", async ({ page }) => {
+  const states = Array.from({ length: 40 }, (_, state) => `s${state}\t0\t1\na\ts${(state + 1) % 40}\tc\to\n`);
+  await visit(page);
+  await open(page, made("ring.fsm", `40\n\n${states.join("\n")}`));
+  const picker = page.getByRole("group", { name: "Which states are secret?" });
+  await picker.getByRole("searchbox").fill("s31, s7 s99");
+  await expect(picker).toContainText("No state is named “s99”.");
+  await button(picker, "All 2 found").click();
+  await expect(page.locator("#verdict")).toContainText("is in s7");
+  await picker.getByRole("searchbox").fill("s2");
+  await button(picker, "All 11 found").click();
+  await expect(page.locator("#verdict")).toContainText("is in s2");
+});

@@ -31,9 +31,12 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
     };
     let switch = |title, states| switch(&actions, &model, *flag, title, states);
     let is_long = model.states.len() > SHOWN;
-    let found = matching(&model, if is_long { filter.trim() } else { "" });
+    let text = if is_long { filter.trim() } else { "" };
+    let (found, unknown) = search(&model, text);
     let more = found.len().saturating_sub(SHOWN);
-    let sets = shortcuts.iter().map(|shortcut| (shortcut, members(&model, shortcut)));
+    let sets = shortcuts
+        .iter()
+        .map(|shortcut| (shortcut, members(&model, shortcut.states.iter().map(String::as_str))));
     let sets =
         sets.filter(|(_, states)| !states.is_empty()).take(SHOWN).map(|(shortcut, states)| {
             switch(format!("All {} ({})", shortcut.title, states.len()), states)
@@ -42,17 +45,34 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
         <div class="row file-picker" role="group" aria-label={question}>
             <span class="file-question">{ question }</span>
             if is_long {
-                <input type="search" placeholder="Find a state" aria-label="Find a state" value={(*filter).clone()} {oninput} />
+                <input type="search" placeholder="Find, or paste a list" aria-label="Find a state" value={(*filter).clone()} {oninput} />
             }
             { for found.iter().take(SHOWN).map(|&state| switch(model.states[state].name.clone(), vec![state])) }
             if more > 0 {
                 <span class="muted">{ format!("and {more} more") }</span>
-            } else if found.is_empty() {
-                <span class="muted">{ "No state has such a name." }</span>
+            }
+            if let Some(name) = unknown {
+                <span class="muted">{ format!("No state is named “{name}”.") }</span>
+            }
+            if !text.is_empty() && found.len() > 1 {
+                { switch(format!("All {} found", found.len()), found.clone()) }
             }
             <span class="row file-shortcuts">{ for sets }</span>
         </div>
     }
+}
+
+/// The states that match the text, or else those that it lists, with a listed name that none has.
+fn search<'a>(model: &Model, text: &'a str) -> (Vec<usize>, Option<&'a str>) {
+    let found = matching(model, text);
+    if !found.is_empty() {
+        return (found, None);
+    }
+    let listed = || text.split([',', ' ', '\t']).filter(|name| !name.is_empty());
+    let found = members(model, listed());
+    let known: FxHashSet<&str> = found.iter().map(|&state| &*model.states[state].name).collect();
+    let unknown = listed().find(|name| !known.contains(name));
+    (found, unknown)
 }
 
 /// The states whose names hold the text, the one that is exactly the text first.
@@ -62,9 +82,9 @@ fn matching(model: &Model, text: &str) -> Vec<usize> {
     exact.into_iter().chain((0..model.states.len()).filter(holds)).collect()
 }
 
-fn members(model: &Model, shortcut: &Shortcut) -> Vec<usize> {
-    let names: FxHashSet<&String> = shortcut.states.iter().collect();
-    (0..model.states.len()).filter(|&state| names.contains(&model.states[state].name)).collect()
+fn members<'a>(model: &Model, names: impl Iterator<Item = &'a str>) -> Vec<usize> {
+    let names: FxHashSet<&str> = names.collect();
+    (0..model.states.len()).filter(|&state| names.contains(&*model.states[state].name)).collect()
 }
 
 fn switch(actions: &Actions, model: &Model, flag: Flag, title: String, states: Vec<usize>) -> Html {
