@@ -17,7 +17,8 @@ pub struct Camera {
 
 impl Camera {
     /// A picture that fits only below this scale is shown in part, at [`Self::READABLE`].
-    const LEGIBLE: f64 = 0.42;
+    /// Larger text does not raise it, or presenting would crop a figure that was whole.
+    const LEGIBLE: f64 = 0.38;
     const READABLE: f64 = 0.6;
 
     pub fn view(&self) -> Viewport {
@@ -67,7 +68,7 @@ impl Camera {
     fn open(&mut self, node: Option<usize>, zoom: f64) {
         let bounds = self.picture.bounds();
         let whole = Viewport::scale_to_fit(bounds, self.size);
-        let scale = if whole >= Self::LEGIBLE * zoom {
+        let scale = if whole >= Self::LEGIBLE {
             whole.min(LARGEST_FIT * zoom)
         } else {
             Self::READABLE * zoom

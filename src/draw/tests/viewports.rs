@@ -42,6 +42,13 @@ fn a_small_picture_opens_whole_and_a_large_one_legibly_at_its_start() {
 }
 
 #[test]
+fn larger_text_does_not_crop_a_picture_that_fits() {
+    let (mut camera, picture) = (Camera::default(), grid(32, 8));
+    camera.frame(&picture, PANE, 2.0, Some(0), None);
+    assert!((0..32).all(|node| shows(&camera, &picture, node)));
+}
+
+#[test]
 fn a_followed_node_stays_put_while_its_graph_grows() {
     let (mut camera, before, after) = (Camera::default(), grid(9, 3), grid(25, 5));
     camera.frame(&before, PANE, 1.0, None, Some(4));
