@@ -45,7 +45,7 @@ pub fn ExportDialog(DialogProps { on_close }: &DialogProps) -> Html {
             } else if is_drawable(&model) {
                 <div class="row">{ for FileKind::ALL.map(picture) }</div>
             } else {
-                <p class="muted">{ "This plant is too large to draw." }</p>
+                <p class="muted">{ "This plant is too large to draw here. The command line draws any size: " }<code>{ "alibi convert plant.json plant.svg" }</code></p>
             }
             <p role="status">{ &*error }</p>
             <h3>{ "As a model file" }</h3>
