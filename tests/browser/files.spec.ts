@@ -172,7 +172,7 @@ test("many secrets are marked at once, by a search or from a list", async ({ pag
   await visit(page);
   await open(page, made("ring.fsm", `40\n\n${states.join("\n")}`));
   const picker = page.getByRole("group", { name: "Which states are secret?" });
-  await picker.getByRole("searchbox").fill("s31, s7 s99");
+  await picker.getByRole("searchbox").pressSequentially("s31, s7 s99");
   await expect(picker).toContainText("No state is named “s99”.");
   await button(picker, "All 2 found").click();
   await expect(page.locator("#verdict")).toContainText("is in s7");

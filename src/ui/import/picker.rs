@@ -47,7 +47,8 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
             if is_long {
                 <input type="search" placeholder="Find, or paste a list" aria-label="Find a state" value={(*filter).clone()} {oninput} />
             }
-            { for found.iter().take(SHOWN).map(|&state| switch(model.states[state].name.clone(), vec![state])) }
+            // One child, however many are found: Yew would otherwise replace the field while it is typed in.
+            <>{ for found.iter().take(SHOWN).map(|&state| switch(model.states[state].name.clone(), vec![state])) }</>
             if more > 0 {
                 <span class="muted">{ format!("and {more} more") }</span>
             }
