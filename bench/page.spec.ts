@@ -6,34 +6,62 @@ import { example, expect, type Model, openModel, test, visit } from "../tests/br
 
 const OPENINGS = 3;
 const EDITS_PER_STATE = 4;
+/** Milliseconds in which a large drawing reaches the screen. */
+const PAINTED = 1000;
+/** Milliseconds, as by a finger. Chromium keeps the worker's replies back for a frame after a key comes up. */
+const KEY_HELD = 80;
 const SETTLED = /opaque|enforceable|impossible|stopped/;
 
 declare global {
   interface Window {
-    solving: number[];
+    questions: object[];
+    solving: number;
     edits: number[];
   }
 }
 
-/** Times the two questions behind a verdict, from posting each to the worker's last reply. */
+/** Times the two questions behind a verdict, from posting the first to the last reply to the second. */
 function timeQuestions(): void {
-  window.solving = [];
   window.Worker = class extends Worker {
+    /** For each question that is out, whether it completes a verdict. */
+    private readonly out: boolean[] = [];
+    private start = 0;
+
+    constructor(script: string | URL) {
+      super(script);
+      this.addEventListener("message", ({ data }: MessageEvent<{ Last?: unknown }>) => {
+        if (data.Last !== undefined && this.out.shift()) window.solving = performance.now() - this.start;
+      });
+    }
+
     override postMessage(message: { Solve?: { question: object } }): void {
       const question = message.Solve?.question ?? {};
-      if ("Verify" in question) window.solving = [];
-      if ("Verify" in question || "Solve" in question) {
-        const start = performance.now();
-        const hear = ({ data }: MessageEvent<{ Last?: unknown }>): void => {
-          if (data.Last === undefined) return;
-          window.solving.push(performance.now() - start);
-          this.removeEventListener("message", hear);
-        };
-        this.addEventListener("message", hear);
-      }
+      if ("Verify" in question) [window.questions, this.start] = [[], performance.now()];
+      if ("Verify" in question || "Solve" in question) window.questions.push(message);
+      this.out.push("Solve" in question);
       super.postMessage(message);
     }
   };
+}
+
+/** Times the same questions in a new worker, now that the page has nothing to draw. */
+async function askAgain(): Promise<number> {
+  const questions = [...window.questions];
+  const worker = new Worker(window.__alibiWorkerUrl ?? "");
+  const reply = (): Promise<void> =>
+    new Promise((resolve) => {
+      worker.onmessage = ({ data }: MessageEvent<{ Interim?: unknown }>): void => {
+        if (data.Interim === undefined) resolve();
+      };
+    });
+  await reply();
+  const start = performance.now();
+  for (const question of questions) {
+    worker.postMessage(question);
+    await reply();
+  }
+  worker.terminate();
+  return performance.now() - start;
 }
 
 /** Times each key, from its event to the next verdict in the document. */
@@ -48,43 +76,20 @@ function timeEdits(verdict: HTMLElement): void {
   }).observe(verdict, { attributeFilter: ["data-state"] });
 }
 
-/** Twenty rooms with a sensor for each row and column, and some doors that lock unseen. */
-function floorPlan(): Model {
-  const rooms = Array.from({ length: 20 }, (_, room) => ({ room, x: room % 5, y: Math.floor(room / 5) }));
-  const transitions = rooms.flatMap((from) =>
-    rooms
-      .filter((to) => Math.abs(to.x - from.x) + Math.abs(to.y - from.y) === 1)
-      .map((to) => {
-        const sensor = to.y === from.y ? `x${String(to.x % 2)}` : `y${String(to.y % 2)}`;
-        const event = (from.room + 2 * to.room) % 5 === 1 ? `door${String(from.y % 2)}` : sensor;
-        return { from: String(from.room), event, to: String(to.room) };
-      }),
-  );
-  const events = [...new Set(transitions.map(({ event }) => event))];
-  return {
-    alibi: 1,
-    events: events.map((name) => ({ name, observable: !name.startsWith("door"), controllable: !name.startsWith("x") })),
-    states: rooms.map(({ room, x, y }) => ({
-      name: String(room),
-      initial: room === 0,
-      secret: room === 13,
-      x: 130 * x,
-      y: 130 * y,
-    })),
-    transitions,
-  };
-}
-
-async function open(page: Page, file: string): Promise<{ verdict: string | null; times: number[] }> {
-  const [verdict, times] = [page.locator("#verdict"), [] as number[]];
+async function open(page: Page, file: string): Promise<{ verdict: string | null; busy: number[]; idle: number[] }> {
+  const [verdict, busy, idle] = [page.locator("#verdict"), [] as number[], [] as number[]];
   for (let round = 0; round < OPENINGS; round++) {
     await visit(page, "?example=two-maximal");
     await expect(verdict).toHaveAttribute("data-state", "enforceable");
     await page.locator("input[type=file]").first().setInputFiles(file);
     await expect(verdict).toHaveAttribute("data-state", /opaque|impossible|stopped/);
-    times.push(await page.evaluate(() => window.solving.reduce((sum, time) => sum + time)));
+    await expect(page.locator(".notions")).toBeVisible();
+    await expect(page.getByText("Laying out…")).toHaveCount(0);
+    await page.waitForTimeout(PAINTED);
+    busy.push(await page.evaluate(() => window.solving));
+    idle.push(await page.evaluate(askAgain));
   }
-  return { verdict: await verdict.getAttribute("data-state"), times };
+  return { verdict: await verdict.getAttribute("data-state"), busy, idle };
 }
 
 /** Makes each state secret and not, in turn. */
@@ -98,7 +103,7 @@ async function edit(page: Page, model: Model): Promise<number[]> {
   for (const { name } of model.states) {
     await clickState(page, name);
     for (let round = 0; round < EDITS_PER_STATE; round++) {
-      await page.keyboard.press("s");
+      await page.keyboard.press("s", { delay: KEY_HELD });
       // A user's pause, in which the views catch up.
       await page.waitForTimeout(100);
       await page.waitForFunction((count) => window.edits.length === count, ++count);
@@ -110,7 +115,7 @@ async function edit(page: Page, model: Model): Promise<number[]> {
 test("the page's figures", async ({ page }) => {
   const edits = {
     "reveal-late, 12 states": await edit(page, example("reveal-late")),
-    "a floor plan, 20 states": await edit(page, floorPlan()),
+    "museum, 20 states": await edit(page, example("museum")),
   };
   await page.addInitScript(timeQuestions);
   const opened = [];

@@ -138,20 +138,24 @@ def page(cases: list[Case]) -> list[str]:
         if case.known["opaque"] or not case.known["solvable"]
     }
     found = programs.page([case.path for case, _ in native.values()])
-    table("WebAssembly", "plant", "native", "in the page", "ratio")
-    ratios = []
+    table("WebAssembly", "plant", "native", "in a worker", "ratio", "while drawing", "ratio")
+    ratios: dict[str, list[float]] = {"idle": [], "busy": []}
     for (case, seconds), opened in zip(native.values(), found["opened"], strict=True):
         case.agree("the page", verdict=opened["verdict"])
         case.agree("synth", verdict="opaque" if case.known["opaque"] else "impossible")
-        in_page = median(opened["times"]) / 1000
-        ratios.append(in_page / seconds)
-        row(case.name, duration(seconds), duration(in_page), figure(ratios[-1]))
+        cells = []
+        for kind, of_kind in ratios.items():
+            in_page = median(opened[kind]) / 1000
+            of_kind.append(in_page / seconds)
+            cells += [duration(in_page), figure(of_kind[-1])]
+        row(case.name, duration(seconds), *cells)
     table("Edit to verdict", "plant", "edits", "median", "slowest")
     for name, times in found["edits"].items():
         row(name, len(times), duration(median(times) / 1000), duration(max(times) / 1000))
     slowest = max(median(times) for times in found["edits"].values())
     return [
-        f"WebAssembly's time over native time: {mean(ratios)}",
+        f"WebAssembly's time over native time: {mean(ratios['idle'])}",
+        f"The same while the page draws the plant: {mean(ratios['busy'])}",
         f"Edit to verdict: at most {duration(slowest / 1000)} at the median",
     ]
 
