@@ -42,6 +42,20 @@ test("an edit ends the work on the plant before it", async ({ page }) => {
   await expectVerdict(page, "opaque");
 });
 
+test("a plant that comes back before the work on it has been ended is answered again", async ({ page }) => {
+  await startEndless(page);
+  await page.locator(".editor").evaluate(async (editor) => {
+    for (const shiftKey of [false, true]) {
+      editor.dispatchEvent(new KeyboardEvent("keydown", { key: "z", ctrlKey: true, shiftKey, bubbles: true }));
+      // The page renders, but no timer runs.
+      for (let turn = 0; turn < 10; turn++) await Promise.resolve();
+    }
+  });
+  await expect(verdict(page)).toContainText(/After seeing x.*\d+ nodes/);
+  await button(verdict(page), "Cancel").click();
+  await expectVerdict(page, "stopped");
+});
+
 test("it stops at its memory limit, and offers a higher one", async ({ page }) => {
   test.slow();
   await startEndless(page);

@@ -57,8 +57,13 @@ impl Job {
         matches!(self.question, AnyQuestion::Verify(_) | AnyQuestion::Solve(_))
     }
 
-    fn goes_with(&self, other: &Self) -> bool {
-        self.is_headline() && other.is_headline() && self.model == other.model
+    fn is_wanted(&self) -> bool {
+        self.listener.strong_count() > 0
+    }
+
+    /// Nothing joins an unwanted job, whose worker may be about to be ended.
+    fn takes_along(&self, next: &Self) -> bool {
+        self.is_wanted() && self.is_headline() && next.is_headline() && self.model == next.model
     }
 }
 
@@ -121,7 +126,7 @@ impl Solver {
 
     fn send_next(&self) {
         let mut queue = self.0.borrow_mut();
-        queue.waiting.retain(|job| job.listener.strong_count() > 0);
+        queue.waiting.retain(Job::is_wanted);
         let Some(job) = queue.take_next() else { return };
         let is_new = queue.loaded.replace(job.model.clone()).as_ref() != Some(&job.model);
         let plant = is_new.then(|| Model::clone(&job.model));
@@ -204,7 +209,7 @@ impl Queue {
 
     fn take_next(&mut self) -> Option<Job> {
         let next = self.waiting.front()?;
-        let may_go = self.running.iter().all(|job| job.goes_with(next));
+        let may_go = self.running.iter().all(|job| job.takes_along(next));
         may_go.then(|| self.waiting.pop_front())?
     }
 }
