@@ -12,6 +12,12 @@ const PAINTED = 1000;
 const KEY_HELD = 80;
 const SETTLED = /opaque|enforceable|impossible|stopped/;
 
+/** What a worker posts. */
+interface Message {
+  Interim?: unknown;
+  Last?: { Answer?: { Ok?: unknown } };
+}
+
 declare global {
   interface Window {
     questions: object[];
@@ -29,7 +35,7 @@ function timeQuestions(): void {
 
     constructor(script: string | URL) {
       super(script);
-      this.addEventListener("message", ({ data }: MessageEvent<{ Last?: unknown }>) => {
+      this.addEventListener("message", ({ data }: MessageEvent<Message>) => {
         if (data.Last !== undefined && this.out.shift()) window.solving = performance.now() - this.start;
       });
     }
@@ -48,17 +54,18 @@ function timeQuestions(): void {
 async function askAgain(): Promise<number> {
   const questions = [...window.questions];
   const worker = new Worker(window.__alibiWorkerUrl ?? "");
-  const reply = (): Promise<void> =>
+  const reply = (): Promise<Message> =>
     new Promise((resolve) => {
-      worker.onmessage = ({ data }: MessageEvent<{ Interim?: unknown }>): void => {
-        if (data.Interim === undefined) resolve();
+      worker.onmessage = ({ data }: MessageEvent<Message>): void => {
+        if (data.Interim === undefined) resolve(data);
       };
     });
   await reply();
   const start = performance.now();
   for (const question of questions) {
     worker.postMessage(question);
-    await reply();
+    // A quick failure must not pass for a quick answer.
+    if ((await reply()).Last?.Answer?.Ok === undefined) throw new Error("the worker gave no answer");
   }
   worker.terminate();
   return performance.now() - start;
