@@ -15,7 +15,7 @@ pub use address::{is_embedded, link_to};
 pub use recent::RecentDialog;
 pub use storage::Browser;
 
-use super::dom::use_window_event;
+use super::dom::{self, use_window_event};
 use super::store::{Actions, Notice, Shared, use_document};
 use crate::document::shelf::{Full, Shelf};
 use crate::document::{Document, History, View};
@@ -27,6 +27,8 @@ const PAUSE_MILLISECONDS: u32 = 1000;
 
 const BLOCKED: &str = "This browser does not let Alibi store anything, so your work ends with \
                        this tab. Use Save or Share to keep it.";
+const SANDBOXED: &str = "This page’s frame lacks the permission allow-same-origin, so Alibi cannot \
+                         store anything, and your work ends with this tab. Use Share to keep it.";
 const FULL: &str = "The browser’s storage is full, so this plant is not being kept. Use Save to \
                     keep it, or delete some plants under Recent.";
 
@@ -52,7 +54,8 @@ impl Workspace {
         let mut shelf = Shelf::new(Browser::new());
         let mut notices = Vec::new();
         let is_blocked = !is_embedded() && Browser::new().is_blocked();
-        notices.extend(is_blocked.then(|| Notice::warning(BLOCKED)));
+        let cause = if dom::has_opaque_origin() { SANDBOXED } else { BLOCKED };
+        notices.extend(is_blocked.then(|| Notice::warning(cause)));
         let document = address::named()
             .and_then(|named| named.map_err(|cause| notices.push(Notice::error(cause))).ok())
             .or_else(|| restore(&mut shelf, &mut notices))
@@ -100,6 +103,9 @@ impl Workspace {
             let saved = self.shelf.borrow_mut().save(opening, &document, edited);
             if saved.is_ok() && opening == self.opening() {
                 address::forget();
+            }
+            if saved.is_ok() && edited {
+                storage::ask_to_persist_quietly();
             }
             self.report(saved);
         }
@@ -193,7 +199,7 @@ pub fn Autosave(Props { workspace }: &Props) -> Html {
         name => format!("{name} – Alibi"),
     };
     use_effect_with(title, |title| {
-        super::dom::window().document().inspect(|page| page.set_title(title));
+        dom::window().document().inspect(|page| page.set_title(title));
     });
     use_effect_with((Shared(document), workspace.clone()), |(_, workspace)| {
         workspace.0.note_change()
@@ -206,5 +212,7 @@ pub fn Autosave(Props { workspace }: &Props) -> Html {
     use_window_event("visibilitychange", Bubble, call(Workspace::save));
     use_window_event("storage", Bubble, call(Workspace::defend));
     use_window_event("hashchange", Bubble, call(Workspace::follow_address));
+    let actions = workspace.actions.clone();
+    dom::use_sandbox_warnings(move |warning| actions.notify(Notice::warning(warning)));
     Html::default()
 }

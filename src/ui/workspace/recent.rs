@@ -3,7 +3,7 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::Workspace;
+use super::{Workspace, storage};
 use crate::document::shelf::Entry;
 use crate::model::names::counted;
 use crate::ui::store::Shared;
@@ -19,6 +19,7 @@ pub struct Props {
 pub fn RecentDialog(Props { workspace, on_close }: &Props) -> Html {
     // Deleting cannot be undone, so it takes a second press.
     let doomed = use_state(|| None::<String>);
+    use_effect_with((), |()| storage::ask_to_persist());
     let shelf = workspace.shelf.borrow();
     let current = shelf.key(workspace.opening());
     let mut list = shelf.list();
@@ -65,7 +66,9 @@ pub fn RecentDialog(Props { workspace, on_close }: &Props) -> Html {
         <Dialog title="Recent plants" {on_close}>
             <p class="muted">
                 if list.is_empty() { { "Nothing yet. " } }
-                { "Each plant that you change is kept here, in this browser only." }
+                { "Each plant that you change is kept here, in this browser only. A browser may \
+                   clear this list: Safari does after seven days without a visit. Use Save for \
+                   work that you want to keep." }
             </p>
             <ul class="recent">{ for list.iter().map(row) }</ul>
         </Dialog>

@@ -1,5 +1,10 @@
 //! The browser's storage, which may be missing, full or forbidden.
 
+use std::cell::Cell;
+
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+
 use crate::document::shelf::{Full, Storage};
 use crate::ui::dom::window;
 
@@ -52,4 +57,28 @@ pub fn tab_key() -> Option<String> {
 /// Without session storage a reload opens the latest plant of any tab, which loses nothing.
 pub fn set_tab_key(key: &str) {
     window().session_storage().ok().flatten().map(|storage| storage.set_item(TAB_KEY, key));
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// Throws on a page served without TLS, which has no `navigator.storage`.
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    fn persist() -> Result<js_sys::Promise, JsValue>;
+}
+
+/// Asks the browser, once a visit, not to clear the storage of its own accord. It may refuse.
+pub fn ask_to_persist() {
+    thread_local!(static HAS_ASKED: Cell<bool> = const { Cell::new(false) });
+    if !HAS_ASKED.replace(true)
+        && let Ok(answer) = persist()
+    {
+        spawn_local(async { drop(JsFuture::from(answer).await) });
+    }
+}
+
+/// The same, except in Firefox, which would put the question to a user who is busy drawing.
+pub fn ask_to_persist_quietly() {
+    if !window().navigator().user_agent().is_ok_and(|agent| agent.contains("Firefox/")) {
+        ask_to_persist();
+    }
 }

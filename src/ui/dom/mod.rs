@@ -1,9 +1,15 @@
 //! Small conveniences over the browser's interface.
 
+#[allow(dead_code)]
+mod sandbox;
+
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement, Node, Window};
 use yew::prelude::*;
+
+#[allow(unused_imports)]
+pub use sandbox::{download_caveat, has_opaque_origin, start_download, use_sandbox_warnings};
 
 pub fn window() -> Window {
     js_sys::global().unchecked_into()
