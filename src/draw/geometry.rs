@@ -142,7 +142,7 @@ impl Outline {
     pub fn of(node: &Node, center: Point) -> Self {
         let rows = text::rows(node);
         let width =
-            rows.iter().map(|row| text::width(row.text) * row.scale).fold(0.0, f64::max).ceil();
+            rows.iter().map(|row| text::width(&row.text) * row.scale).fold(0.0, f64::max).ceil();
         let height = rows.iter().map(|row| row.scale).sum::<f64>().max(1.0) * text::LINE_HEIGHT;
         let (size, radius) = match node.shape {
             Shape::State if width <= 38.0 && node.lines.len() <= 1 => {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{pretty, text};
+use super::{Phrase, pretty, text};
 use crate::model::{Model, Point};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -15,7 +15,7 @@ pub struct Graph {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Node {
     /// Lines of text, ready to show: names have been through `pretty` already.
-    pub lines: Vec<String>,
+    pub lines: Vec<Phrase>,
     pub shape: Shape,
     pub initial: bool,
     pub secret: bool,
@@ -67,7 +67,7 @@ pub struct Edge {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Label {
-    pub text: String,
+    pub text: Phrase,
     /// Drawn dashed.
     pub hidden: bool,
     /// Drawn with a tick across the arrow.
@@ -78,7 +78,7 @@ impl Graph {
     /// Node `i` is state `i`, and the transitions between two states share one edge.
     pub fn of_model(model: &Model) -> Self {
         let nodes = model.states.iter().map(|state| Node {
-            lines: text::wrap(&pretty(&state.name)),
+            lines: text::wrap(&pretty(&state.name)).into_iter().map(Phrase::from).collect(),
             initial: state.initial,
             secret: state.secret,
             marked: state.marked,
@@ -87,7 +87,8 @@ impl Graph {
         });
         let labels: Vec<_> = (model.events.iter())
             .map(|event| Label {
-                text: pretty(&event.name),
+                // The arrow itself shows that the event is hidden.
+                text: pretty(&event.name).into(),
                 hidden: !event.observable,
                 controllable: event.controllable,
             })

@@ -3,7 +3,9 @@
 use super::arrow::{Cubic, HEAD};
 use super::look::Look;
 use super::text::{self, Caption, FONT_SIZE, LINE_HEIGHT};
-use super::{Arrow, Edge, Graph, Ink, Node, Outline, Picture, PlacedEdge, Rect, Tone};
+use super::{
+    Arrow, Edge, Graph, Ink, Node, Outline, Phrase, Picture, PlacedEdge, Rect, Text, Tone, phrase,
+};
 use crate::model::Point;
 
 pub struct Mark {
@@ -29,7 +31,7 @@ pub enum Form {
     /// Centred on `at`, the middle of its baseline. `label` is its index among an edge's labels.
     Text {
         at: Point,
-        text: String,
+        text: Phrase,
         size: f64,
         ink: Ink,
         label: Option<usize>,
@@ -72,7 +74,7 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Mar
     let mut above = rows.iter().map(|row| row.scale).sum::<f64>() / -2.0;
     for row in rows {
         let center = outline.center + Point::new(0.0, (above + row.scale / 2.0) * LINE_HEIGHT);
-        marks.push(written("node-text", center, row.text, FONT_SIZE * row.scale, look.text, None));
+        marks.push(written("node-text", center, &row.text, FONT_SIZE * row.scale, look.text, None));
         above += row.scale;
     }
     let inset = outline.radius * 0.25;
@@ -113,7 +115,7 @@ fn badge(text: &str, corner: Point, ink: Ink) -> [Mark; 2] {
             ink,
             Pen::solid(Ink::PAPER, 1.0),
         ),
-        written("node-badge-text", center, text, SIZE, Ink::PAPER, None),
+        written("node-badge-text", center, &text.into(), SIZE, Ink::PAPER, None),
     ]
 }
 
@@ -174,12 +176,30 @@ fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Mark> {
                 marks.push(line("edge-sample", middle - across, middle + across, pen));
             }
         } else if index + 1 < edge.labels.len() {
-            text.push(',');
+            text = phrase!("{},", text);
             center.x += text::width(",") / 2.0;
         }
         marks.push(written("edge-label", center, &text, FONT_SIZE, ink, Some(index)));
     }
     marks
+}
+
+/// The dashed lines under the hidden events that a text names, placed by our own font's widths.
+pub fn underlines(mark: &Mark) -> Vec<Mark> {
+    let Form::Text { at, text, size, ink, .. } = &mark.form else { return Vec::new() };
+    let zoom = size / FONT_SIZE;
+    let underline = |name: std::ops::Range<usize>| {
+        let left = text::width(&text[..name.start]) - text::width(text) / 2.0;
+        let width = text::width(&text[name]);
+        // A dash at either end, and at least two even under an `i`.
+        let length = (width - 1.5).max(9.0);
+        let dash = length / (((length + 3.0) / 7.0).round() * 1.6 - 0.6);
+        let start = *at + Point::new(left + (width - length) / 2.0, 3.6) * zoom;
+        let dashes = Some((dash * zoom, 0.6 * dash * zoom));
+        let pen = Pen { ink: *ink, width: 1.7 * zoom, dashes };
+        line("hidden-line", start, start + Point::new(length * zoom, 0.0), pen)
+    };
+    text.hidden().map(underline).collect()
 }
 
 fn boxed(role: &'static str, outline: Outline, fill: Ink, pen: Pen) -> Mark {
@@ -193,12 +213,19 @@ fn line(role: &'static str, from: Point, to: Point, pen: Pen) -> Mark {
 fn written(
     role: &'static str,
     center: Point,
-    text: &str,
+    text: &Phrase,
     size: f64,
     ink: Ink,
     label: Option<usize>,
 ) -> Mark {
     let at = center + Point::new(0.0, size * 0.34);
-    let text = text.chars().map(super::names::printable).collect();
+    let printable = |(piece, kind): (&str, _)| {
+        let piece: String = piece.chars().map(super::names::printable).collect();
+        match kind {
+            Some(kind) => Phrase::name(piece, kind),
+            None => piece.into(),
+        }
+    };
+    let text = text.pieces().into_iter().map(printable).collect();
     Mark { role, form: Form::Text { at, text, size, ink, label } }
 }

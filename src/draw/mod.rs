@@ -12,6 +12,7 @@ mod layout;
 mod look;
 pub mod marks;
 mod names;
+mod phrase;
 mod picture;
 mod route;
 #[cfg(test)]
@@ -27,6 +28,8 @@ pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};
 pub use layout::{Direction, arrange, layout, place_missing, tidy};
 pub use look::Ink;
 pub use names::pretty;
+pub(crate) use phrase::phrase;
+pub use phrase::{NameKind, Phrase, Text};
 pub use picture::{Picture, PlacedEdge};
 pub use route::{reroute, route};
 pub use viewport::Viewport;

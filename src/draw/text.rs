@@ -1,8 +1,10 @@
 //! The size of text, known without a browser so that the page and exports agree.
 
+use std::ops::Range;
+
 use unicode_width::UnicodeWidthChar;
 
-use super::{Edge, Node, Rect, Shape, names};
+use super::{Edge, Node, Phrase, Rect, Shape, names};
 use crate::model::Point;
 
 /// Fonts that share the widths below.
@@ -73,29 +75,29 @@ pub fn wrap(name: &str) -> Vec<String> {
 }
 
 /// One row of a node's text.
-pub struct Row<'a> {
-    pub text: &'a str,
+pub struct Row {
+    pub text: Phrase,
     /// The size of its type, as a fraction of [`FONT_SIZE`].
     pub scale: f64,
 }
 
 /// A node's text as it is set. In a box the first line is the heading, and the rest are smaller;
 /// a long set takes several rows.
-pub fn rows(node: &Node) -> Vec<Row<'_>> {
+pub fn rows(node: &Node) -> Vec<Row> {
     let mut rows = Vec::new();
     for (index, line) in node.lines.iter().enumerate() {
         if node.shape == Shape::State {
-            rows.push(Row { text: line, scale: 1.0 });
+            rows.push(Row { text: line.clone(), scale: 1.0 });
         } else {
             let scale = if index == 0 { 1.0 } else { 0.85 };
-            rows.extend(fold(line).into_iter().map(|text| Row { text, scale }));
+            rows.extend(fold(line).into_iter().map(|row| Row { text: line.slice(row), scale }));
         }
     }
     rows
 }
 
 /// Breaks a line into rows of much the same length, at spaces outside parentheses.
-fn fold(line: &str) -> Vec<&str> {
+fn fold(line: &str) -> Vec<Range<usize>> {
     let total = width(line);
     let share = total / (total / measure(total, 225.0)).ceil();
     let mut rows = Vec::new();
@@ -106,13 +108,13 @@ fn fold(line: &str) -> Vec<&str> {
             '(' => depth += 1,
             ')' => depth = depth.saturating_sub(1),
             ' ' if depth == 0 && used > share - 25.0 && width(&line[index..]) > 40.0 => {
-                rows.push(&line[start..index]);
+                rows.push(start..index);
                 (start, used) = (index + 1, 0.0);
             }
             _ => {}
         }
     }
-    rows.push(&line[start..]);
+    rows.push(start..line.len());
     rows
 }
 

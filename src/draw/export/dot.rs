@@ -3,13 +3,31 @@
 use super::Short;
 use crate::draw::look::Look;
 use crate::draw::names::printable;
-use crate::draw::{Edge, Graph, Node, Outline, Shape, Tone, text};
+use crate::draw::{Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, text};
 use crate::model::Point;
 
 /// Graphviz reads backslash escapes and HTML entities even in a quoted label.
 fn escape(text: &str) -> String {
     let text: String = text.chars().map(printable).collect();
     text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// Rows of text as a label. Graphviz has no dashed underline, so hidden events get a solid one.
+fn label(rows: &[Phrase]) -> String {
+    let plain: Vec<_> = rows.iter().map(|row| escape(row)).collect();
+    let plain = format!("label=\"{}\"", plain.join(r"\n"));
+    if rows.iter().all(|row| row.hidden().next().is_none()) {
+        return plain;
+    }
+    let piece = |(text, kind): (&str, _)| {
+        let text: String = text.chars().map(printable).collect();
+        let text = super::svg::escape(&text).replace('\\', r"\\").replace(']', "&#93;");
+        if kind == Some(NameKind::HiddenEvent) { format!("<U>{text}</U>") } else { text }
+    };
+    let rows: Vec<String> =
+        rows.iter().map(|row| row.pieces().into_iter().map(piece).collect()).collect();
+    // Graphviz takes the later label. The plain one is for whatever searches the file.
+    format!("{plain}, label=<{}>", rows.join("<BR/>"))
 }
 
 /// A colour's attribute, with the tone's opacity.
@@ -54,7 +72,7 @@ pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
 
 fn node_attributes(node: &Node, outline: &Outline) -> String {
     let look = Look::of_node(node);
-    let lines: Vec<_> = text::rows(node).iter().map(|row| escape(row.text)).collect();
+    let rows: Vec<_> = text::rows(node).into_iter().map(|row| row.text).collect();
     let (shape, style) = match node.shape {
         Shape::State if outline.size.x == outline.size.y => ("circle", "filled"),
         Shape::State => ("ellipse", "filled"),
@@ -63,7 +81,7 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
     };
     let dotted = if node.tone == Tone::Faded { ",dotted" } else { "" };
     let mut attributes = vec![
-        format!("label=\"{}\", shape={shape}, style=\"{style}{dotted}\"", lines.join(r"\n")),
+        format!("{}, shape={shape}, style=\"{style}{dotted}\"", label(&rows)),
         colour("fillcolor", look.fill.hex, node.tone),
         strokes(look, node.tone),
         position(outline.center),
@@ -91,7 +109,7 @@ fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
     kinds.into_iter().filter_map(|(kind @ (hidden, controllable), side)| {
         let names: Vec<_> = (edge.labels.iter())
             .filter(|label| (label.hidden, label.controllable) == kind)
-            .map(|label| escape(&label.text))
+            .map(|label| label.text.clone())
             .collect();
         let is_bare = edge.labels.is_empty() && kind == (false, false);
         (is_bare || !names.is_empty()).then(|| {
@@ -105,7 +123,7 @@ fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
             } else {
                 String::new()
             };
-            format!("label=\"{}\"{dashes}{tick}{ports}, {strokes}", names.join(", "))
+            format!("{}{dashes}{tick}{ports}, {strokes}", label(&[Phrase::joined(names, ", ")]))
         })
     })
 }

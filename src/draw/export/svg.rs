@@ -28,7 +28,9 @@ pub(in crate::draw) fn path(curves: &[Cubic]) -> String {
 pub fn element(mark: &Mark, paint: fn(Ink) -> String) -> Element<'_> {
     let number = |value| Short(value).to_string();
     let stroke = |pen: &Pen| {
-        let dashes = pen.dashes.map(|(on, off)| ("stroke-dasharray", format!("{on} {off}")));
+        let dashes = pen
+            .dashes
+            .map(|(on, off)| ("stroke-dasharray", format!("{} {}", Short(on), Short(off))));
         [("stroke", paint(pen.ink)), ("stroke-width", number(pen.width))].into_iter().chain(dashes)
     };
     let mut attributes = vec![("class", mark.role.to_owned())];
@@ -55,13 +57,17 @@ pub fn element(mark: &Mark, paint: fn(Ink) -> String) -> Element<'_> {
             attributes.extend([("x", number(at.x)), ("y", number(at.y))]);
             attributes.extend([("font-size", number(*size)), ("fill", paint(*ink))]);
             attributes.extend(label.map(|index| ("data-label", index.to_string())));
-            ("text", Some(text.as_str()))
+            // Other scripts' widths are guesses, to which the text is held so that its lines fit.
+            if !text.is_ascii() && text.hidden().next().is_some() {
+                attributes.push(("textLength", number(text::width(text) * size / text::FONT_SIZE)));
+            }
+            ("text", Some(&**text))
         }
     };
     Element { tag, attributes, text }
 }
 
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
@@ -80,7 +86,8 @@ pub(super) fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
     for (tone, marks) in marks::of_picture(graph, picture) {
         let opacity = tone.opacity();
         out += &if opacity < 1.0 { format!("<g opacity=\"{opacity}\">\n") } else { "<g>\n".into() };
-        for mark in &marks {
+        let underlines: Vec<_> = marks.iter().flat_map(marks::underlines).collect();
+        for mark in marks.iter().chain(&underlines) {
             let Element { tag, attributes, text } = element(mark, |ink| format!("#{}", ink.hex));
             out += &format!("  <{tag}");
             out.extend(attributes.iter().map(|(name, value)| format!(" {name}=\"{value}\"")));

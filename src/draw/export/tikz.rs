@@ -6,7 +6,7 @@ use super::Short;
 use crate::draw::arrow::Cubic;
 use crate::draw::marks::{self, Form, Pen};
 use crate::draw::names::{SYMBOLS, raised};
-use crate::draw::{Graph, Ink, Picture};
+use crate::draw::{Graph, Ink, NameKind, Phrase, Picture};
 use crate::model::Point;
 
 /// Points to the pixel, which sets names at 10 pt.
@@ -26,19 +26,32 @@ const FONTS: [&str; 6] = [
     "Noto Sans CJK SC",
 ];
 
+/// Dashes as wide as box 0, which holds a name: TeX measures it, since its font is not ours.
+/// The macro takes no argument, because a Beamer frame would choke on the `#`.
+const DASHES: &str = concat!(
+    r"\def\dashes{\hbox to\wd0{\hss\lower2.6pt\hbox to\dimexpr\ifdim\wd0<4.6pt 4.6pt\else\wd0\fi",
+    r"+2.6pt\relax{\cleaders\hbox{\kern.6pt\vrule width2.2pt height.8pt\kern.6pt}\hfil}\hss}}",
+);
+
 /// Writes marks, and notes what they need declared.
 struct Writer {
     origin: Point,
     scale: f64,
     colours: BTreeMap<&'static str, &'static str>,
     foreign: BTreeSet<char>,
+    has_dashes: bool,
 }
 
 pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
     let page = picture.page(graph);
     let scale = SCALE.min(LARGEST_PAGE / page.width().max(page.height()));
-    let mut writer =
-        Writer { origin: page.min, scale, colours: BTreeMap::new(), foreign: BTreeSet::new() };
+    let mut writer = Writer {
+        origin: page.min,
+        scale,
+        colours: BTreeMap::new(),
+        foreign: BTreeSet::new(),
+        has_dashes: false,
+    };
     let mut body = format!("\\useasboundingbox (0,0) rectangle {};\n", writer.point(page.max));
     for (tone, marks) in marks::of_picture(graph, picture) {
         let opacity = tone.opacity();
@@ -47,7 +60,16 @@ pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
         for mark in &marks {
             let (command, options, rest) = writer.command(&mark.form);
             body += &format!("\\{command}[{options}{opacity}] {rest};\n");
+            if let Form::Text { at, text, .. } = &mark.form
+                && text.hidden().next().is_some()
+            {
+                let (at, dashes) = (writer.point(*at), writer.dashes(text));
+                body += &format!("\\node[{options}{opacity}] at {at} {{{dashes}}};\n");
+            }
         }
+    }
+    if writer.has_dashes {
+        body = format!("{DASHES}\n{body}");
     }
     let colours: String = (writer.colours.iter())
         .map(|(name, hex)| format!("\\definecolor{{{name}}}{{HTML}}{{{}}}\n", hex.to_uppercase()))
@@ -119,10 +141,27 @@ impl Writer {
                 let zoom = size * self.scale / 10.0;
                 let zoom = if zoom == 1.0 { String::new() } else { format!(", scale={zoom:.3}") };
                 let options = format!("text={}{zoom}", self.colour(*ink));
-                let text: String = text.chars().map(|letter| self.letter(letter)).collect();
+                let text = self.text(text);
                 ("node", options, format!("at {} {{{text}}}", self.point(*at)))
             }
         }
+    }
+
+    fn text(&mut self, text: &str) -> String {
+        text.chars().map(|letter| self.letter(letter)).collect()
+    }
+
+    /// What is laid over a text to put dashes under its hidden events.
+    fn dashes(&mut self, text: &Phrase) -> String {
+        self.has_dashes = true;
+        let piece = |(piece, kind)| {
+            let piece = self.text(piece);
+            match kind {
+                Some(NameKind::HiddenEvent) => format!("\\sbox0{{{piece}}}\\dashes"),
+                _ => format!("\\phantom{{{piece}}}"),
+            }
+        };
+        text.pieces().into_iter().map(piece).collect()
     }
 
     fn letter(&mut self, letter: char) -> String {

@@ -80,3 +80,27 @@ fn what_is_absent_is_not_exported() {
         }
     }
 }
+
+#[test]
+fn a_hidden_event_in_a_decision_is_underlined_in_every_export() {
+    let exports = |kind| {
+        let events =
+            [Phrase::name("<a>".into(), kind), Phrase::name("b".into(), NameKind::SeenEvent)];
+        let decision: Phrase = phrase!("{{{}}}", Phrase::joined(events, ", "));
+        let mut graph = Graph::of_model(&named("x"));
+        graph.nodes[0].lines = vec![decision.clone()];
+        graph.edges[0].labels[0].text = decision;
+        let picture = route(&graph);
+        [Export::Svg, Export::Dot, Export::Tikz].map(|export| export.write(&graph, &picture, ""))
+    };
+    let signs = [
+        "class=\"hidden-line\"",
+        "label=<{<U>&lt;a&gt;</U>, b}>",
+        r"{\phantom{$\{$}\sbox0{$<$a$>$}\dashes\phantom{, }\phantom{b}\phantom{$\}$}}",
+    ];
+    for (kind, count) in [(NameKind::HiddenEvent, 2), (NameKind::SeenEvent, 0)] {
+        for (file, sign) in exports(kind).iter().zip(signs) {
+            assert_eq!(file.matches(sign).count(), count, "{file}");
+        }
+    }
+}

@@ -11,7 +11,7 @@ fn games() -> impl Strategy<Value = Graph> {
         let edges = vec((0..2 * half, 0..half, 1..9_usize), 0..3 * half);
         (vec(0..12_usize, 2 * half), edges).prop_map(move |(sizes, edges)| {
             let node = |(index, &pairs): (usize, &usize)| Node {
-                lines: vec!["{0, 1}".into(), vec!["(0,1)"; pairs].join(", ")],
+                lines: vec!["{0, 1}".into(), vec!["(0,1)"; pairs].join(", ").into()],
                 shape: if index % 2 == 0 { Shape::Square } else { Shape::Rounded },
                 initial: index == 0,
                 ..Node::default()
@@ -19,7 +19,7 @@ fn games() -> impl Strategy<Value = Graph> {
             let edge = |(from, to, length): (usize, usize, usize)| Edge {
                 from,
                 to: 2 * to + 1 - from % 2,
-                labels: vec![Label { text: "o".repeat(length), ..Label::default() }],
+                labels: vec![Label { text: "o".repeat(length).into(), ..Label::default() }],
                 ..Edge::default()
             };
             Graph {

@@ -52,7 +52,7 @@ proptest! {
     fn names_are_kept_whole_and_fit_their_states(name in "[a-zW_ 状é]{1,90}") {
         let model = Model { states: vec![State::new(&*name)], ..Model::default() };
         let node = &Graph::of_model(&model).nodes[0];
-        prop_assert_eq!(node.lines.concat().replace(' ', ""), pretty(&name).replace(' ', ""));
+        prop_assert_eq!(node.lines.iter().map(|line| &**line).collect::<String>().replace(' ', ""), pretty(&name).replace(' ', ""));
         let outline = Outline::of(node, Point::default());
         for mark in marks::of_node(node, &outline, None) {
             if let Form::Text { at, text, .. } = mark.form {

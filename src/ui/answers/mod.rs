@@ -16,7 +16,7 @@ pub use waiting::awaited;
 
 use super::store::{Shared, use_subject};
 use super::teach::Classroom;
-use crate::draw::pretty;
+use crate::draw::Phrase;
 use crate::model::Model;
 use crate::query::Words;
 use crate::query::session::{self, Question, Solve, Verified, Verify};
@@ -46,8 +46,13 @@ struct Attempt {
 }
 
 impl Case {
-    pub fn words(&self) -> Words<'_> {
-        Words::new(&self.model, pretty)
+    pub fn words(&self) -> Words<'_, Phrase> {
+        Words::phrases(&self.model)
+    }
+
+    /// Whether a decision can name a hidden event.
+    pub fn controls_hidden_events(&self) -> bool {
+        self.model.events.iter().any(|event| event.controllable && !event.observable)
     }
 
     pub fn goal(&self) -> Goal {

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::waiting::{Retry, Working, reason};
 use super::{Case, use_answer, use_case, use_headline};
 use crate::document::{Edit, View};
+use crate::draw::Phrase;
 use crate::plant::EventSet;
 use crate::query::session::{self, FirstDecision, Verified};
 use crate::query::{Wishes, opaque_under};
@@ -19,14 +20,17 @@ pub fn Verdict() -> Html {
     let leak = verified
         .and_then(|verified| verified.leak.as_ref())
         .map(|(leak, _)| case.words().leak(leak));
-    let first = |title: &str, text: &str| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
-    let leaks = |otherwise| leak.as_ref().map_or(otherwise, |leak| first("Leaks.", leak));
+    let first =
+        |title: &str, text: Phrase| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
+    let leaks = |otherwise| leak.as_ref().map_or(otherwise, |leak| first("Leaks.", leak.clone()));
 
     let (state, sign, first, second) = match (case.hint, verified, solved, failure) {
-        (Some(hint), ..) => ("incomplete", "✎", first("Keep drawing.", hint), Html::default()),
+        (Some(hint), ..) => {
+            ("incomplete", "✎", first("Keep drawing.", hint.into()), Html::default())
+        }
         (_, Some(verified @ Verified { leak: None, .. }), ..) => {
             let (claim, detail) = opaque(&case, verified);
-            ("opaque", "✓", first("Opaque.", claim), detail.into())
+            ("opaque", "✓", first("Opaque.", claim.into()), detail.into())
         }
         (_, Some(_), Some(solved), _) if solved.optimum == Cost::Infinite => {
             let aim = if case.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
@@ -43,11 +47,11 @@ pub fn Verdict() -> Html {
             };
             let second =
                 html! { <>{ format!("{} {open} ", reason(&failure)) }<Retry {failure} /></> };
-            ("stopped", "■", leaks(first("Stopped.", "")), second)
+            ("stopped", "■", leaks(first("Stopped.", "".into())), second)
         }
         _ => {
             let second = html! { <>{ leak.as_ref().map_or("", |_| "Looking for a supervisor… ") }<Working /></> };
-            ("working", "…", leaks(first("Working…", "")), second)
+            ("working", "…", leaks(first("Working…", "".into())), second)
         }
     };
     html! {

@@ -82,10 +82,11 @@ fn name(actions: &Actions, model: &Model, event: usize) -> Html {
     let (renamer, remover) = (actions.clone(), actions.clone());
     let on_commit =
         move |name: String| renamer.dispatch(Edit::RenameEvent { event, name: name.trim().into() });
+    let class = classes!((!model.events[event].observable).then_some("hidden-event"));
     let removal = format!("Delete the event {name} and its transitions");
     html! {
         <div class="event-name">
-            <TextField label={format!("Name of the event {name}")} value={name.clone()} {on_commit} />
+            <TextField label={format!("Name of the event {name}")} value={name.clone()} {class} {on_commit} />
             <button
                 class="quiet icon small"
                 aria-label={removal.clone()}

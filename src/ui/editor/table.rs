@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::pages::use_pages;
 use crate::document::{Edit, Flag};
-use crate::draw::pretty;
+use crate::draw::{Phrase, phrase};
 use crate::model::Model;
 use crate::model::names::counted;
 use crate::ui::store::{Actions, Highlight, Pick, Shared, use_actions, use_history, use_overlay};
@@ -113,7 +113,7 @@ impl Rows<'_> {
         );
         html! {
             <tr key={state} {class}>
-                <th scope="row">{ pretty(&self.model.states[state].name) }</th>
+                <th scope="row">{ Phrase::of_state(&self.model.states[state].name) }</th>
                 <td>{ self.checkbox(state, Flag::Initial, "initial") }</td>
                 <td>{ self.checkbox(state, Flag::Secret, "secret") }</td>
                 <td>
@@ -137,7 +137,7 @@ impl Rows<'_> {
     fn transition(&self, index: usize) -> Html {
         let transition = self.model.transitions[index];
         let (event, to) = (&self.model.events[transition.event], &self.model.states[transition.to]);
-        let text = format!("{} → {}", pretty(&event.name), pretty(&to.name));
+        let text = phrase!("{} → {}", Phrase::of_event(event), Phrase::of_state(&to.name));
         let class = classes!(
             "chip",
             (!event.observable).then_some("unseen"),

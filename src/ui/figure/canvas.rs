@@ -112,7 +112,7 @@ pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
     html! {
         <div class="figure-canvas" inert={*is_stale}>
             <div
-                ref={surface} class="figure-surface" tabindex="-1"
+                ref={surface} class="figure-surface" tabindex="-1" translate="no"
                 onpointercancel={onpointerup.clone()} {onpointerdown} {onpointermove} {onpointerup}
                 {onclick} {onmousedown} {onfocusin} onkeydown={keys(props, controls.clone())}
             >

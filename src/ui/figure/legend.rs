@@ -6,17 +6,22 @@ use super::shapes::{group, view_box};
 use crate::draw::{Edge, Label, Node, Outline, PlacedEdge, Rect, Shape, Tone, marks, preview};
 use crate::model::Point;
 
+const HIDDEN: &str = "Neither the intruder nor the supervisor sees this event.";
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     /// Whether to explain the marks of a plant.
     #[prop_or(true)]
     pub plant: bool,
+    /// Whether to explain how a hidden event looks in a decision.
+    #[prop_or_default]
+    pub hidden_events: bool,
     #[prop_or_default]
     pub shapes: Vec<(Shape, Tone, AttrValue)>,
 }
 
 #[component]
-pub fn Legend(Props { plant, shapes }: &Props) -> Html {
+pub fn Legend(Props { plant, hidden_events, shapes }: &Props) -> Html {
     let shapes = shapes.iter().map(|(shape, tone, name)| {
         item(node(Node { shape: *shape, tone: *tone, ..Node::default() }), name, None)
     });
@@ -25,12 +30,14 @@ pub fn Legend(Props { plant, shapes }: &Props) -> Html {
             if *plant {
                 { item(node(Node { secret: true, ..Node::default() }), "secret",
                     Some("The intruder must never be sure that the plant was in such a state.")) }
-                { item(arrow(Label { hidden: true, ..Label::default() }), "hidden",
-                    Some("Neither the intruder nor the supervisor sees this event.")) }
+                <li title={HIDDEN}>{ arrow(Label { hidden: true, ..Label::default() }) }<span class="hidden-event">{ "hidden" }</span></li>
                 { item(arrow(Label { controllable: true, ..Label::default() }), "controllable",
                     Some("The supervisor can disable this event.")) }
             }
             { for shapes }
+            if *hidden_events {
+                <li title={HIDDEN}><span class="hidden-event">{ "hidden event" }</span></li>
+            }
         </ul>
     }
 }

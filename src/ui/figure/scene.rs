@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::{EdgeShape, NodeShape};
-use crate::draw::{Graph, Node, Picture, Shape, Tone};
+use crate::draw::{Graph, Node, Phrase, Picture, Shape, Text, Tone};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -61,9 +61,9 @@ fn shape_name(shape: Shape) -> &'static str {
 
 /// In words, what the node's look says.
 fn describe(node: &Node) -> String {
-    let text = node.lines.join(" ");
+    let text = Phrase::joined(node.lines.clone(), " ");
     let notes = [
-        Some(text.as_str()),
+        Some(&*text),
         node.initial.then_some("initial"),
         node.secret.then_some("secret"),
         (node.tone != Tone::Plain).then(|| node.tone.name()),

@@ -21,7 +21,11 @@ fn element(mark: &Mark) -> VTag {
 }
 
 pub(super) fn group(tone: Tone, marks: &[Mark]) -> Html {
-    toned(tone, marks.iter().map(element))
+    toned(tone, marks.iter().map(element).chain(underlines(marks)))
+}
+
+fn underlines(marks: &[Mark]) -> impl Iterator<Item = VTag> {
+    marks.iter().flat_map(marks::underlines).map(|mark| element(&mark))
 }
 
 fn toned(tone: Tone, elements: impl Iterator<Item = VTag>) -> Html {
@@ -68,8 +72,9 @@ pub struct EdgeProps {
 /// An edge, over a wide stroke that catches the pointer and serves as its halo.
 #[component]
 pub fn EdgeShape(EdgeProps { edge, placed, looks }: &EdgeProps) -> Html {
-    let styled = |mark: Mark| {
-        let mut tag = element(&mark);
+    let marks = marks::of_edge(edge, placed);
+    let styled = |mark: &Mark| {
+        let mut tag = element(mark);
         if let Form::Text { label: Some(label), .. } = mark.form {
             looks.get(label).into_iter().for_each(|&look| tag.add_attribute("data-look", look));
         }
@@ -78,7 +83,7 @@ pub fn EdgeShape(EdgeProps { edge, placed, looks }: &EdgeProps) -> Html {
     html! {
         <>
             <path class="edge-hit" d={placed.arrow.path()} />
-            { toned(edge.tone, marks::of_edge(edge, placed).into_iter().map(styled)) }
+            { toned(edge.tone, marks.iter().map(styled).chain(underlines(&marks))) }
         </>
     }
 }

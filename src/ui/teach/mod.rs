@@ -1,6 +1,7 @@
 //! Lessons: a few steps about one example, with tasks that the solver marks.
 
 mod task;
+mod text;
 
 use std::rc::Rc;
 
@@ -12,6 +13,7 @@ use super::widgets::{Dialog, Icon};
 use crate::document::{Document, Edit};
 use crate::format::json;
 use crate::gallery::{Lesson, example, lessons};
+use text::with_decisions;
 
 /// The lesson under way, and the step that it is at. One past the last step is its end.
 type Progress = UseStateHandle<Option<(&'static Lesson, usize)>>;
@@ -109,7 +111,7 @@ pub fn LessonPanel() -> Html {
                     html! { <div {key} class="row"><button class="small primary" onclick={on_next}>{ "Continue" }</button></div> }
                 }
             };
-            html! { <><p>{ &step.text }</p>{ for [exercise] }</> }
+            html! { <><p>{ with_decisions(&step.text, &case.model) }</p>{ for [exercise] }</> }
         }
         None => html! {
             <div class="row">

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::draw::pretty;
+use crate::draw::Phrase;
 use crate::plant::{EventId, StateId};
 use crate::query::session::{Mark, Response, Task};
 use crate::solve::Cost;
@@ -47,20 +47,23 @@ pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
             .filter(|_| response == *handed_in)
             .map(|response| Mark(task.clone(), response)),
     );
-    let tick = |(id, name): (u32, &String)| {
+    let tick = |(id, name): (u32, Phrase)| {
         let (ticked, checked) = (ticked.clone(), ticked.contains(&id));
         let onchange = move |_| ticked.set(&*ticked ^ &BTreeSet::from([id]));
-        html! { <label><input type="checkbox" {checked} {onchange} />{ " " }{ pretty(name) }</label> }
+        html! { <label><input type="checkbox" {checked} {onchange} />{ " " }{ name }</label> }
     };
     let fields = match task {
         Task::Estimate { .. } => (0..)
-            .zip(model.states.iter().map(|state| &state.name))
+            .zip(model.states.iter().map(|state| Phrase::of_state(&state.name)))
             .take(MOST_BOXES)
             .map(tick)
             .collect(),
         Task::Decision { .. } => {
             let controllable = (0..).zip(&model.events).filter(|(_, event)| event.controllable);
-            controllable.take(MOST_BOXES).map(|(id, event)| tick((id, &event.name))).collect()
+            controllable
+                .take(MOST_BOXES)
+                .map(|(id, event)| tick((id, Phrase::of_event(event))))
+                .collect()
         }
         _ => {
             let set = typed.setter();
@@ -84,9 +87,9 @@ pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
                 if is_handed_in {
                     { awaited(&asked, |marked| match &**marked {
                         Ok(()) => html! {
-                            <span><b class="good">{ "✓ Right. " }</b>{ praise }{ " " }<button type="button" class="small primary" onclick={on_next}>{ "Continue" }</button></span>
+                            <span><b class="good">{ "✓ Right. " }</b>{ super::with_decisions(praise, &model) }{ " " }<button type="button" class="small primary" onclick={on_next}>{ "Continue" }</button></span>
                         },
-                        Err(reason) => html! { <span><b class="bad">{ "✕ Not yet. " }</b>{ reason }</span> },
+                        Err(reason) => html! { <span><b class="bad">{ "✕ Not yet. " }</b>{ super::with_decisions(reason, &model) }</span> },
                     }) }
                 }
             </div>

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::parts::{DecisionPanel, StoryView, Term, conclusion, segments, setting};
 use crate::document::Edit;
+use crate::draw::phrase;
 use crate::query::session::{Ladder, Path, Rung, Story, Verdict, WorstRun};
 use crate::query::{Wishes, opaque_under};
 use crate::solve::Cost;
@@ -122,7 +123,7 @@ fn Notions() -> Html {
         let (class, verdict) = match leak {
             Ok(None) => ("good", "✓ yes".into()),
             Ok(Some(leak)) => {
-                ("bad", format!("✕ no: it leaks {}", case.words().after(&leak.play.observation)))
+                ("bad", phrase!("✕ no: it leaks {}", case.words().after(&leak.play.observation)))
             }
             Err(_) => ("muted", "stopped at a limit".into()),
         };

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::Canvas;
 use super::commands::is_set;
 use crate::document::Selection;
-use crate::draw::{Rect, pretty};
+use crate::draw::{Phrase, Rect};
 use crate::model::Point;
 use crate::ui::commands::Command::{self, *};
 use crate::ui::widgets::{CommandButton, Icon, Menu};
@@ -59,7 +59,7 @@ impl Canvas {
         let (pick, arrow) = self.pick.as_ref().zip(selection.only_arrow())?;
         let button = |(index, event): (usize, usize)| {
             let onclick = pick.on_pick.reform(move |_| index);
-            html! { <button class="quiet" {onclick}>{ pretty(&self.model.events[event].name) }</button> }
+            html! { <button class="quiet" {onclick}>{ Phrase::of_event(&self.model.events[event]) }</button> }
         };
         Some(
             arrow

@@ -47,6 +47,7 @@ impl Canvas {
                 ref={self.surface.clone()}
                 class="canvas"
                 role="application"
+                translate="no"
                 aria-label="Drawing of the plant. Press ? for the keys."
                 tabindex="0"
                 style={format!("cursor:{}", self.pointer_shape())}

@@ -149,7 +149,7 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
             <Figure graph={painted.0.clone()} {label} {file_name} selected={focus} follow={focus} {direction} {on_select} />
             { iteration::table(diagram, steps, *selected) }
             <div class="view-legend row">
-                <Legend plant=false shapes={legend(whole, case.goal().is_graded())} />
+                <Legend plant=false hidden_events={case.controls_hidden_events()} shapes={legend(whole, case.goal().is_graded())} />
                 <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ case.goal().horizon().map(|_| " @age") }</span>
             </div>
             <div class="view-strip" tabindex="0" role="group" aria-label="Explanation" aria-live="polite">

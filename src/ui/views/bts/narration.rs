@@ -4,12 +4,15 @@ use yew::prelude::*;
 
 use super::picture::past;
 use super::script::{Place, Step, places, removal, value};
+use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::{abridged, counted};
 use crate::query::session::{Diagram, Known};
 use crate::solve::Cost;
 use crate::solve::paper::Removal;
 use crate::ui::answers::Case;
 use crate::ui::views::parts::Term;
+
+const SHOWN_REASONS: usize = 6;
 
 pub struct Narrator<'a> {
     pub case: &'a Case,
@@ -28,28 +31,24 @@ impl Narrator<'_> {
         let (words, diagram) = (self.case.words(), self.diagram);
         let is_known = step.subject().is_some()
             && earlier.iter().any(|other| other.subject() == step.subject());
-        let arrival = |place: Place| {
-            if is_known { format!("That is {place} again.") } else { format!("That is {place}.") }
-        };
+        let again = if is_known { " again" } else { "" };
         match step {
             Step::Start => html! {
-                <>{ "The first " }{ Term::YState.html("Y-state") }{ format!(": nothing has been seen, and the plant is in {}.", words.one_of(diagram.y[0].known.estimate())) }</>
+                <>{ "The first " }{ Term::YState.html("Y-state") }{ phrase!(": nothing has been seen, and the plant is in {}.", words.one_of(diagram.y[0].known.estimate())) }</>
             },
-            Step::Decide { y, z } => format!(
-                "At Y{y}, decision {}: the hidden reach of {} is {}. {} {}",
+            Step::Decide { y, z } => phrase!(
+                "At Y{y}, decision {}: the hidden reach of {} is {}. That is Z{z}{again}. {}",
                 words.decision(&diagram.z[z].decision),
                 words.set(diagram.y[y].known.estimate()),
                 words.set(diagram.z[z].known.estimate()),
-                arrival(Place::Z(z)),
                 self.revelation(z),
             )
             .into(),
-            Step::Observe { z, event, y } => format!(
-                "At Z{z}, observation {}: it leads from {} to {}. {}",
+            Step::Observe { z, event, y } => phrase!(
+                "At Z{z}, observation {}: it leads from {} to {}. That is Y{y}{again}.",
                 words.event(event),
                 words.set(diagram.z[z].known.estimate()),
                 words.set(diagram.y[y].known.estimate()),
-                arrival(Place::Y(y)),
             )
             .into(),
             Step::Total => self.total(),
@@ -75,10 +74,10 @@ impl Narrator<'_> {
     }
 
     /// What a revealing Z-state gives away; nothing for any other.
-    fn revelation(&self, z: usize) -> String {
+    fn revelation(&self, z: usize) -> Phrase {
         let (state, words) = (&self.diagram.z[z], self.case.words());
         if state.cost == Cost::ZERO {
-            return String::new();
+            return Phrase::default();
         }
         let secret = |states: &crate::plant::StateSet| {
             states.iter().all(|state| self.case.model.states[state.index()].secret)
@@ -90,14 +89,14 @@ impl Narrator<'_> {
             Known::Alibis(_) => None,
         };
         let evidence = evidence.map_or("an alibi is empty".into(), |states| {
-            format!("the delayed estimate {} is all secret", words.set(&states))
+            phrase!("the delayed estimate {} is all secret", words.set(&states))
         });
         let price = if self.case.goal().is_graded() {
             format!(", which costs {}", state.cost)
         } else {
             String::new()
         };
-        format!("It is revealing: {evidence}{price}.")
+        phrase!("It is revealing: {}{price}.", evidence)
     }
 
     fn removed_by(&self, cause: Removal) -> impl Iterator<Item = Place> {
@@ -112,16 +111,22 @@ impl Narrator<'_> {
                 html! { <>{ "No Z-state is revealing, so " }{ symbol("T", 0) }{ " is the whole." }</> }
             }
             0 => html! { <>{ symbol("T", 0) }{ format!(" drops what is revealing: {names}.") }</> },
-            _ => format!(
-                "Round {round}: {}.",
-                abridged(removed.iter().map(|&place| format!("{place} {}", self.reason(place))))
-            )
-            .into(),
+            _ => {
+                let shown = removed.iter().take(SHOWN_REASONS);
+                let reasons = Phrase::joined(
+                    shown.map(|&place| phrase!("{place} {}", self.reason(place))),
+                    ", ",
+                );
+                match removed.len().saturating_sub(SHOWN_REASONS) {
+                    0 => phrase!("Round {round}: {}.", reasons).into(),
+                    more => phrase!("Round {round}: {} and {more} more.", reasons).into(),
+                }
+            }
         }
     }
 
     /// Why a state that is removed is.
-    fn reason(&self, place: Place) -> String {
+    fn reason(&self, place: Place) -> Phrase {
         match (place, removal(self.diagram, place)) {
             (_, Some(Removal::Round(0))) => "goes, since it is revealing".into(),
             (Place::Y(_), Some(Removal::Round(_))) => "goes, since it has no decision left".into(),
@@ -129,7 +134,7 @@ impl Narrator<'_> {
                 let is_gone = |y| matches!(removal(self.diagram, Place::Y(y)), Some(Removal::Round(earlier)) if earlier < round);
                 let lost = self.diagram.z[z].observations.iter().find(|&&(_, y)| is_gone(y));
                 lost.map(|&(event, y)| {
-                    format!("goes, since {} leads to Y{y}", self.case.words().event(event))
+                    phrase!("goes, since {} leads to Y{y}", self.case.words().event(event))
                 })
                 .unwrap_or_default()
             }
@@ -191,18 +196,18 @@ impl Narrator<'_> {
         }
     }
 
-    fn ending(&self) -> String {
+    fn ending(&self) -> Phrase {
         let first = self
             .diagram
             .chosen
             .first()
             .map(|&(_, z)| self.case.words().decision(&self.diagram.z[z].decision));
         let chosen = first
-            .map(|first| format!("The chosen supervisor, drawn bold, starts with {first}."))
+            .map(|first| phrase!("The chosen supervisor, drawn bold, starts with {}.", first))
             .unwrap_or_default();
         match self.diagram.values.y[0].filter(|_| self.case.goal().is_graded()) {
-            Some(optimum) => format!("The optimum is {optimum}. {chosen}"),
-            None => format!("{} {chosen}", self.kept()),
+            Some(optimum) => phrase!("The optimum is {optimum}. {}", chosen),
+            None => phrase!("{} {}", self.kept().into(), chosen),
         }
     }
 
@@ -218,38 +223,41 @@ impl Narrator<'_> {
             Place::Z(z) => (
                 Term::ZState,
                 &diagram.z[z].known,
-                format!("with {} enabled", words.decision(&diagram.z[z].decision)),
+                phrase!("with {} enabled", words.decision(&diagram.z[z].decision)),
             ),
         };
-        let is_revealing = if let Place::Z(z) = place { self.revelation(z) } else { String::new() };
+        let is_revealing =
+            if let Place::Z(z) = place { self.revelation(z) } else { Phrase::default() };
         let fate = match (
             removal(diagram, place).filter(|&removal| step.has_removed(removal)),
             value(diagram, place, step),
         ) {
-            (Some(Removal::Round(0)), _) => String::new(),
-            (Some(_), _) => format!("It {}.", self.reason(place)),
-            (_, Some(value)) if self.case.goal().is_graded() => format!("Its value is {value}."),
+            (Some(Removal::Round(0)), _) => Phrase::default(),
+            (Some(_), _) => phrase!("It {}.", self.reason(place)),
+            (_, Some(value)) if self.case.goal().is_graded() => {
+                format!("Its value is {value}.").into()
+            }
             (_, Some(Cost::ZERO)) => "It wins.".into(),
             (_, Some(_)) => "It loses.".into(),
-            (_, None) => String::new(),
+            (_, None) => Phrase::default(),
         };
-        let past = past(words, known, true, usize::MAX - 1).join(", ");
+        let past = Phrase::joined(past(words, known, true, usize::MAX - 1), ", ");
         let memory = match known {
             Known::Pairs(_) => {
-                html! { <>{ Term::Pairs.html("D") }{ if past.is_empty() { " = ∅".into() } else { format!(" = {{{past}}}") } }</> }
+                html! { <>{ Term::Pairs.html("D") }{ if past.is_empty() { " = ∅".into() } else { phrase!(" = {{{}}}", past) } }</> }
             }
             Known::Alibis(_) if past.is_empty() => {
                 html! { <>{ "No " }{ Term::Alibi.html("alibi") }{ " is at risk." }</> }
             }
             Known::Alibis(_) => {
-                html! { <>{ Term::Alibi.html("At risk") }{ format!(": {past}") }</> }
+                html! { <>{ Term::Alibi.html("At risk") }{ phrase!(": {}", past) }</> }
             }
         };
         html! {
             <>
                 <p>
-                    <b>{ term.html(place.to_string()) }</b>{ format!(", {context}: the ") }{ Term::Estimate.html("estimate") }
-                    { format!(" is {}. {is_revealing} {fate}", words.set(known.estimate())) }
+                    <b>{ term.html(place.to_string()) }</b>{ phrase!(", {}: the ", context) }{ Term::Estimate.html("estimate") }
+                    { phrase!(" is {}. {} {}", words.set(known.estimate()), is_revealing, fate) }
                 </p>
                 <p class="muted formula">{ memory }</p>
             </>

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::script::{Place, Step, places, removal, value};
-use crate::draw::{Edge, Graph, Label, Node, Shape, Tone};
+use crate::draw::{Edge, Graph, Label, Node, Phrase, Shape, Tone, phrase};
 use crate::query::Words;
 use crate::query::session::{Diagram, Known};
 use crate::solve::Cost;
@@ -129,14 +129,14 @@ impl Painter<'_> {
             }
         };
         let mut lines =
-            vec![format!("{place} {}", words.tight_set(known.estimate(), SHOWN_STATES))];
+            vec![phrase!("{place} {}", words.tight_set(known.estimate(), SHOWN_STATES))];
         let past = past(words, known, self.pairs, SHOWN_STATES);
         lines.extend(past.iter().take(SHOWN_INSTANTS).cloned());
         lines.extend(
             (past.len() > SHOWN_INSTANTS)
-                .then(|| format!("and {} more", past.len() - SHOWN_INSTANTS)),
+                .then(|| format!("and {} more", past.len() - SHOWN_INSTANTS).into()),
         );
-        lines.extend((graded && cost != Cost::ZERO).then(|| format!("cost {cost}")));
+        lines.extend((graded && cost != Cost::ZERO).then(|| format!("cost {cost}").into()));
         let value = value(self.diagram, place, self.step())
             .filter(|_| graded)
             .map(|value| value.to_string());
@@ -182,7 +182,7 @@ impl Painter<'_> {
 }
 
 /// A line for each past instant.
-pub fn past(words: Words, known: &Known, pairs: bool, most: usize) -> Vec<String> {
+pub fn past(words: Words<Phrase>, known: &Known, pairs: bool, most: usize) -> Vec<Phrase> {
     match known {
         Known::Pairs(information) if pairs => {
             information.members.iter().map(|member| words.member(member)).collect()

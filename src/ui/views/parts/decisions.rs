@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::lattice::Lattice;
 use super::{PlayLine, Spotlight, Term};
 use crate::document::Edit;
+use crate::draw::phrase;
 use crate::plant::EventSet;
 use crate::query::session::{Choice, Choices, Decisions, Path, Refutation};
 use crate::solve::Cost;
@@ -78,12 +79,12 @@ fn Appraisal(AppraisalProps { path, choice, found, is_current }: &AppraisalProps
     let refutation = use_answer(is_beaten.then_some(question));
     let name = case.words().decision(&choice.decision);
     if is_beaten {
+        let optimum = found.optimum;
         let why = match found.spent.plus(choice.value) {
-            Cost::Infinite => format!("{name} loses. "),
-            total => format!(
-                "{name} lets the cost reach {total}, above the optimum of {}. ",
-                found.optimum
-            ),
+            Cost::Infinite => phrase!("{} loses. ", name),
+            total => {
+                phrase!("{} lets the cost reach {total}, above the optimum of {optimum}. ", name)
+            }
         };
         return match refutation.fresh() {
             Some(story) => {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 use yew::prelude::*;
 
+use crate::draw::{Phrase, phrase};
 use crate::plant::EventSet;
 use crate::query::session::Choice;
 use crate::ui::answers::use_case;
@@ -25,7 +26,7 @@ pub struct Props {
 
 struct Placed<'a> {
     choice: &'a Choice,
-    label: String,
+    label: Phrase,
     column: usize,
     left: f64,
     width: f64,
@@ -38,7 +39,8 @@ pub fn Lattice(Props { choices, selected, on_select }: &Props) -> Html {
     let graded = case.goal().is_graded();
     let label = |choice: &Choice| {
         let decision = case.words().decision(&choice.decision);
-        if graded { format!("{decision} · {}", choice.value) } else { decision }
+        let value = choice.value;
+        if graded { phrase!("{} · {value}", decision) } else { decision }
     };
     let (placed, width, height) = place(choices, label);
     let lines = placed.iter().flat_map(|small| placed.iter().map(move |large| (small, large)));
@@ -68,12 +70,12 @@ pub fn Lattice(Props { choices, selected, on_select }: &Props) -> Html {
             <button
                 class={classes!("small", fate)}
                 style={format!("left:{left}rem;top:{middle}rem;width:{width}rem")}
-                aria-label={format!("{label}, {fate}")}
-                title={format!("{label}, {fate}")}
+                aria-label={format!("{}, {fate}", &**label)}
+                title={format!("{}, {fate}", &**label)}
                 aria-pressed={(selected.as_ref() == Some(&decision)).to_string()}
                 onclick={on_select.reform(move |_| decision.clone())}
             >
-                { format!("{sign} {label}") }
+                { phrase!("{sign} {}", label.clone()) }
             </button>
         }
     };
@@ -88,7 +90,7 @@ pub fn Lattice(Props { choices, selected, on_select }: &Props) -> Html {
 }
 
 /// A column for each size of decision, and the width and height of them all.
-fn place(choices: &[Choice], label: impl Fn(&Choice) -> String) -> (Vec<Placed<'_>>, f64, f64) {
+fn place(choices: &[Choice], label: impl Fn(&Choice) -> Phrase) -> (Vec<Placed<'_>>, f64, f64) {
     let mut columns = BTreeMap::<_, Vec<_>>::new();
     for choice in choices {
         columns.entry(choice.decision.len()).or_default().push((choice, label(choice)));

@@ -23,7 +23,7 @@ pub fn RunList(Props { runs }: &Props) -> Html {
         html! {
             <button
                 class="small string"
-                title={case.words().run(run)}
+                title={case.words().run(run).to_string()}
                 aria-pressed={is_chosen.to_string()}
                 onclick={move |_| choose.set((!is_chosen).then_some(index))}
                 onblur={move |_| if is_chosen { forget.set(None) }}

@@ -3,19 +3,19 @@
 use yew::prelude::*;
 
 use super::{Spotlight, Stepper, Timeline, setting};
+use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::counted;
 use crate::query::session::Story;
 use crate::solve::{Cost, Revelation};
 use crate::ui::answers::{Case, use_case};
 use crate::ui::store::Shared;
-use crate::ui::text::capitalised;
 
 /// A longer run shows only this many steps, round the present one.
 const SHOWN_STEPS: usize = 24;
 const SHOWN_CHARGES: usize = 12;
 
 /// What the intruder has learned by the end, and what that costs.
-pub fn conclusion(case: &Case, story: &Story) -> String {
+pub fn conclusion(case: &Case, story: &Story) -> Phrase {
     let words = case.words();
     let charged: Vec<&Revelation> =
         story.revelations.iter().filter(|r| r.charge != Cost::ZERO).collect();
@@ -25,10 +25,8 @@ pub fn conclusion(case: &Case, story: &Story) -> String {
     if !case.goal().is_graded() {
         let estimate = story.estimate(instant, seen).map_or(&[][..], |estimate| estimate);
         let knowledge = words.knowledge(estimate, seen - instant);
-        return capitalised(format!(
-            "{}, the intruder knows that {knowledge}.",
-            words.after(&story.play.observation[..seen])
-        ));
+        let after = words.after(&story.play.observation[..seen]).capitalised();
+        return phrase!("{}, the intruder knows that {}.", after, knowledge);
     }
     let charge = |r: &&Revelation| match r.seen - r.instant {
         0 => format!("{} for instant {} (revealed at once)", r.charge, r.instant),
@@ -46,12 +44,12 @@ pub fn conclusion(case: &Case, story: &Story) -> String {
     );
     let charges = charges.join(" + ");
     match story.repeats_from {
-        Some(start) => format!(
+        Some(start) => phrase!(
             "It costs {charges}. From instant {start}, {} can repeat for ever and is charged each time round, so the cost has no bound.",
             words.string(&story.play.observation[start..])
         ),
-        None if charged.len() > 1 => format!("It costs {charges} = {}.", story.total()),
-        None => format!("It costs {charges}."),
+        None if charged.len() > 1 => format!("It costs {charges} = {}.", story.total()).into(),
+        None => format!("It costs {charges}.").into(),
     }
 }
 
@@ -157,7 +155,7 @@ pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
     let spells = rounds.chunk_by(|a, b| a.1 == b.1).map(|spell| {
         let shown: Vec<_> = spell.iter().map(|round| round.0).collect();
         let again = if shown.len() > 1 { " each time" } else { "" };
-        format!(
+        phrase!(
             "enable {}{again}, and the plant shows {}",
             words.decision(spell[0].1),
             words.string(&shown)
@@ -169,14 +167,14 @@ pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
     if told.is_empty()
         || story.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
     {
-        told.push(format!("enable {}", words.decision(&play.decisions[last])));
+        told.push(phrase!("enable {}", words.decision(&play.decisions[last])));
     }
     let revealed = story.revelations.iter().find(|r| r.charge != Cost::ZERO);
     let estimate =
         revealed.and_then(|r| story.estimate(r.instant, r.seen)).cloned().unwrap_or_default();
     html! {
         <>
-            { format!("{}. {}", capitalised(told.join("; ")), conclusion(&case, story)) }
+            { phrase!("{}. {}", Phrase::joined(told, "; ").capitalised(), conclusion(&case, story)) }
             <Spotlight {estimate} at={story.run.end()} run={story.run.steps.clone()} />
         </>
     }

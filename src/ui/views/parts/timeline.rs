@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::{Term, setting};
+use crate::draw::phrase;
 use crate::plant::{StateId, StateSet};
 use crate::query::session::Story;
 use crate::solve::Cost;
@@ -58,7 +59,7 @@ pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Ht
         let news = match &story.play.observation[from..count] {
             [] => "nothing yet".into(),
             [event] => words.event(*event),
-            [.., last] => format!("… {}", words.event(*last)),
+            [.., last] => phrase!("… {}", words.event(*last)),
         };
         html! {
             <tr class={classes!((count > *seen).then_some("future"))}>

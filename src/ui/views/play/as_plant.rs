@@ -84,7 +84,7 @@ fn board(
 ) -> Html {
     let (words, story) = (case.words(), &simulation.story);
     let button = |&(step, enabled): &(Transition, bool)| {
-        let label = format!("Fire {}, to {}", words.event(step.event), words.state(step.to));
+        let label = format!("Fire {}, to {}", &*words.event(step.event), &*words.state(step.to));
         let secret = case.model.states[step.to.index()].secret.then_some("secret");
         html! {
             <button class="fire" aria-label={label} disabled={!enabled} title={(!enabled).then_some("The supervisor has disabled this")} onclick={on_fire.reform(move |_| step)}>

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::{Intruder, retreat};
+use crate::draw::{Phrase, phrase};
 use crate::plant::EventSet;
 use crate::query::session::{Duel, DuelState, Ending};
 use crate::solve::Cost;
@@ -66,9 +67,9 @@ fn board(
     }
 }
 
-fn standing(case: &Case, state: &DuelState) -> String {
+fn standing(case: &Case, state: &DuelState) -> Phrase {
     let graded = case.goal().is_graded();
-    let prospect = match state.outlook {
+    let prospect: String = match state.outlook {
         Cost::Infinite if graded => {
             "From here the plant can make the cost ∞, whatever you do.".into()
         }
@@ -81,16 +82,16 @@ fn standing(case: &Case, state: &DuelState) -> String {
     match (state.ending, state.story.play.observation.last()) {
         (Some(Ending::Lost), _) => "The plant wins: the secret is out.".into(),
         (Some(Ending::Silent), _) if graded => {
-            format!("No observation can follow, so the game is over, at a cost of {}.", state.spent)
+            format!("No observation can follow, so the game is over, at a cost of {}.", state.spent).into()
         }
         (Some(Ending::Silent), _) => {
             "No observation can follow, so the game is over. You kept the secret.".into()
         }
         (None, Some(&event)) => {
-            format!("The plant shows {}. {prospect}", case.words().event(event))
+            phrase!("The plant shows {}. {prospect}", case.words().event(event))
         }
         (None, None) => format!(
             "You decide what is enabled, and the plant answers with its best observation. {prospect}"
-        ),
+).into(),
     }
 }

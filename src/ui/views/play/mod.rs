@@ -8,6 +8,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{Spotlight, Timeline, conclusion, segments, setting};
+use crate::draw::phrase;
 use crate::plant::{EventSet, StateId, Transition};
 use crate::query::session::Story;
 use crate::solve::Cost;
@@ -57,7 +58,7 @@ fn Intruder(IntruderProps { story, with_decisions, disabled, at, run }: &Intrude
         if seen == 0 { "nothing yet".into() } else { case.words().string(&story.play.observation) };
     html! {
         <>
-            <h3>{ format!("The intruder has seen {sight}") }</h3>
+            <h3>{ phrase!("The intruder has seen {}", sight) }</h3>
             <Timeline story={shared} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
             <p aria-live="polite" class={classes!((story.total() != Cost::ZERO).then_some("bad"))}>
                 if story.total() == Cost::ZERO {

@@ -6,12 +6,12 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::{StatesProps, budget_left};
-use crate::draw::{Edge, Graph, Label, Node, Shape, pretty};
+use crate::draw::{Edge, Graph, Label, Node, Shape, phrase};
 use crate::plant::StateId;
 use crate::query::session::{Automaton, AutomatonKind, Supervised};
 use crate::query::{Wishes, closed_loop_origin};
 use crate::ui::answers::{Case, awaited, use_answer, use_case};
-use crate::ui::figure::Figure;
+use crate::ui::figure::{Figure, Legend};
 use crate::ui::store::use_subject;
 use crate::ui::views::parts::{Spotlight, Term, setting};
 
@@ -23,15 +23,6 @@ fn too_large(what: &str, states: usize) -> Html {
     html! { <p class="view-note">{ format!("With {states} states, {what} is too large to draw. Export has all of it.") }</p> }
 }
 
-/// "{a, b}" of event names.
-pub fn decision_text(names: &[String]) -> String {
-    if names.is_empty() {
-        "∅".into()
-    } else {
-        format!("{{{}}}", names.iter().map(|name| pretty(name)).collect::<Vec<_>>().join(", "))
-    }
-}
-
 fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
     let states = &supervised.table.states;
     if supervised.state_count > MOST_STATES
@@ -41,13 +32,15 @@ fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
     }
     let mut graph = Graph::default();
     for (from, (state, row)) in states.iter().zip(&supervised.rows).enumerate() {
-        let mut lines = vec![format!("S{from}: {}", decision_text(&state.enable))];
+        let mut lines = vec![phrase!("S{from}: {}", case.words().decision_named(&state.enable))];
         if let Some(row) = row {
             lines.extend(
                 (!row.disabled.is_empty())
-                    .then(|| format!("disables {}", case.words().decision(&row.disabled))),
+                    .then(|| phrase!("disables {}", case.words().decision(&row.disabled))),
             );
-            lines.extend(budget_left(case, supervised, row).map(|left| format!("budget {left}")));
+            lines.extend(
+                budget_left(case, supervised, row).map(|left| format!("budget {left}").into()),
+            );
         }
         graph.nodes.push(Node {
             lines,
@@ -62,7 +55,7 @@ fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
                 .event_named(name)
                 .is_some_and(|event| case.model.events[event].controllable);
             arrows.entry(to).or_default().push(Label {
-                text: pretty(name),
+                text: case.words().event_named(name),
                 controllable,
                 ..Label::default()
             });
@@ -86,9 +79,14 @@ pub fn SupervisorFigure(StatesProps { report, selected, on_select }: &StatesProp
     let count = report.supervised.as_ref().map_or(0, |supervised| supervised.state_count);
     let selected = selected.filter(|&state| state < count);
     match Option::clone(&drawn) {
-        Some(graph) => {
-            html! { <Figure {graph} label="Supervisor" file_name="supervisor" {selected} follow={selected} {on_select} /> }
-        }
+        Some(graph) => html! {
+            <>
+                <Figure {graph} label="Supervisor" file_name="supervisor" {selected} follow={selected} {on_select} />
+                if case.controls_hidden_events() {
+                    <div class="view-legend"><Legend plant=false hidden_events=true /></div>
+                }
+            </>
+        },
         None => too_large("the supervisor", count),
     }
 }

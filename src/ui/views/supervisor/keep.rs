@@ -4,7 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::document::Edit;
-use crate::draw::pretty;
+use crate::draw::{Phrase, Text, pretty};
 use crate::plant::Transition;
 use crate::query::{Wishes, split_string};
 use crate::ui::answers::use_case;
@@ -20,18 +20,18 @@ pub struct Props {
 
 #[component]
 pub fn Keep(Props { unmade }: &Props) -> Html {
-    let (actions, wishes) = (use_actions(), use_subject().wishes);
+    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
     let on_change = Callback::from(move |keep| {
         actions.dispatch(Edit::SetWishes(Wishes { keep, ..Wishes::default() }))
     });
     let item = |(index, string): (usize, &Vec<String>)| {
-        let text = string.iter().map(|name| pretty(name)).collect::<Vec<_>>().join(" ");
+        let text = Phrase::joined(string.iter().map(|name| case.words().event_named(name)), " ");
         let mut others = wishes.keep.clone();
         others.remove(index);
         html! {
             <li class="row">
-                <span class="chip">{ &text }</span>
-                <button class="quiet icon small" aria-label={format!("Stop keeping {text}")} onclick={on_change.reform(move |_| others.clone())}>{ Icon::Close.html() }</button>
+                <span class="chip">{ text.clone() }</span>
+                <button class="quiet icon small" aria-label={format!("Stop keeping {}", &*text)} onclick={on_change.reform(move |_| others.clone())}>{ Icon::Close.html() }</button>
                 if let Some(Some(cause)) = unmade.get(index) {
                     <span class="bad">{ format!("Ignored: {cause}.") }</span>
                 }

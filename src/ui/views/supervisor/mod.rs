@@ -12,6 +12,7 @@ mod table;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, Spotlight, Term, segments, setting};
+use crate::draw::phrase;
 use crate::query::Wishes;
 use crate::query::session::{Report, Row, Supervised, Supervision};
 use crate::solve::Cost;
@@ -125,8 +126,8 @@ fn state_details(
     html! {
         <>
             <p>
-                <b>{ format!("S{id}") }</b>{ format!(", {}: the ", words.after(&observation)) }{ Term::Estimate.html("estimate") }
-                { format!(" is {}, and it disables {disables}.", words.set(&row.estimate)) }
+                <b>{ format!("S{id}") }</b>{ phrase!(", {}: the ", words.after(&observation)) }{ Term::Estimate.html("estimate") }
+                { phrase!(" is {}, and it disables {}.", words.set(&row.estimate), disables) }
                 if let Some(left) = budget_left(case, supervised, row) {
                     { " The " }{ Term::Budget.html("budget") }{ format!(" left is {left}.") }
                 }

@@ -3,7 +3,7 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use crate::draw::pretty;
+use crate::draw::{Phrase, phrase};
 use crate::model::{Event as PlantEvent, Model};
 use crate::query::{SupervisorState, SupervisorTable};
 use crate::ui::answers::use_case;
@@ -110,7 +110,7 @@ pub fn OwnTable(TableProps { table, names, on_change }: &TableProps) -> Html {
             </tr>
         }
     };
-    let heading = |verb: &'static str| move |event: &PlantEvent| html! { <th>{ format!("{verb} {}", pretty(&event.name)) }</th> };
+    let heading = |verb: &'static str| move |event: &PlantEvent| html! { <th>{ phrase!("{verb} {}", Phrase::of_event(event)) }</th> };
     let mut longer = table.clone();
     longer.states.push(SupervisorState::default());
     let (longer, fitted) = (completed(longer, &model), fitted(table.clone(), &model));

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::document::Edit;
+use crate::draw::phrase;
 use crate::model::names::counted;
 use crate::query::Wishes;
 use crate::query::session::{Improve, Missing, Supervised, Supervision};
@@ -63,7 +64,7 @@ fn appraisal(case: &Case, supervised: &Supervised, wishes: &Wishes, optimum: Cos
         Some(leak) if findings.cost == Cost::Infinite => {
             let verb = if case.goal().is_graded() { "costs ∞" } else { "leaks" };
             return html! {
-                <>{ format!("{subject}, and ") }<b class="bad">{ verb }</b>{ format!(". {} ", case.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
+                <>{ format!("{subject}, and ") }<b class="bad">{ verb }</b>{ phrase!(". {} ", case.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
             };
         }
         _ if !case.goal().is_graded() => "keeps the secret".into(),

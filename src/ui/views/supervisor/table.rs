@@ -2,12 +2,11 @@
 
 use yew::prelude::*;
 
-use super::figures::decision_text;
 use super::open::OpenButton;
 use super::own::{OwnTable, completed};
 use super::{StatesProps, budget_left};
 use crate::document::Edit;
-use crate::draw::pretty;
+use crate::draw::{Phrase, Text, phrase};
 use crate::query::session::Supervised;
 use crate::query::{SupervisorState, SupervisorTable, Wishes};
 use crate::ui::answers::{Case, use_case};
@@ -63,17 +62,19 @@ fn synthesized(case: &Case, supervised: &Supervised, name: impl Fn(usize) -> Htm
     let graded = case.goal().is_graded();
     let row = |(id, state): (usize, &SupervisorState)| {
         let row = supervised.rows[id].as_ref();
-        let next: Vec<_> =
-            state.next.iter().map(|(event, to)| format!("{} → S{to}", pretty(event))).collect();
+        let next = state
+            .next
+            .iter()
+            .map(|(event, to)| phrase!("{} → S{to}", case.words().event_named(event)));
         html! {
             <tr>
                 <th scope="row">{ name(id) }</th>
-                <td>{ decision_text(&state.enable) }</td>
+                <td>{ case.words().decision_named(&state.enable) }</td>
                 <td>{ row.map(|row| case.words().decision(&row.disabled)) }</td>
                 if graded {
                     <td>{ row.and_then(|row| budget_left(case, supervised, row)).map(|left| left.to_string()) }</td>
                 }
-                <td>{ next.join(",  ") }</td>
+                <td>{ Phrase::joined(next, ",  ") }</td>
             </tr>
         }
     };
