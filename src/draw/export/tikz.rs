@@ -1,4 +1,4 @@
-//! A LaTeX document of one page, whose `tikzpicture` can be pasted into a paper.
+//! A LaTeX document of one page, whose `tikzpicture` can be pasted into a paper or a slide.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -52,7 +52,7 @@ pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
         foreign: BTreeSet::new(),
         has_dashes: false,
     };
-    let mut body = format!("\\useasboundingbox (0,0) rectangle {};\n", writer.point(page.max));
+    let mut body = fitting(page.size() * scale);
     for (tone, marks) in marks::of_picture(graph, picture) {
         let opacity = tone.opacity();
         let opacity = if opacity < 1.0 { format!(", opacity={opacity}") } else { String::new() };
@@ -90,6 +90,19 @@ pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
         Short(page.width() * scale + 1.0),
         Short(page.height() * scale + 1.0),
         writer.fonts(),
+    )
+}
+
+/// Shrinks a picture of this size, in points, to the line's width and the page's height. It stands
+/// inside the `tikzpicture`, so that it is pasted with it. A slide keeps room for its title.
+fn fitting(size: Point) -> String {
+    let (width, height) = (Short(size.x), Short(size.y));
+    format!(
+        "% It shrinks to fit the line and the page. For another size, set \\zoom to a number.\n\
+         \\pgfmathsetmacro\\zoom{{min(1, (\\linewidth - 0.5pt) / {width}, \
+         \\ifdefined\\frametitle 0.8 * \\fi\\textheight / {height})}}\n\
+         \\useasboundingbox (0,0) rectangle ({width} * \\zoom, {height} * \\zoom);\n\
+         \\pgflowlevel{{\\pgftransformscale{{\\zoom}}}}\n"
     )
 }
 

@@ -1,3 +1,5 @@
+use std::process::Command;
+
 use proptest::prelude::*;
 
 use super::{on_grid, plant, seeded};
@@ -103,4 +105,44 @@ fn a_hidden_event_in_a_decision_is_underlined_in_every_export() {
             assert_eq!(file.matches(sign).count(), count, "{file}");
         }
     }
+}
+
+/// The width and height of an export's `tikzpicture` on a Beamer slide, as shares of the text's.
+fn share_of_a_slide(tikz: &str) -> Option<[f64; 2]> {
+    let picture = &tikz[tikz.find(r"\begin{tikzpicture}")?..tikz.find(r"\end{document}")?];
+    let folder = tempfile::tempdir().unwrap();
+    let slide = format!(
+        r"\documentclass{{beamer}}\usepackage{{tikz}}\newsavebox\shown\begin{{document}}
+          \begin{{frame}}{{Title}}\sbox\shown{{{}}}
+          \typeout{{SIZES \the\wd\shown\the\linewidth\the\ht\shown\the\textheight}}
+          \usebox\shown\end{{frame}}\end{{document}}",
+        picture.trim_end()
+    );
+    std::fs::write(folder.path().join("slide.tex"), slide).unwrap();
+    let run = |program: &str, arguments: &[&str]| {
+        let output = Command::new(program).args(arguments).current_dir(&folder).output().ok()?;
+        Some((output.status.success(), String::from_utf8_lossy(&output.stdout).into_owned()))
+    };
+    run("kpsewhich", &["beamer.cls"]).filter(|found| found.0)?;
+    let (has_compiled, log) = run("pdflatex", &["-interaction=nonstopmode", "slide.tex"])?;
+    assert!(has_compiled && !log.contains("Overfull"), "{log}");
+    let sizes = log.lines().find_map(|line| line.strip_prefix("SIZES ")).unwrap();
+    let sizes: Vec<f64> = sizes.split_terminator("pt").map(|it| it.parse().unwrap()).collect();
+    Some([sizes[0] / sizes[1], sizes[2] / sizes[3]])
+}
+
+#[test]
+fn tikz_shrinks_to_fit_a_slide() {
+    let tikz = |columns| {
+        let mut graph = Graph::of_model(&on_grid(plant(2, &[(0, 0, 1)]), columns, 1200.0));
+        graph.edges[0].labels[0].text = Phrase::name("a".into(), NameKind::HiddenEvent);
+        Export::Tikz.write(&graph, &route(&graph), "")
+    };
+    let (wide, tall) = (tikz(2), tikz(1));
+    assert!(wide.contains(r"\linewidth") && !wide.contains('#'), "{wide}");
+    let Some(([width, _], [_, height])) = share_of_a_slide(&wide).zip(share_of_a_slide(&tall))
+    else {
+        return eprintln!("skipped: pdflatex with Beamer is not installed");
+    };
+    assert!((0.99..=1.0).contains(&width) && (0.79..0.81).contains(&height), "{width} {height}");
 }
