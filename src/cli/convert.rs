@@ -6,7 +6,6 @@ use clap::{Args, ValueHint};
 use serde::Serialize;
 
 use super::destination::Destination;
-use super::input::is_standard;
 use super::plant::PlantArgs;
 use super::{Answer, Failure, output};
 use crate::format::Format;
@@ -26,10 +25,10 @@ Examples:
 pub(super) struct Convert {
     #[command(flatten)]
     plant: PlantArgs,
-    /// The file to write: .json, .fsm, .gen, .wmod, .jff, .svg, .dot or .tex; - is standard output
+    /// The file to write: .json, .txt, .fsm, .gen, .wmod, .jff, .svg, .dot or .tex; - is standard output
     #[arg(value_hint = ValueHint::FilePath)]
     out: PathBuf,
-    /// The format, in place of OUT's extension: json, fsm, veip, gen, wmod, jff, svg, dot or tex
+    /// The format, in place of OUT's extension: json, txt, fsm, veip, gen, wmod, jff, svg, dot or tex
     #[arg(long, value_name = "FORMAT")]
     to: Option<String>,
 }
@@ -48,8 +47,8 @@ impl Convert {
         if !lossless {
             destination.spare(&self.plant.file)?;
         }
-        let warnings = destination.write(&loaded.model)?;
-        if self.plant.json && !is_standard(&self.out) {
+        let warnings = destination.write(&loaded.model, loaded.role)?;
+        if self.plant.json && !destination.is_piped {
             output::print_json(&Report {
                 written: &self.out.display().to_string(),
                 warnings: &warnings,

@@ -6,6 +6,7 @@ mod check;
 mod completions;
 mod convert;
 mod destination;
+mod exports;
 mod info;
 mod input;
 mod names;
@@ -13,6 +14,7 @@ mod output;
 mod plant;
 mod progress;
 mod report;
+mod save;
 mod state_flag;
 mod synth;
 

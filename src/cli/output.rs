@@ -2,10 +2,19 @@
 //! could steer a terminal gets through, and a reader that has gone away is no error.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
 use super::Failure;
+
+/// Whether standard output is to hold a file, and nothing else.
+static RESERVED: AtomicBool = AtomicBool::new(false);
+
+/// From now on, text and JSON that are not a file's content go to standard error.
+pub(super) fn reserve_for_file() {
+    RESERVED.store(true, Ordering::Relaxed);
+}
 
 fn steers_terminal(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
@@ -44,7 +53,12 @@ fn write(bytes: &[u8]) -> Result<(), Failure> {
 
 /// Prints text for people, and ends its last line.
 pub(super) fn print(text: &str) -> Result<(), Failure> {
-    write((escape(text.trim_end_matches('\n'), &['\n']) + "\n").as_bytes())
+    let text = escape(text.trim_end_matches('\n'), &['\n']) + "\n";
+    if RESERVED.load(Ordering::Relaxed) {
+        io::stderr().write_all(text.as_bytes()).ok();
+        return Ok(());
+    }
+    write(text.as_bytes())
 }
 
 /// Prints one line of JSON.

@@ -11,7 +11,7 @@ use super::state_flag::{self, StateFlag};
 use super::{Failure, output};
 use crate::format::{Automaton, Format, Import};
 use crate::model::names::quoted;
-use crate::model::{Model, compose};
+use crate::model::{Model, Role, compose};
 use crate::query::Problem;
 use crate::solve::{Goal, Limits};
 
@@ -19,7 +19,7 @@ const LISTS: &str = "Plant (lists replace the file's; they may be repeated, and 
 
 #[derive(Args)]
 pub(super) struct PlantArgs {
-    /// The plant: Alibi's JSON, .fsm, .gen, .wmod, .xml or .jff; - is standard input
+    /// The plant: Alibi's JSON or text, .fsm, .gen, .wmod, .xml or .jff; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// Print JSON instead of text for people
@@ -61,6 +61,8 @@ pub(super) struct Loaded {
     pub model: Model,
     pub limits: Limits,
     pub format: Format,
+    /// What the file calls it. A composition is a plant.
+    pub role: Role,
 }
 
 impl PlantArgs {
@@ -69,8 +71,8 @@ impl PlantArgs {
         let input = input::read(&self.file)?;
         let import = input.import()?;
         let format = import.format;
-        let model = self.plant(&input, import, &limits)?.model;
-        Ok(Loaded { model, limits, format })
+        let Automaton { model, role, .. } = self.plant(&input, import, &limits)?;
+        Ok(Loaded { model, limits, format, role: role.unwrap_or_default() })
     }
 
     /// The plant, ready for the solver.

@@ -1,11 +1,9 @@
 //! `alibi synth`: synthesis.
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
+use clap::Args;
 use serde::Serialize;
 
-use super::destination::Destination;
+use super::exports::ExportArgs;
 use super::plant::PlantArgs;
 use super::report::{leak_text, supervisor_text, words};
 use super::{Answer, Failure, names, output, progress};
@@ -13,7 +11,7 @@ use crate::model::names::quoted;
 use crate::plant::{EventId, EventSet};
 use crate::query::{Problem, SupervisorTable, split_string};
 use crate::solve::game::Overrides;
-use crate::solve::{ClosedLoop, Limits, Stopped, Supervisor, Synthesis, shortest_leak};
+use crate::solve::{Limits, Stopped, Supervisor, Synthesis, shortest_leak};
 
 const EXAMPLES: &str = "\
 Exits with 0 if there is a supervisor of finite cost, and 1 if there is none.
@@ -39,12 +37,8 @@ pub(super) struct Synth {
     /// A string of events, between spaces, that must stay possible; may be repeated
     #[arg(long, value_name = "STRING", help_heading = "Supervisor")]
     keep: Vec<String>,
-    /// Write the supervisor as an automaton, in the format of OUT's extension
-    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath, help_heading = "Supervisor")]
-    supervisor: Option<PathBuf>,
-    /// Write the closed loop likewise
-    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath, help_heading = "Supervisor")]
-    closed_loop: Option<PathBuf>,
+    #[command(flatten)]
+    exports: ExportArgs,
 }
 
 struct Found {
@@ -66,9 +60,7 @@ struct Report {
 
 impl Synth {
     pub fn run(self) -> Result<Answer, Failure> {
-        for out in self.supervisor.iter().chain(&self.closed_loop) {
-            Destination::new(out, None)?.spare(&self.plant.file)?;
-        }
+        let exports = self.exports.prepare(&self.plant.file)?;
         let (problem, limits) = self.plant.problem()?;
         let prefer = names::events(&problem.model, "--prefer", &self.prefer)?;
         let prefer: Vec<_> = prefer.into_iter().map(|event| EventId(event as u32)).collect();
@@ -86,7 +78,7 @@ impl Synth {
             self.solve(&mut synthesis, &prefer, limits)
         })?;
         if let Some(found) = &found {
-            self.save(&problem, &found.supervisor, &limits)?;
+            exports.write(&problem, &found.supervisor, &limits)?;
         }
         if self.plant.json {
             output::print_json(&self.json(&problem, found.as_ref()))?;
@@ -115,22 +107,6 @@ impl Synth {
         let choices =
             self.choices.then(|| synthesis.choices(cost, usize::MAX, limits)).transpose()?;
         Ok(Some(Found { cost, supervisor, choices }))
-    }
-
-    fn save(
-        &self,
-        problem: &Problem,
-        supervisor: &Supervisor,
-        limits: &Limits,
-    ) -> Result<(), Failure> {
-        if let Some(out) = &self.supervisor {
-            Destination::new(out, None)?.write(&problem.supervisor_automaton(supervisor))?;
-        }
-        if let Some(out) = &self.closed_loop {
-            let closed_loop = ClosedLoop::new(&problem.plant, supervisor, limits)?;
-            Destination::new(out, None)?.write(&problem.closed_loop_automaton(&closed_loop))?;
-        }
-        Ok(())
     }
 
     fn json(&self, problem: &Problem, found: Option<&Found>) -> Report {

@@ -1,10 +1,10 @@
 //! Telling formats apart by their content.
 
 use super::error::line_of;
-use super::{Format, ReadError};
+use super::{Format, ReadError, json, text};
 use crate::model::names::quoted;
 
-const KNOWN: &str = "Alibi reads its own JSON, .fsm, .gen, .wmod, .jff, \
+const KNOWN: &str = "Alibi reads its own JSON and text, .fsm, .gen, .wmod, .jff, \
                      and the .xml of Supremica and UltraDES";
 
 /// The format of a text. The extension only picks the reader that will explain a bad start.
@@ -19,20 +19,46 @@ pub(super) fn format(text: &str, extension: &str) -> Result<Format, ReadError> {
     if start.starts_with("version https://git-lfs") {
         return Err(ReadError::new("this is a Git LFS pointer, not the file that it stands for"));
     }
+    // The name of a state may start as JSON or XML does.
+    if text::starts_well(start) && text::has_list(start) && json::fence(text).is_none() {
+        return Ok(Format::Text);
+    }
     if let Some((root, rest)) = root_element(start) {
         return by_root(root, rest).map_err(|cause| error(rest, cause));
     }
     let first_line = start.lines().next().unwrap_or_default();
+    if after_comments(start).starts_with('{') {
+        return Ok(Format::Json);
+    }
+    if is_fsm_header(first_line) {
+        return Ok(Format::Fsm);
+    }
+    if let Some(fence) = json::fence(text) {
+        return Err(error(&text[fence..], json::FENCE.into()));
+    }
     match extension.to_ascii_lowercase().as_str() {
-        _ if start.starts_with('{') => Ok(Format::Json),
-        _ if is_fsm_header(first_line) => Ok(Format::Fsm),
         "json" => Ok(Format::Json),
         "fsm" | "pfa" => Ok(Format::Fsm),
         "gen" => Ok(Format::Faudes),
+        _ if text::has_list(start) => Ok(Format::Text),
+        // Three words of a damaged file of another format are no transition.
+        _ if text::starts_well(start) && !start.starts_with(['<', '%', '[']) => Ok(Format::Text),
         _ => {
             let found = quoted(first_line);
             Err(error(start, format!("no known format starts with {found}. {KNOWN}")))
         }
+    }
+}
+
+/// The text past the comments that people put above JSON, so that its reader can name them.
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        let end = match text.as_bytes() {
+            [b'/', b'/', ..] | [b'#', ..] => "\n",
+            [b'/', b'*', ..] => "*/",
+            _ => return text,
+        };
+        text = text.split_once(end).map_or("", |(_, rest)| rest.trim_start());
     }
 }
 
@@ -43,7 +69,9 @@ pub fn looks_like_model(text: &str) -> bool {
         return by_root(root, rest).is_ok();
     }
     let mut lines = start.lines().filter(|line| !line.trim().is_empty());
-    (start.starts_with('{') && start.contains("\"states\""))
+    let may_be_json = after_comments(start).starts_with('{') || json::fence(start).is_some();
+    (may_be_json && start.contains("\"states\""))
+        || text::read(start).is_ok_and(|model| model.states.iter().any(|state| state.initial))
         || (lines.next().is_some_and(is_fsm_header) && lines.next().is_some())
 }
 
@@ -54,7 +82,9 @@ fn is_fsm_header(line: &str) -> bool {
 
 fn by_root(root: &str, rest: &str) -> Result<Format, String> {
     match root {
-        "Generator" | "GeneratorVector" | "cGenerator" | "aGenerator" => Ok(Format::Faudes),
+        "Generator" | "GeneratorVector" | "SystemVector" | "cGenerator" | "aGenerator" => {
+            Ok(Format::Faudes)
+        }
         "Module" => Ok(Format::Wmod),
         "Automata" => Ok(Format::Supremica),
         // UltraDES capitalises its attributes, and Supremica does not.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
     Json,
+    Text,
     Fsm,
     Faudes,
     Wmod,
@@ -18,6 +19,7 @@ impl Format {
     pub fn title(self) -> &'static str {
         match self {
             Self::Json => "Alibi JSON",
+            Self::Text => "Alibi text",
             Self::Fsm => "DESUMA or VEiP .fsm",
             Self::Faudes => "libFAUDES .gen",
             Self::Wmod => "Supremica .wmod",
@@ -32,6 +34,7 @@ impl Format {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Target {
     Json,
+    Text,
     Desuma,
     Veip,
     Faudes,
@@ -40,13 +43,13 @@ pub enum Target {
 }
 
 impl Target {
-    pub const ALL: [Self; 6] =
-        [Self::Json, Self::Desuma, Self::Veip, Self::Faudes, Self::Wmod, Self::Jflap];
+    pub const ALL: [Self; 7] =
+        [Self::Json, Self::Text, Self::Desuma, Self::Veip, Self::Faudes, Self::Wmod, Self::Jflap];
 
     /// The tool whose format this is.
     pub fn tool(self) -> &'static str {
         match self {
-            Self::Json => "Alibi",
+            Self::Json | Self::Text => "Alibi",
             Self::Desuma => "DESUMA",
             Self::Veip => "VEiP",
             Self::Faudes => "libFAUDES",
@@ -58,6 +61,7 @@ impl Target {
     pub fn extension(self) -> &'static str {
         match self {
             Self::Json => "json",
+            Self::Text => "txt",
             Self::Desuma | Self::Veip => "fsm",
             Self::Faudes => "gen",
             Self::Wmod => "wmod",

@@ -1,21 +1,30 @@
-//! What a writer must leave out or rename, and the warnings that say so.
+//! Fitting a model to a format, and the warnings that say what changes and what to do about it.
 
-use super::{Target, Written};
-use crate::model::names::{Unique, abridged, listed, quoted};
-use crate::model::{Event, Model, State};
+use super::extra_states::{self, START};
+use super::{Target, Written, naming};
+use crate::model::names::{abridged, listed, quoted};
+use crate::model::{Event, Model, Role, State};
 
-pub(super) struct Losses<'a> {
-    model: &'a Model,
-    tool: &'static str,
+pub(super) struct Losses {
+    /// The model as it is to be written, with names that the format can hold.
+    pub model: Model,
+    target: Target,
     warnings: Vec<String>,
 }
 
-impl<'a> Losses<'a> {
-    /// Starts with what no other tool's format holds.
-    pub fn new(model: &'a Model, target: Target) -> Self {
-        let mut losses = Self { model, tool: target.tool(), warnings: Vec::new() };
+impl Losses {
+    /// Starts with the names, and with what only the model file holds.
+    pub fn new(model: &Model, target: Target) -> Self {
+        let mut losses = Self { model: model.clone(), target, warnings: Vec::new() };
+        let states = losses.model.states.iter_mut().map(|state| &mut state.name);
+        let states = rename(states, naming::state_names(model, target));
+        losses.name("cannot hold some state names; renamed", states, "");
+        let events = losses.model.events.iter_mut().map(|event| &mut event.name);
+        let events = rename(events, naming::event_names(model, target));
+        let advice = "A plant and its supervisor get the same names, so export both from Alibi";
+        losses.name("cannot hold some event names; renamed", events, advice);
         if let Some(goal) = &model.goal {
-            losses.warn(format!("the goal ({goal}) is dropped"));
+            losses.warn(format!("the goal ({goal}) is dropped; only .json keeps it"));
         }
         if model.transitions.iter().any(|transition| transition.bend.is_some()) {
             losses.warn("the bends of arrows are dropped");
@@ -28,31 +37,32 @@ impl<'a> Losses<'a> {
     }
 
     /// Names the states that lose something, if any do.
-    pub fn states(&mut self, loss: &str, mut affected: impl FnMut(&State) -> bool) {
-        let names = self.model.states.iter().filter(|state| affected(state));
-        self.name(loss, listed(names.map(|state| &state.name)));
+    pub fn states(&mut self, loss: &str, advice: &str, affected: impl Fn(&State) -> bool) {
+        let states = self.model.states.iter().filter(|state| affected(state));
+        self.name(loss, listed(states.map(|state| &state.name)), advice);
     }
 
-    pub fn events(&mut self, loss: &str, affected: impl Fn(usize, &Event) -> bool) {
+    pub fn events(&mut self, loss: &str, advice: &str, affected: impl Fn(usize, &Event) -> bool) {
         let events = self.model.events.iter().enumerate();
-        let names = events.filter(|(index, event)| affected(*index, event));
-        self.name(loss, listed(names.map(|(_, event)| &event.name)));
+        let events = events.filter(|(index, event)| affected(*index, event));
+        self.name(loss, listed(events.map(|(_, event)| &event.name)), advice);
     }
 
-    fn name(&mut self, loss: &str, names: String) {
+    pub fn name(&mut self, loss: &str, names: String, advice: &str) {
         if !names.is_empty() {
-            self.warn(format!("a {} file {loss}: {names}", self.tool));
+            let (tool, stop) = (self.target.tool(), if advice.is_empty() { "" } else { ". " });
+            self.warn(format!("a {tool} file {loss}: {names}{stop}{advice}"));
         }
     }
 
     pub fn secrets(&mut self) {
-        self.states("has no secrets; no longer secret", |state| state.secret);
+        let advice = "Name them again where you open it, or use .json or .wmod";
+        self.states("has no secrets; no longer secret", advice, |state| state.secret);
     }
 
     pub fn controllability(&mut self) {
-        self.events("has no controllability; no longer controllable", |_, event| {
-            event.controllable
-        });
+        let loss = "has no controllability; no longer controllable";
+        self.events(loss, "Use another format for synthesis", |_, event| event.controllable);
     }
 
     pub fn positions(&mut self) {
@@ -61,59 +71,44 @@ impl<'a> Losses<'a> {
         }
     }
 
-    pub fn later_initial_states(&mut self) {
-        let mut seen = 0;
-        self.states("has one initial state; no longer initial", |state| {
-            seen += usize::from(state.initial);
-            state.initial && seen > 1
-        });
+    /// For a tool that keeps one initial state. This adds a state, so it follows the other losses.
+    pub fn one_initial_state(&mut self) {
+        if self.model.states.iter().filter(|state| state.initial).count() > 1 {
+            let loss =
+                format!("has one initial state, so the new state \"{START}\" moves unseen to");
+            let advice = "Count it as secret; only initial-state opacity then changes";
+            self.states(&loss, advice, |state| state.initial);
+            extra_states::add_start(&mut self.model);
+        }
     }
 
-    pub fn unused_events(&mut self) {
+    /// For a format without an alphabet. Composition leaves an event free unless some transition
+    /// has it, and whatever is not a plant exists to restrict one. This may add a state.
+    pub fn unused_events(&mut self, role: Role) {
         let used = self.model.used_events();
-        self.events("has no events without transitions; dropped", |index, _| !used[index]);
+        if role == Role::Plant {
+            let loss = "has no events without transitions; dropped";
+            let advice = "To have them stay blocked in a composition, use .gen or .wmod";
+            self.events(loss, advice, |index, _| !used[index]);
+        } else if used.contains(&false) {
+            let state = quoted(&extra_states::add_blocked(&mut self.model));
+            let loss = format!(
+                "has no alphabet, so the unreachable state {state} has a loop for each event that \
+                 is never enabled"
+            );
+            let advice = "Do not trim that state before composing, or they become free";
+            self.events(&loss, advice, |index, _| !used[index]);
+        }
     }
 
-    /// The model's own name, with `_` for each character that the format cannot hold.
-    pub fn title(&mut self, allowed: fn(char) -> bool) -> String {
-        let name = if self.model.name.is_empty() { "plant" } else { &self.model.name };
-        let title = replace(name, allowed);
+    /// The model's own name, as `legal` spells it.
+    pub fn title(&mut self, role: Role, legal: fn(&str) -> String) -> String {
+        let name = if self.model.name.is_empty() { role.noun() } else { &self.model.name };
+        let title = legal(name);
         if title != name {
             self.warn(format!("the automaton is renamed to {}", quoted(&title)));
         }
         title
-    }
-
-    pub fn state_names(&mut self, legal: impl Fn(&str) -> String) -> Vec<String> {
-        let names = self.model.states.iter().map(|state| state.name.as_str()).collect();
-        self.rename("state", names, legal)
-    }
-
-    pub fn event_names(&mut self, legal: impl Fn(&str) -> String) -> Vec<String> {
-        let names = self.model.events.iter().map(|event| event.name.as_str()).collect();
-        self.rename("event", names, legal)
-    }
-
-    /// Distinct legal names. Those that are legal already stay as they are.
-    fn rename(
-        &mut self,
-        noun: &str,
-        old: Vec<&str>,
-        legal: impl Fn(&str) -> String,
-    ) -> Vec<String> {
-        let mut new: Vec<String> = old.iter().map(|name| legal(name)).collect();
-        let (kept, changed): (Vec<_>, Vec<_>) = (0..old.len()).partition(|&at| old[at] == new[at]);
-        if changed.is_empty() {
-            return new;
-        }
-        let mut unique = Unique::default();
-        for &at in kept.iter().chain(&changed) {
-            new[at] = unique.claim(&new[at]);
-        }
-        let pairs =
-            changed.iter().map(|&at| format!("{} to {}", quoted(old[at]), quoted(&new[at])));
-        self.name(&format!("cannot hold some {noun} names; renamed"), abridged(pairs));
-        new
     }
 
     pub fn finish(self, text: String) -> Written {
@@ -121,7 +116,12 @@ impl<'a> Losses<'a> {
     }
 }
 
-/// A name with `_` for each character that is not allowed.
-pub(super) fn replace(name: &str, allowed: fn(char) -> bool) -> String {
-    name.chars().map(|character| if allowed(character) { character } else { '_' }).collect()
+/// Gives each name its new spelling, and lists those that change.
+fn rename<'a>(names: impl Iterator<Item = &'a mut String>, new: Vec<String>) -> String {
+    let mut changes = Vec::new();
+    for (name, new) in names.zip(new).filter(|(old, new)| *old != new) {
+        changes.push(format!("{} to {}", quoted(name), quoted(&new)));
+        *name = new;
+    }
+    abridged(changes)
 }

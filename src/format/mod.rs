@@ -5,17 +5,20 @@
 
 mod builder;
 mod detect;
+mod encoding;
 mod error;
+mod extra_states;
 mod faudes;
 mod fsm;
 mod jflap;
 pub mod json;
 mod kind;
 mod losses;
+mod naming;
 mod supremica;
 #[cfg(test)]
 mod tests;
-mod text;
+pub mod text;
 mod ultrades;
 mod wmod;
 mod xml;
@@ -23,12 +26,14 @@ mod xml;
 use serde::{Deserialize, Serialize};
 
 pub use detect::looks_like_model;
+pub use encoding::decode;
 pub use error::ReadError;
+pub use extra_states::BLOCKED_STATE;
 pub use kind::{Format, Target};
-pub use text::decode;
+pub use naming::event_names;
 
-use crate::model::Model;
 use crate::model::names::{Unique, quoted};
+use crate::model::{Model, Role};
 
 /// The largest file that is read.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -54,8 +59,12 @@ pub struct Import {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Automaton {
     pub model: Model,
-    /// What the file calls it: a plant, a specification, a supervisor.
-    pub role: Option<String>,
+    /// What the file calls it.
+    pub role: Option<Role>,
+    /// The file lists no events, so one without a transition may be meant as blocked or as free.
+    pub alphabet_assumed: bool,
+    /// The format whose rules for names the file follows. See [`event_names`].
+    pub naming: Option<Target>,
     /// The event that was made up to stand for JFLAP's lambda moves.
     pub lambda: Option<usize>,
     /// The file is silent on which events are controllable, so none was taken to be.
@@ -88,7 +97,7 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<Import, ReadError> {
     let (stem, extension) = split_name(file_name);
     let format = detect::format(&text, extension)?;
     let mut warnings = Vec::from_iter(encoding_warning);
-    let accents = text::mixed_accents(&text);
+    let accents = encoding::mixed_accents(&text);
     let mut automata = parse(&text, format, &mut warnings).map_err(|mut error| {
         error.cause.extend(accents.iter().map(|note| format!(" ({note})")));
         error
@@ -111,12 +120,13 @@ fn parse(
             let (model, warnings) = json::read(text)?;
             vec![Automaton { model, warnings, ..Automaton::default() }]
         }
+        Format::Text => vec![Automaton { model: text::read(text)?, ..Automaton::default() }],
         Format::Fsm => vec![fsm::read(text)?],
-        Format::Faudes => faudes::read(text)?,
+        Format::Faudes => faudes::read(text, warnings)?,
         Format::Wmod => wmod::read(xml::parse(text)?.root(), warnings)?,
         Format::Supremica => supremica::read(xml::parse(text)?.root())?,
         Format::UltraDes => vec![ultrades::read(xml::parse(text)?.root())?],
-        Format::Jflap => vec![jflap::read(xml::parse(text)?.root())?],
+        Format::Jflap => jflap::read(xml::parse(text)?.root())?,
     })
 }
 
@@ -135,9 +145,14 @@ fn check_automata(count: usize) -> Result<(), ReadError> {
 
 fn name_automata(automata: &mut [Automaton], stem: &str) {
     let mut unique = Unique::default();
-    for Automaton { model, warnings, .. } in automata {
+    let several = automata.len() > 1;
+    for (number, Automaton { model, warnings, .. }) in (1..).zip(automata) {
         let given = !model.name.is_empty();
-        let name = unique.claim(if given { &model.name } else { stem });
+        let name = match (given, several) {
+            (true, _) => unique.claim(&model.name),
+            (false, true) => unique.claim(&format!("{stem}_{number}")),
+            (false, false) => unique.claim(stem),
+        };
         if given && name != model.name {
             let (old, new) = (quoted(&model.name), quoted(&name));
             warnings.push(format!("an earlier automaton is also called {old}; this one is {new}"));
@@ -146,16 +161,18 @@ fn name_automata(automata: &mut [Automaton], stem: &str) {
     }
 }
 
-/// Writes a model. It fails only when the file would be absurdly large.
-pub fn write(model: &Model, target: Target) -> Result<Written, String> {
+/// Writes a model so that it means the same to the target's tool, or else warns of what changes.
+/// It fails only when the file would be absurdly large.
+pub fn write(model: &Model, role: Role, target: Target) -> Result<Written, String> {
     check_written_size(model)?;
     let mut written = match target {
         Target::Json => Written { text: json::write(model), warnings: Vec::new() },
-        Target::Desuma => fsm::write_desuma(model),
-        Target::Veip => fsm::write_veip(model),
-        Target::Faudes => faudes::write(model),
-        Target::Wmod => wmod::write(model),
-        Target::Jflap => jflap::write(model),
+        Target::Text => text::write_file(model),
+        Target::Desuma => fsm::write_desuma(model, role),
+        Target::Veip => fsm::write_veip(model, role),
+        Target::Faudes => faudes::write(model, role),
+        Target::Wmod => wmod::write(model, role),
+        Target::Jflap => jflap::write(model, role),
     };
     if written.text.len() > MAX_BYTES || model.states.len() > MAX_STATES {
         written.warnings.push("the file is larger than Alibi itself can read".into());

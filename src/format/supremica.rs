@@ -3,8 +3,8 @@
 use super::builder::Builder;
 use super::error::At;
 use super::xml::Element;
-use super::{Automaton, ReadError, check_automata};
-use crate::model::{Event, State, Transition};
+use super::{Automaton, ReadError, Target, check_automata};
+use crate::model::{Event, Role, State, Transition};
 
 pub(super) fn read(root: Element) -> Result<Vec<Automaton>, ReadError> {
     if root.name() == "Automaton" {
@@ -45,6 +45,6 @@ fn automaton(element: Element) -> Result<Automaton, ReadError> {
         builder.warn("the flag \"forbidden\" is dropped; it does not make a state secret");
         state_sets.push(("forbidden".to_owned(), forbidden));
     }
-    let role = element.attribute("type").map(str::to_lowercase);
-    Ok(Automaton { role, state_sets, ..builder.finish() })
+    let role = element.attribute("type").and_then(Role::named);
+    Ok(Automaton { role, naming: Some(Target::Wmod), state_sets, ..builder.finish() })
 }

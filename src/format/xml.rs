@@ -211,10 +211,6 @@ pub(super) fn is_allowed(character: char) -> bool {
     !character.is_control() && !matches!(character, '\u{FFFE}' | '\u{FFFF}')
 }
 
-pub(super) fn escape_all(names: Vec<String>) -> Vec<String> {
-    names.into_iter().map(escape).collect()
-}
-
-pub(super) fn escape(name: String) -> String {
+pub(super) fn escape(name: &str) -> String {
     quick_xml::escape::escape(name).into_owned()
 }

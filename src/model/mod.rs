@@ -5,10 +5,12 @@
 
 mod compose;
 pub mod names;
+mod role;
 
 use serde::{Deserialize, Serialize};
 
 pub use compose::compose;
+pub use role::Role;
 
 use crate::plant::{self, EventId, StateId};
 use crate::solve::Goal;

@@ -92,8 +92,12 @@ impl Problem {
 
     /// The supervisor as an automaton whose parallel composition with the plant is the closed loop.
     /// Events that it allows and does not move on are loops.
+    ///
+    /// It has all the plant's events, but no transition on one that the plant has none on. A file
+    /// without an alphabet drops that event from the plant, and a loop here would let it occur.
     pub fn supervisor_automaton(&self, supervisor: &Supervisor) -> Model {
         let mut automaton = self.automaton("supervisor");
+        let used = self.model.used_events();
         for (from, state) in supervisor.states.iter().enumerate() {
             automaton.states.push(State {
                 initial: from == 0,
@@ -101,7 +105,7 @@ impl Problem {
                 ..State::new(format!("S{from}"))
             });
             for event in (0..automaton.events.len() as u32).map(crate::plant::EventId) {
-                if self.plant.is_enabled(event, &state.enable) {
+                if used[event.index()] && self.plant.is_enabled(event, &state.enable) {
                     let to = state.after(event).map_or(from, |to| to as usize);
                     automaton.transitions.push(Transition::new(from, event.index(), to));
                 }

@@ -1,12 +1,15 @@
 //! Reading, composing and writing model files. They run here so that a large file leaves the page
 //! responsive, and so that the page's own binary need not hold the readers.
 
+use std::collections::BTreeMap;
+
 use js_sys::Uint8Array;
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::draw;
 use crate::format::{self, Automaton, Format, Import, Target, Written};
-use crate::model::{Model, compose};
+use crate::model::{Model, Role, compose};
 use crate::solve::Limits;
 
 /// A composition has to cross to the page and be edited there, so it gets less than the solver.
@@ -22,7 +25,7 @@ pub enum FileChore {
         bytes: Uint8Array,
     },
     Compose(Vec<Model>),
-    Write(Model, Target),
+    Write(Model, Role, Target),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -49,7 +52,9 @@ impl FileChore {
                     .map_err(|stopped| stopped.to_string())?;
                 Ok(FileDone::Composed(model, warnings))
             }
-            Self::Write(model, target) => format::write(&model, target).map(FileDone::Written),
+            Self::Write(model, role, target) => {
+                format::write(&model, role, target).map(FileDone::Written)
+            }
         }
     }
 }
@@ -63,12 +68,16 @@ fn read(bytes: &[u8], name: &str) -> Result<Contents, String> {
             Ok(Contents::Automata(import))
         }
         Err(error) => match format::decode(bytes) {
-            Ok((text, _)) if text.trim_start().starts_with('{') && !text.contains("\"alibi\"") => {
-                Ok(Contents::OtherJson(text.into_owned()))
-            }
+            Ok((text, _)) if is_other_json(&text) => Ok(Contents::OtherJson(text.into_owned())),
             _ => Err(error.to_string()),
         },
     }
+}
+
+/// Whether a text is a JSON object without the key that makes it a model.
+fn is_other_json(text: &str) -> bool {
+    let keys = serde_json::from_str::<BTreeMap<String, IgnoredAny>>(text);
+    keys.is_ok_and(|keys| !keys.contains_key("alibi"))
 }
 
 /// Other tools draw states smaller, so their drawings may need more room here.

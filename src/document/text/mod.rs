@@ -1,13 +1,8 @@
-//! The plant as lines of text, such as `0 a 1` and `secret: 5`.
+//! The text form in the editor. Its reader and writer are those of the file format.
 
 mod merge;
-mod read;
 #[cfg(test)]
 mod tests;
-mod words;
-mod write;
 
+pub use crate::format::text::{TextError, read, read_label, read_names, spell, write, write_label};
 pub use merge::merge;
-pub use read::{TextError, read};
-pub use words::{read_label, read_names, spell, write_label};
-pub use write::write;

@@ -1,6 +1,7 @@
 //! The `.gen` files of libFAUDES. Its token style and its XML style share one tokenizer, as they
 //! do in libFAUDES, and a file may mix them.
 
+mod generator;
 mod read;
 mod states;
 mod tokens;

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::format::ReadError;
 use crate::format::error::line_breaks;
+use crate::format::{MAX_DEPTH, ReadError};
 use crate::model::names::quoted;
 
 #[derive(Clone, Copy)]
@@ -119,6 +119,34 @@ impl<'a> Tokens<'a> {
                 Ok(bare(self.take(end.unwrap_or(self.rest.len()))))
             }
         }
+    }
+
+    /// The next token of a section, or `None` at its end.
+    pub fn inside(&mut self, section: Tag) -> Result<Option<Token<'a>>, ReadError> {
+        match self.next()? {
+            Token::End(name) if name == section.name => Ok(None),
+            token @ (Token::End(_) | Token::EndOfFile) => {
+                Err(self.unexpected(token, &Token::End(section.name).describe()))
+            }
+            token => Ok(Some(token)),
+        }
+    }
+
+    /// Passes over all that a section holds, and its end.
+    pub fn skip_section(&mut self, section: Tag<'a>) -> Result<(), ReadError> {
+        let mut open = vec![section];
+        while let Some(&section) = open.last() {
+            match self.inside(section)? {
+                Some(Token::Begin(_)) if open.len() == MAX_DEPTH => {
+                    let cause = format!("sections nest deeper than the limit of {MAX_DEPTH}");
+                    return Err(self.error(cause));
+                }
+                Some(Token::Begin(inner)) => open.push(inner),
+                Some(_) => {}
+                None => drop(open.pop()),
+            }
+        }
+        Ok(())
     }
 
     fn take(&mut self, length: usize) -> &'a str {

@@ -1,24 +1,20 @@
 //! Writing a generator in the token style. Every name is quoted, so none is taken for an index.
 
-use crate::format::losses::{Losses, replace};
+use crate::format::losses::Losses;
+use crate::format::naming::{ascii, is_faudes_symbol, replace};
 use crate::format::xml::escape;
 use crate::format::{Target, Written};
-use crate::model::{Model, State};
+use crate::model::{Model, Role, State};
 
-fn is_symbol_character(character: char) -> bool {
-    character.is_ascii_graphic() && !matches!(character, '"' | '#')
-}
-
-pub fn write(model: &Model) -> Written {
+pub fn write(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Faudes);
     losses.secrets();
     losses.positions();
-    let title = escape(losses.title(|c| c == ' ' || is_symbol_character(c)));
-    let legal = |name: &str| replace(name, is_symbol_character);
-    let quote = |names: Vec<String>| -> Vec<String> {
-        names.into_iter().map(|name| format!("\"{}\"", escape(name))).collect()
-    };
-    let (states, events) = (quote(losses.state_names(legal)), quote(losses.event_names(legal)));
+    let legal = |name: &str| replace(&ascii(name), |c| c == ' ' || is_faudes_symbol(c));
+    let title = escape(&losses.title(role, legal));
+    let quote = |name: &str| format!("\"{}\"", escape(name));
+    let states: Vec<_> = losses.model.states.iter().map(|state| quote(&state.name)).collect();
+    let events: Vec<_> = losses.model.events.iter().map(|event| quote(&event.name)).collect();
 
     let mut text = format!("<Generator name=\"{title}\" ftype=\"System\">\n");
     let alphabet = model.events.iter().zip(&events).map(|(event, name)| {

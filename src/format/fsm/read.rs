@@ -5,7 +5,8 @@ use std::iter::Peekable;
 use super::line::{Flagged, StateLine};
 use crate::format::builder::Builder;
 use crate::format::error::At;
-use crate::format::{Automaton, MAX_STATES, ReadError};
+use crate::format::extra_states::{START, remove_start, start_removed};
+use crate::format::{Automaton, MAX_STATES, ReadError, Target};
 use crate::model::names::{counted, listed, quoted};
 use crate::model::{Event, State, Transition};
 
@@ -22,6 +23,7 @@ pub fn read(text: &str) -> Result<Automaton, ReadError> {
         flags: Vec::new(),
         probabilities: lines.peek().is_some_and(|(_, line)| is_pfa(line)),
         zero_typed: None,
+        lists_events: false,
     };
     let rows = reader.blocks(&mut lines, &header)?;
     let found = reader.builder.model.states.len();
@@ -95,6 +97,7 @@ struct Reader {
     flags: Vec<[Votes; 2]>,
     probabilities: bool,
     zero_typed: Option<usize>,
+    lists_events: bool,
 }
 
 impl Reader {
@@ -108,6 +111,7 @@ impl Reader {
         let mut rows = Vec::new();
         while let Some((line, text)) = lines.next() {
             if text.eq_ignore_ascii_case("EVENTS") {
+                self.lists_events = true;
                 break;
             }
             let block = parse(text).ok_or_else(|| self.not_a_state(text)).at(line)?;
@@ -223,7 +227,20 @@ impl Reader {
         }
     }
 
+    fn restore_initial_states(&mut self) {
+        let is_start_event = |index: usize, event: &Event| {
+            let [controllable, observable] = self.flags[index];
+            event.name.starts_with(START) && !controllable.yes && observable.no
+        };
+        if let Some(remains) = remove_start(&mut self.builder.model, is_start_event) {
+            let mut remains = remains.into_iter();
+            self.flags.retain(|_| remains.next() == Some(true));
+            self.builder.warn(start_removed());
+        }
+    }
+
     fn finish(mut self, header: &Header) -> Automaton {
+        self.restore_initial_states();
         self.settle(0, "controllable", false, |event, value| event.controllable = value);
         self.settle(1, "observable", true, |event, value| event.observable = value);
         let control_assumed =
@@ -247,6 +264,8 @@ impl Reader {
             let zeros = (0..states.len()).filter(|&state| !states[state].marked).collect();
             state_sets.push(("flagged 0".to_owned(), zeros));
         }
-        Automaton { control_assumed, state_sets, ..self.builder.finish() }
+        let naming = Some(if header.initial.is_some() { Target::Veip } else { Target::Desuma });
+        let alphabet_assumed = !self.lists_events;
+        Automaton { alphabet_assumed, naming, control_assumed, state_sets, ..self.builder.finish() }
     }
 }

@@ -1,5 +1,6 @@
 //! JFLAP's `.jff`, for finite automata. Its only unobservable moves are lambda moves.
 
+mod labels;
 mod read;
 mod write;
 

@@ -1,18 +1,27 @@
 //! Reading `.jff`. One label is one event, whatever JFLAP would make of it.
 
+use super::labels::of_several_symbols;
 use crate::format::builder::{Builder, point};
 use crate::format::error::At;
+use crate::format::extra_states::{remove_start, start_removed};
 use crate::format::xml::Element;
-use crate::format::{Automaton, ReadError};
+use crate::format::{Automaton, ReadError, Target, check_automata};
 use crate::model::names::{Unique, counted, listed, quoted};
 use crate::model::{Event, State, Transition};
 
 /// The key of lambda moves among the events. No label can hold a zero.
 const LAMBDA: &str = "\0";
 
-pub fn read(root: Element) -> Result<Automaton, ReadError> {
+pub fn read(root: Element) -> Result<Vec<Automaton>, ReadError> {
     check_type(root)?;
-    let automaton = root.child("automaton").unwrap_or(root);
+    check_automata(root.all("automaton").count())?;
+    match root.child("automaton") {
+        Some(_) => root.all("automaton").map(automaton).collect(),
+        None => Ok(vec![automaton(root)?]),
+    }
+}
+
+fn automaton(automaton: Element) -> Result<Automaton, ReadError> {
     let mut builder = Builder::new("");
     for item in automaton.all("state") {
         state(&mut builder, item)?;
@@ -20,7 +29,13 @@ pub fn read(root: Element) -> Result<Automaton, ReadError> {
     for item in automaton.all("transition") {
         transition(&mut builder, item)?;
     }
-    let lambda = builder.events.get(LAMBDA);
+    if builder.model.states.iter().filter(|state| state.initial).count() > 1 {
+        builder.warn("several states are initial, and all are kept; JFLAP would keep only one");
+    }
+    if remove_start(&mut builder.model, |_, event| event.name == LAMBDA).is_some() {
+        builder.warn(start_removed());
+    }
+    let lambda = builder.model.event_named(LAMBDA);
     warn_of_labels(&mut builder);
     if let Some(lambda) = lambda {
         name_lambda(&mut builder, lambda);
@@ -28,9 +43,6 @@ pub fn read(root: Element) -> Result<Automaton, ReadError> {
     let control_assumed = builder.model.events.len() > usize::from(lambda.is_some());
     if control_assumed {
         builder.warn("JFLAP has no event flags; labels are taken as observable and uncontrollable");
-    }
-    if builder.model.states.iter().filter(|state| state.initial).count() > 1 {
-        builder.warn("several states are initial, and all are kept; JFLAP would keep only one");
     }
     for (count, noun) in [
         (automaton.items("state", "label").count(), "state caption"),
@@ -41,7 +53,8 @@ pub fn read(root: Element) -> Result<Automaton, ReadError> {
             builder.warn(format!("{} dropped", counted(count, noun)));
         }
     }
-    Ok(Automaton { lambda, control_assumed, ..builder.finish() })
+    let naming = Some(Target::Jflap);
+    Ok(Automaton { alphabet_assumed: true, naming, lambda, control_assumed, ..builder.finish() })
 }
 
 fn check_type(root: Element) -> Result<(), ReadError> {
@@ -101,14 +114,28 @@ fn name_lambda(builder: &mut Builder, lambda: usize) {
 }
 
 fn warn_of_labels(builder: &mut Builder) {
-    let mut warn = |reading: &str, fits: fn(&str) -> bool| {
-        let labels = builder.model.events.iter().map(|event| &event.name);
-        let labels = listed(labels.filter(|label| fits(label)));
-        if !labels.is_empty() {
-            builder.warn(format!("read as one observable event each, not as {reading}: {labels}"));
+    let labels = builder.model.events.iter().map(|event| event.name.as_str());
+    let (mut lists, mut ranges, mut lambdas, mut plain) = (vec![], vec![], vec![], vec![]);
+    for label in labels.filter(|&label| label != LAMBDA) {
+        match label.trim() {
+            "λ" | "Λ" | "ε" | "ϵ" | "" => lambdas.push(label),
+            _ if label.contains('[') && label.contains('-') => ranges.push(label),
+            _ if label.len() > 1 && label.contains(',') => lists.push(label),
+            _ => plain.push(label),
         }
-    };
-    warn("a list of symbols", |label| label.len() > 1 && label.contains(','));
-    warn("a range", |label| label.contains('[') && label.contains('-'));
-    warn("a lambda move", |label| matches!(label.trim(), "λ" | "Λ" | "ε" | "ϵ" | ""));
+    }
+    // A long list is cut short, so the labels that are most likely meant as strings come first.
+    let strings = of_several_symbols(plain.into_iter()).concat();
+    for (reading, labels) in [
+        ("a list of symbols", lists),
+        ("a range", ranges),
+        ("a lambda move", lambdas),
+        ("several symbols in a row, as JFLAP does", strings),
+    ] {
+        if !labels.is_empty() {
+            let labels = listed(labels);
+            let warning = format!("read as one observable event each, not as {reading}: {labels}");
+            builder.warnings.push(warning);
+        }
+    }
 }

@@ -5,9 +5,12 @@
 
 mod object;
 mod read;
+mod syntax;
 mod write;
 
 pub use read::read;
+pub use syntax::parse;
+pub(super) use syntax::{FENCE, fence};
 pub use write::{write, write_compact};
 
 const VERSION: u64 = 1;

@@ -26,14 +26,7 @@ pub struct Object<'a> {
 
 impl<'a> Value<'a> {
     pub fn parse(file: &'a str) -> Result<Self, ReadError> {
-        let raw: &RawValue = serde_json::from_str(file).map_err(|error| {
-            let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or_default();
-            let cause = cause.replace("EOF while parsing", "the file ends inside");
-            let column = error.column();
-            ReadError::at(error.line(), format!("not valid JSON at column {column}: {cause}"))
-        })?;
-        Ok(Self { file, raw: raw.get() })
+        Ok(Self { file, raw: super::parse(file)?.get() })
     }
 
     pub fn line(self) -> usize {

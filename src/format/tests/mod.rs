@@ -6,6 +6,8 @@ mod encodings;
 mod readers;
 mod refusals;
 mod round_trip;
+mod supervisors;
+mod writers;
 
 use super::{Automaton, Import, read};
 use crate::model::Model;
@@ -14,8 +16,9 @@ macro_rules! files {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../tests/files/", $name)))),*] };
 }
 
-const FILES: [(&str, &str); 9] = files![
+const FILES: [(&str, &str); 10] = files![
     "rooms.json",
+    "rooms.txt",
     "rooms.fsm",
     "rooms-veip.fsm",
     "rooms.gen",

@@ -2,7 +2,7 @@
 
 use super::{assert_warnings, check, file, first, import, sketch};
 use crate::format::{json, looks_like_model, read};
-use crate::model::Point;
+use crate::model::{Point, Role};
 
 const MOVES: &str = "hall-enter-lab hall-sneak-café lab-leave-hall café-enter-lab";
 
@@ -12,6 +12,7 @@ fn each_format_gives_the_rooms() {
         check(file(name), &format!("{parts} / {MOVES}"), warnings);
     };
     rooms("rooms.json", "hall>* lab café! / enter+ sneak? leave", &[]);
+    rooms("rooms.txt", "hall>* lab café! / enter+ sneak? leave", &[]);
     rooms("rooms.wmod", "hall>* lab café! / enter+ sneak? leave", &[]);
     rooms("rooms.fsm", "hall>* lab café / enter+ sneak? leave", &[]);
     rooms("rooms-supremica.xml", "hall>* lab café / enter+ sneak? leave", &[]);
@@ -26,7 +27,7 @@ fn each_format_gives_the_rooms() {
         check(file(name), &format!("hall>* lab 7 / enter+ sneak? leave / {moves}"), &[]);
     }
     let expected = format!("hall>* lab café / enter λ? leave / {}", MOVES.replace("sneak", "λ"));
-    check(file("rooms.jff"), &expected, &["lambda", "uncontrollable", "1 note"]);
+    check(file("rooms.jff"), &expected, &["lambda", "uncontrollable", "1 note", "in a row"]);
 }
 
 #[test]
@@ -126,7 +127,7 @@ fn a_component_has_its_own_alphabet_with_its_blocked_events() {
         sketch(&door.model),
         "open> shut / enter+ leave lock+ / open-enter-shut open-lock-shut"
     );
-    assert_eq!(door.role.as_deref(), Some("specification"));
+    assert_eq!(door.role, Some(Role::Specification));
     assert_eq!(door.state_sets, [(":forbidden".to_owned(), vec![1])]);
 }
 
@@ -137,4 +138,41 @@ fn jflap_labels_that_may_mean_something_else_are_named() {
     assert!(sketch(&automaton.model).contains("/ a,b λ_2? λ /"));
     let phrases = ["symbols: \"a,b\"", "move: \"λ\"", "\"λ_2\"", "uncontrollable", "note"];
     assert_warnings(&automaton.warnings, &phrases);
+}
+
+#[test]
+fn jflap_labels_of_several_symbols_are_named_with_the_likeliest_first() {
+    let labels = ["a", "b", "xy", "za", "zb", "zc", "zd", "ze", "z", "ab", "λ"];
+    let moves = labels.map(|label| {
+        format!("<transition><from>0</from><to>0</to><read>{label}</read></transition>")
+    });
+    let text = format!("<structure><type>fa</type><state id='0'/>{}</structure>", moves.concat());
+    let named = r#"as JFLAP does: "ab", "za", "zb", "zc", "zd", "ze" and 1 more"#;
+    assert_warnings(&first(&text).warnings, &[named, "a lambda move", "uncontrollable"]);
+}
+
+#[test]
+fn what_follows_a_generator_is_named_and_never_refused() {
+    for (rest, warning) in [
+        ("<y_lo_ev> a b </y_lo_ev> <I> 7 </I>", r#"dropped: "I", "y_lo_ev""#),
+        ("\nsome words", "ignored from line 2"),
+        ("\n<open> a", "ignored from line 2"),
+        ("\n\"a", "ignored from line 2"),
+    ] {
+        let read = import(&format!("<Generator><T> x a x </T></Generator>{rest}"));
+        assert_eq!(sketch(&read.automata[0].model), "x / a / x-a-x");
+        assert_warnings(&read.warnings, &[warning]);
+    }
+}
+
+#[test]
+fn the_text_form_is_told_by_content_whatever_its_names() {
+    for (text, name, expected) in [
+        ("0 1 2", "a", "0 2 / 1+ / 0-1-2"),
+        ("{0} a {1}\nInitial : {0}", "a.json", "{0}> {1} / a+ / {0}-a-{1}"),
+        ("<s> a %\nsecret: %", "a.gen", "<s> %! / a+ / <s>-a-%"),
+        ("# {\nsecret: 1", "a.fsm", "1! /  / "),
+    ] {
+        assert_eq!(sketch(&read(text.as_bytes(), name).unwrap().automata[0].model), expected);
+    }
 }

@@ -41,6 +41,47 @@ fn json() {
 }
 
 #[test]
+fn slips_in_json_are_named() {
+    for (text, line, cause) in [
+        ("{\"alibi\": 1,\n}", 1, "column 12: a trailing comma"),
+        ("{\"é\": [1,\n2, ]}", 2, "column 2: a trailing comma"),
+        ("{\"alibi\": 1, // one\n}", 1, "column 14: a comment"),
+        ("{\"alibi\": 1 /* one */}", 1, "a comment"),
+        ("{\"a\": [\n# one\n]}", 2, "a comment"),
+        ("// mine\n{\"alibi\": 1}", 1, "a comment"),
+        ("/* mine */ {\"alibi\": 1}", 1, "a comment"),
+        ("{\"alibi\": 1}\n// end", 2, "a comment"),
+        ("```json\n{\"alibi\": 1}\n```", 1, "Markdown fence"),
+        ("``` json\n{\"alibi\": 1}\n```", 3, "Markdown fence"),
+        ("Here it is:\n\n```\n{\"alibi\": 1}\n```", 3, "Markdown fence"),
+        ("{\"alibi\": 1}\n```", 2, "Markdown fence"),
+        ("```\ninitial: 0\n```", 1, "Markdown fence"),
+        ("{'alibi': 1}", 1, "single quotes"),
+        ("{“alibi”: 1}", 1, "column 2: curly quotes"),
+        ("{alibi: 1}", 1, "a key without quotes"),
+        ("{\"name\": door}", 1, "a word without quotes"),
+        ("{\"name\": tap}", 1, "a word without quotes"),
+        ("{\"a\": True}", 1, "true, false and null"),
+        ("{\"a\": 1\n\"b\": 2}", 2, "a comma is missing"),
+        ("{\"a\":\u{A0}1}", 1, "no-break"),
+        ("{\"a\": [1, ...]}", 1, "an ellipsis"),
+        ("{\"a\": \"\\sigma\"}", 1, "a backslash"),
+        ("{\"a\": \"b,\n\"c\": 1}", 1, "closing quote"),
+        ("{\"a\": 1}}", 1, "more text follows"),
+        ("{\"a\": [1,", 1, "the file ends inside"),
+    ] {
+        refused(text, line, cause);
+    }
+}
+
+#[test]
+fn text_form() {
+    refused("initial: 0\n0 a", 2, "a state, an event and a state");
+    refused("0 a\ninitial: 0", 1, "a state, an event and a state");
+    refused("0 a 1\nsecrets: 1", 2, "not a list");
+}
+
+#[test]
 fn fsm() {
     let bad = |change, line, cause| refused_with("rooms.fsm", change, line, cause);
     bad(["3", "4"], 1, "announces 4 states, but the file has 3");
@@ -66,6 +107,7 @@ fn faudes() {
     bad(["lab leave", "lab fly"], 9, "\"fly\" is not declared");
     bad(["7 enter 4", "7 enter"], 11, "expected a target state");
     bad(["</Generator>", ""], 13, "the end of the file");
+    refused("<SystemVector>\n\"belt.gen\" </SystemVector>", 2, "the file \"belt.gen\"");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::{assert_warnings, file, first};
 use crate::format::{Target, json, write};
-use crate::model::{Event, Model, Point, State, Transition};
+use crate::model::{Event, Model, Point, Role, State, Transition};
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() }
@@ -16,7 +16,7 @@ pub fn seeded(cases: u32) -> Config {
 
 /// Pieces of names that mean something in one format or another.
 const AWKWARD: &str = "a|b|0|1|3|0.5|0x3|c|uc|o|uo|EVENTS|+C+|%|#|#3|_|_2| |\t|\n|\r|\0|\u{A0}|\u{FEFF}|\u{FFFF}|\
-    \"|'|\\|<|>|&|&amp;|]]>|<T>|(1, 2)|,|é|λ|状態|🙂|secret|:accepting";
+    \"|'|\\|<|>|&|&amp;|]]>|<T>|(1, 2)|,|é|λ|状態|🙂|secret|:accepting|[|(|alibi_start|alibi_blocked";
 
 fn name() -> impl Strategy<Value = String> {
     let pieces: Vec<_> = AWKWARD.split('|').collect();
@@ -24,7 +24,7 @@ fn name() -> impl Strategy<Value = String> {
 }
 
 prop_compose! {
-    fn models()(
+    pub fn models()(
         name in name(),
         state_names in prop::collection::btree_set(name(), 1..6),
         event_names in prop::collection::btree_set(name(), 1..5),
@@ -52,21 +52,19 @@ fn kept(mut model: Model, target: Target) -> Model {
     use Target::{Desuma, Faudes, Jflap, Veip, Wmod};
     if matches!(target, Desuma | Veip) {
         let mut order: Vec<_> = (0..model.states.len()).collect();
-        order.sort_by_key(|&state| !model.states[state].initial);
+        if model.states.iter().filter(|state| state.initial).count() == 1 {
+            order.sort_by_key(|&state| !model.states[state].initial);
+        }
         let place = |state| order.iter().position(|&old| old == state).unwrap();
         model.transitions.iter_mut().for_each(|t| (t.from, t.to) = (place(t.from), place(t.to)));
         model.transitions.sort_by_key(|t| t.from);
         model.states = order.iter().map(|&old| model.states[old].clone()).collect();
     }
-    let first_initial = model.states.iter().position(|state| state.initial);
+    let has_initial = model.states.iter().any(|state| state.initial);
     for (index, state) in model.states.iter_mut().enumerate() {
         state.secret &= matches!(target, Veip | Wmod);
         state.marked &= target != Veip;
-        state.initial = match target {
-            Desuma => index == 0,
-            Jflap => Some(index) == first_initial,
-            _ => state.initial,
-        };
+        state.initial |= target == Desuma && index == 0 && !has_initial;
         state.position = match target {
             Desuma | Veip | Faudes => None,
             Wmod => state.position.map(|point| Point { x: point.x.round(), y: point.y.round() }),
@@ -102,7 +100,8 @@ fn restore_names(read: &mut Model, expected: &Model, warnings: &[String]) {
     let events = read.events.iter_mut().zip(&expected.events).map(|(a, b)| (&mut a.name, &b.name));
     for (name, original) in states.chain(events) {
         if name != original && !original.is_empty() {
-            assert!(original == "secret" || !original.chars().all(|c| c.is_ascii_alphanumeric()));
+            let is_word = original.chars().all(|c| c.is_ascii_alphanumeric());
+            assert!(!is_word || original == "secret" || original.starts_with(char::is_numeric));
             let change = format!("\"{original}\" to \"{name}\"");
             assert!(warnings.iter().any(|warning| warning.contains(&change)), "{change}");
         }
@@ -126,8 +125,8 @@ proptest! {
 
     #[test]
     fn other_formats_keep_what_they_can_hold(model in models()) {
-        for target in Target::ALL.into_iter().filter(|&target| target != Target::Json) {
-            let written = write(&model, target).unwrap();
+        for target in Target::ALL.into_iter().filter(|target| !matches!(target, Target::Json | Target::Text)) {
+            let written = write(&model, Role::Plant, target).unwrap();
             let (mut read, expected) = (first(&written.text).model, kept(model.clone(), target));
             restore_names(&mut read, &expected, &written.warnings);
             prop_assert_eq!(read, expected, "{}", written.text);
@@ -140,16 +139,18 @@ fn each_loss_is_named() {
     let mut model = first(file("rooms.json")).model;
     model.states[1].initial = true;
     model.events.push(Event::new("idle"));
-    let (secret, initial) = ("no longer secret: \"café\"", "no longer initial: \"lab\"");
+    let (secret, initial) = ("no longer secret: \"café\"", r#"unseen to: "hall", "lab""#);
     let (unused, control) = ("dropped: \"idle\"", "no longer controllable: \"enter\"");
+    let renamed = r#""café" to "cafe""#;
     for (target, losses) in [
-        (Target::Desuma, &[secret, initial, unused, "positions"][..]),
-        (Target::Veip, &[control, unused, "no longer marked: \"hall\"", "positions"]),
-        (Target::Faudes, &[secret, "positions", "\"café\" to \"caf_\""]),
-        (Target::Wmod, &["rounded"]),
-        (Target::Jflap, &[secret, initial, unused, control, "lambda moves: \"sneak\""]),
+        (Target::Text, &["positions"][..]),
+        (Target::Desuma, &[secret, initial, unused, "positions", "PYTHONUTF8"]),
+        (Target::Veip, &[control, initial, unused, "marked: \"hall\"", "positions", "UTF-8"]),
+        (Target::Faudes, &["no longer secret: \"cafe\"", "positions", renamed]),
+        (Target::Wmod, &["rounded", renamed]),
+        (Target::Jflap, &[secret, initial, unused, control, "moves: \"sneak\"", "several"]),
     ] {
-        let warnings = write(&model, target).unwrap().warnings;
+        let warnings = write(&model, Role::Plant, target).unwrap().warnings;
         assert_warnings(&warnings, &[losses, &["goal (k-step:2)", "bends"]].concat());
     }
 }

@@ -7,5 +7,5 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::write;
 
-const ACCEPTING: &str = ":accepting";
-const SECRET: &str = "secret";
+pub(super) const ACCEPTING: &str = ":accepting";
+pub(super) const SECRET: &str = "secret";

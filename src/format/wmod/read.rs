@@ -7,9 +7,9 @@ use super::{ACCEPTING, SECRET};
 use crate::format::builder::{Builder, point};
 use crate::format::error::At;
 use crate::format::xml::Element;
-use crate::format::{Automaton, ReadError, check_automata};
+use crate::format::{Automaton, ReadError, Target, check_automata};
 use crate::model::names::{counted, listed, quoted};
-use crate::model::{Event, State, Transition};
+use crate::model::{Event, Role, State, Transition};
 
 pub fn read(module: Element, warnings: &mut Vec<String>) -> Result<Vec<Automaton>, ReadError> {
     refuse_uncompiled(module)?;
@@ -115,7 +115,8 @@ fn alphabet<'a>(
 }
 
 fn component(element: Element, declared: &Builder) -> Result<Automaton, ReadError> {
-    let title = name(element)?;
+    // DESops gives a component neither a name nor a kind.
+    let title = name(element).unwrap_or_default();
     let missing = || element.error(format!("the component {} has no <Graph>", quoted(title)));
     let graph = element.child("Graph").ok_or_else(missing)?;
     let mut builder = Builder::new(title);
@@ -124,11 +125,8 @@ fn component(element: Element, declared: &Builder) -> Result<Automaton, ReadErro
     }
     let state_sets = nodes(&mut builder, graph)?;
     edges(&mut builder, graph)?;
-    let role = element.attribute("Kind").map(|kind| match kind.to_lowercase() {
-        kind if kind == "spec" => "specification".into(),
-        kind => kind,
-    });
-    Ok(Automaton { role, state_sets, ..builder.finish() })
+    let role = element.attribute("Kind").map_or(Some(Role::Plant), Role::named);
+    Ok(Automaton { role, naming: Some(Target::Wmod), state_sets, ..builder.finish() })
 }
 
 /// Adds the states, and returns those of each proposition that means nothing here.

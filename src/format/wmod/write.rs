@@ -1,31 +1,40 @@
-//! Writing `.wmod`: a module with one plant.
+//! Writing `.wmod`: a module with one component.
 
 use super::{ACCEPTING, SECRET};
-use crate::format::losses::{Losses, replace};
-use crate::format::xml::{escape, escape_all, is_allowed};
+use crate::format::losses::Losses;
+use crate::format::naming::{is_identifier, replace};
+use crate::format::xml::{escape, is_allowed};
 use crate::format::{Target, Written};
-use crate::model::{Model, Point, State};
+use crate::model::{Model, Point, Role, State};
 
 const NAMESPACE: &str = "http://waters.sourceforge.net/xsd/module";
 
-pub fn write(model: &Model) -> Written {
+pub fn write(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Wmod);
-    let title = escape(losses.title(is_allowed));
-    let states = escape_all(losses.state_names(|name| replace(name, is_allowed)));
-    // Events and propositions share their names.
-    let events = escape_all(losses.event_names(|name| match name {
-        ACCEPTING | SECRET | ":forbidden" => format!("{name}_"),
-        _ => replace(name, is_allowed),
-    }));
+    let title = escape(&losses.title(role, |name| replace(name, is_allowed)));
+    losses.states(
+        "may hold these state names, but they are outside the rule for names that are typed there",
+        "If Supremica refuses them, use letters, digits and _, with a letter first",
+        |state| !is_identifier(&state.name),
+    );
+    // No name has a character that XML would escape.
+    let states: Vec<_> = losses.model.states.iter().map(|state| state.name.clone()).collect();
+    let events: Vec<_> = losses.model.events.iter().map(|event| event.name.clone()).collect();
     let mut positions = model.states.iter().filter_map(|state| state.position);
     if positions.any(|point| point.x.fract() != 0.0 || point.y.fract() != 0.0) {
         losses.warn("positions are rounded to whole numbers");
     }
+    let kind = match role {
+        Role::Plant => "PLANT",
+        Role::Specification => "SPEC",
+        Role::Property => "PROPERTY",
+        Role::Supervisor => "SUPERVISOR",
+    };
 
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n");
     text += &format!("<Module Name=\"{title}\" xmlns=\"{NAMESPACE}\">\n");
     text += &section(1, "EventDeclList", declarations(model, &events));
-    text += &format!(" <ComponentList>\n  <SimpleComponent Kind=\"PLANT\" Name=\"{title}\">\n");
+    text += &format!(" <ComponentList>\n  <SimpleComponent Kind=\"{kind}\" Name=\"{title}\">\n");
     text += "   <Graph";
     // Supremica holds a graph to be deterministic unless it is told otherwise.
     text += if is_deterministic(model) { ">\n" } else { " Deterministic=\"false\">\n" };

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::job::{self, Job};
 use super::opened::Opened;
 use crate::format::Automaton;
+use crate::model::Role;
 use crate::ui::store::{Actions, Shared, use_actions};
 use crate::ui::text::sentence;
 use crate::ui::widgets::Dialog;
@@ -54,7 +55,7 @@ pub fn Chooser(props: &Props) -> Html {
         }
     };
     let automata = &props.opened.source.import.automata;
-    let is_plant = |&part: &usize| automata[part].role.as_deref() == Some("plant");
+    let is_plant = |&part: &usize| automata[part].role == Some(Role::Plant);
     let plants: Vec<_> = (0..automata.len()).filter(is_plant).collect();
     let title = format!("{} holds {} automata", props.opened.source.name, automata.len());
     html! {
@@ -117,7 +118,7 @@ fn table(automata: &[Automaton], chosen: &[usize], choose: &Callback<Vec<usize>>
         html! {
             <tr>
                 <td><label><input type="checkbox" checked={place.is_ok()} {onchange} />{ &model.name }</label></td>
-                <td>{ role.clone().unwrap_or_default() }</td>
+                <td>{ role.map_or("", Role::noun) }</td>
                 <td>{ model.states.len() }</td>
                 <td>{ model.events.len() }</td>
             </tr>

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{job, warning_list};
 use crate::format::Target;
-use crate::model::Model;
+use crate::model::{Model, Role};
 use crate::ui::figure::download;
 use crate::ui::store::Shared;
 use crate::ui::text::sentence;
@@ -13,6 +13,8 @@ use crate::worker::{FileChore, FileDone};
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub model: Shared<Model>,
+    #[prop_or_default]
+    pub role: Role,
     /// The name of the files, without an extension.
     pub name: AttrValue,
 }
@@ -25,12 +27,12 @@ enum Status {
 }
 
 #[component]
-pub fn ExportModel(Props { model, name }: &Props) -> Html {
+pub fn ExportModel(Props { model, role, name }: &Props) -> Html {
     let status = use_state(|| Status::Idle);
     let button = |target: Target| {
-        let (model, status) = (model.clone(), status.setter());
+        let (model, role, status) = (model.clone(), *role, status.setter());
         let file = format!("{name}.{}", target.extension());
-        let onclick = move |_| save(&model, target, file.clone(), status.clone());
+        let onclick = move |_| save(&model, role, target, file.clone(), status.clone());
         html! { <button {onclick}>{ format!("{} .{}", target.tool(), target.extension()) }</button> }
     };
     let report = match &*status {
@@ -53,11 +55,11 @@ pub fn ExportModel(Props { model, name }: &Props) -> Html {
 }
 
 /// The file is saved even if the dialog is closed meanwhile, so the job keeps itself until it ends.
-fn save(model: &Model, target: Target, file: String, status: UseStateSetter<Status>) {
+fn save(model: &Model, role: Role, target: Target, file: String, status: UseStateSetter<Status>) {
     status.set(Status::Writing);
     let slot = std::rc::Rc::new(std::cell::Cell::new(None));
     let kept = slot.clone();
-    slot.set(Some(job::start(FileChore::Write(model.clone(), target), move |outcome| {
+    slot.set(Some(job::start(FileChore::Write(model.clone(), role, target), move |outcome| {
         kept.take();
         status.set(match outcome {
             Ok(FileDone::Written(written)) => {

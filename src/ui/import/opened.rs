@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::document::{Document, Edit, History};
 use crate::format::Import;
-use crate::model::Model;
 use crate::model::names::quoted;
+use crate::model::{Model, Role};
 use crate::ui::store::Actions;
 
 pub struct Source {
@@ -15,8 +15,11 @@ pub struct Source {
 
 impl Source {
     pub fn first_plant(&self) -> usize {
-        let is_plant = |role: &Option<String>| role.as_deref() == Some("plant");
-        self.import.automata.iter().position(|automaton| is_plant(&automaton.role)).unwrap_or(0)
+        self.import
+            .automata
+            .iter()
+            .position(|automaton| automaton.role == Some(Role::Plant))
+            .unwrap_or(0)
     }
 }
 

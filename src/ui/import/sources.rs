@@ -42,7 +42,7 @@ pub fn Sources(Props { on_file }: &Props) -> Html {
             if is_dragging {
                 <div class="drop-target">
                     <p>{ "Drop the file to open it" }</p>
-                    <p class="muted">{ ".json  .fsm  .gen  .wmod  .xml  .jff" }</p>
+                    <p class="muted">{ ".json  .txt  .fsm  .gen  .wmod  .xml  .jff" }</p>
                 </div>
             }
         </>

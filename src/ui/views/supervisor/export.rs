@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use crate::model::Role;
 use crate::query::Wishes;
 use crate::query::session::{Automaton, AutomatonKind, Tabulate};
 use crate::ui::answers::{awaited, use_answer};
@@ -67,10 +68,14 @@ fn Files(FilesProps { kind, name }: &FilesProps) -> Html {
     let model = use_memo(asked.answer.clone(), |answer| {
         Some(Shared(Rc::new(Option::clone(answer.as_ref()?)?)))
     });
+    let role = match kind {
+        AutomatonKind::Supervisor => Role::Supervisor,
+        AutomatonKind::ClosedLoop => Role::Plant,
+    };
     awaited(&asked, |_| {
         html! {
             if let Some(model) = Option::clone(&model) {
-                <ExportModel {model} {name} />
+                <ExportModel {model} {role} {name} />
             }
         }
     })

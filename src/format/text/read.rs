@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{Token, read_names, tokens};
+use crate::format::{MAX_STATES, ReadError};
 use crate::model::{Event, Model, State, Transition};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -11,6 +12,33 @@ pub struct TextError {
     /// Counted from 1.
     pub line: usize,
     pub cause: String,
+}
+
+impl From<TextError> for ReadError {
+    fn from(TextError { line, cause }: TextError) -> Self {
+        Self::at(line, cause)
+    }
+}
+
+/// Whether some line is one of the lists, which no other format has.
+pub fn has_list(text: &str) -> bool {
+    let mut lists = text.lines().filter_map(|line| split_list(line.trim()));
+    lists.any(|(keyword, _)| Reader::default().list(keyword, "").is_ok())
+}
+
+/// Whether the first line that is no comment is a list or a transition.
+pub fn starts_well(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
+    first.is_some_and(|line| Reader::default().line(line).is_ok())
+}
+
+/// A list's keyword, and what follows the colon.
+fn split_list(line: &str) -> Option<(&str, &str)> {
+    let (head, names) = line.split_once(':')?;
+    let keyword = head.trim_end();
+    let is_word = !keyword.contains(|c: char| c.is_whitespace() || "\"#".contains(c));
+    is_word.then_some((keyword, names))
 }
 
 /// A state or an event exists once it is named.
@@ -32,10 +60,9 @@ struct Reader {
 
 impl Reader {
     fn line(&mut self, line: &str) -> Result<(), String> {
-        let is_word = |head: &str| !head.contains(|c: char| c.is_whitespace() || "\"#".contains(c));
-        match line.split_once(':') {
-            Some((head, names)) if is_word(head.trim_end()) => self.list(head.trim_end(), names),
-            _ => self.transition(&tokens(line)?),
+        match split_list(line) {
+            Some((keyword, names)) => self.list(keyword, names),
+            None => self.transition(&tokens(line)?),
         }
     }
 
@@ -49,7 +76,7 @@ impl Reader {
             "uncontrollable" => self.events(names, |event| event.controllable = false),
             "events" => self.events(names, |_| ()),
             _ => Err(format!(
-                "“{keyword}:” is not a list. The lists are initial, secret, marked, hidden, \
+                "“{keyword:.60}:” is not a list. The lists are initial, secret, marked, hidden, \
                  uncontrollable, states and events"
             )),
         }
@@ -57,7 +84,7 @@ impl Reader {
 
     fn states(&mut self, names: &str, set: fn(&mut State)) -> Result<(), String> {
         for name in read_names(names)? {
-            let state = self.state(&name);
+            let state = self.state(&name)?;
             set(&mut self.model.states[state]);
         }
         Ok(())
@@ -65,7 +92,7 @@ impl Reader {
 
     fn events(&mut self, names: &str, set: fn(&mut Event)) -> Result<(), String> {
         for name in read_names(names)? {
-            let event = self.event(&name);
+            let event = self.event(&name)?;
             set(&mut self.model.events[event]);
         }
         Ok(())
@@ -79,7 +106,7 @@ impl Reader {
             }
             _ => return Err("a transition is a state, an event and a state, as in “0 a 1”".into()),
         };
-        let (from, to) = (self.state(from), self.state(to));
+        let (from, to) = (self.state(from)?, self.state(to)?);
         for part in label.split(|token| *token == Token::Comma) {
             let [Token::Name(event)] = part else {
                 return Err(
@@ -88,7 +115,7 @@ impl Reader {
                         .into(),
                 );
             };
-            let event = self.event(event);
+            let event = self.event(event)?;
             if self.transitions.insert([from, event, to]) {
                 self.model.transitions.push(Transition::new(from, event, to));
             }
@@ -96,17 +123,26 @@ impl Reader {
         Ok(())
     }
 
-    fn state(&mut self, name: &str) -> usize {
-        *self.states.entry(name.into()).or_insert_with(|| {
+    fn state(&mut self, name: &str) -> Result<usize, String> {
+        let index = *self.states.entry(name.into()).or_insert_with(|| {
             self.model.states.push(State::new(name));
             self.model.states.len() - 1
-        })
+        });
+        within_limit(index, "states")
     }
 
-    fn event(&mut self, name: &str) -> usize {
-        *self.events.entry(name.into()).or_insert_with(|| {
+    fn event(&mut self, name: &str) -> Result<usize, String> {
+        let index = *self.events.entry(name.into()).or_insert_with(|| {
             self.model.events.push(Event::new(name));
             self.model.events.len() - 1
-        })
+        });
+        within_limit(index, "events")
     }
+}
+
+fn within_limit(index: usize, nouns: &str) -> Result<usize, String> {
+    if index == MAX_STATES {
+        return Err(format!("more {nouns} than the limit of {MAX_STATES}"));
+    }
+    Ok(index)
 }

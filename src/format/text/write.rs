@@ -1,8 +1,15 @@
 //! From a model to its lines.
 
 use super::words::{spell, write_label};
-use crate::document::Arrow;
+use crate::format::losses::Losses;
+use crate::format::{Target, Written};
 use crate::model::{Event, Model, State};
+
+pub fn write_file(model: &Model) -> Written {
+    let mut losses = Losses::new(model, Target::Text);
+    losses.positions();
+    losses.finish(write(model))
+}
 
 /// Everything but the model's name, goal, positions and bends.
 pub fn write(model: &Model) -> String {
@@ -38,7 +45,7 @@ pub fn write(model: &Model) -> String {
         }
     }
     text.push('\n');
-    for parallel in model.transitions.chunk_by(|a, b| Arrow::of(a) == Arrow::of(b)) {
+    for parallel in model.transitions.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
         let [from, to] =
             [parallel[0].from, parallel[0].to].map(|end| spell(&model.states[end].name));
         let label = write_label(parallel.iter().map(|t| model.events[t.event].name.as_str()));
