@@ -2,8 +2,7 @@
 
 use crate::model::{Event, Model, State, Transition};
 use crate::query::{Problem, SupervisorTable};
-use crate::solve::game::Overrides;
-use crate::solve::{self, ClosedLoop, Cost, Goal, Interner, Limits, Stopped, Synthesis};
+use crate::solve::{self, ClosedLoop, Cost, Goal, Interner, Limits, Stopped};
 
 /// A finite automaton with secret states. It may be nondeterministic, with several initial states.
 #[derive(Clone, Debug)]
@@ -151,7 +150,7 @@ impl Plant {
     /// If a limit is reached first.
     pub fn check(&self, goal: &Goal, limits: &Limits) -> Result<Verdict, Stopped> {
         let problem = &self.0;
-        let found = solve::exposure(
+        let found = solve::verify(
             &problem.plant,
             goal,
             &solve::Supervisor::permissive(&problem.plant),
@@ -171,12 +170,12 @@ impl Plant {
     /// # Errors
     /// If a limit is reached first.
     pub fn synthesize(&self, goal: &Goal, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
-        let plant = &self.0.plant;
-        let leak =
-            solve::shortest_leak(plant, goal, &solve::Supervisor::permissive(plant), limits)?;
-        let mut synthesis = Synthesis::new(plant, goal, &[], leak.is_none());
-        let Some(cost) = synthesis.optimum(limits)?.finite() else { return Ok(None) };
-        let supervisor = synthesis.supervisor(cost, &[], &Overrides::default(), limits)?;
+        let Some(crate::query::Synthesized { cost, supervisor }) =
+            crate::query::Solver::new(self.0.with_goal(goal))
+                .synthesize(&Default::default(), limits)?
+        else {
+            return Ok(None);
+        };
         Ok(Some(Supervisor {
             problem: self.0.clone(),
             table: self.0.table(&supervisor),

@@ -7,11 +7,11 @@ use serde::Serialize;
 
 use super::input::{self, Input, is_standard};
 use super::plant::PlantArgs;
-use super::report::{LeakJson, leak_json, leak_text, supervisor_text, words};
+use super::report::{leak_text, supervisor_text, words};
 use super::{Answer, Failure, output, progress};
 use crate::format;
-use crate::query::{Problem, SupervisorTable};
-use crate::solve::{self, Cost, Findings, Supervisor};
+use crate::query::{Problem, Solver, SupervisorTable, named};
+use crate::solve::{Findings, Supervisor};
 
 const EXAMPLES: &str = "\
 Exits with 0 if the supervisor's cost is finite and it is maximal, and 1 if not.
@@ -37,13 +37,8 @@ pub(super) struct Audit {
 
 #[derive(Serialize)]
 struct Report {
-    cost: Cost,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    maximal: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    needless: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    leak: Option<LeakJson>,
+    #[serde(flatten)]
+    audit: named::Audit,
     #[serde(skip_serializing_if = "Option::is_none")]
     supervisor: Option<SupervisorTable>,
 }
@@ -59,18 +54,14 @@ impl Audit {
         let (findings, improved) = progress::showing("auditing", &limits, |limits| {
             let supervisor =
                 problem.supervisor(&table, limits)?.map_err(|cause| input.error(cause))?;
-            let mut audit = solve::Audit::new(&problem.plant, &problem.goal, &supervisor);
-            let findings = audit.findings(limits)?;
-            let improved =
-                if self.improve { audit.improvement(findings.cost, limits)? } else { None };
+            let mut solver = Solver::new(problem.clone());
+            let findings = solver.audit(&supervisor, limits)?;
+            let improved = if self.improve { solver.improve(&supervisor, limits)? } else { None };
             Ok::<_, Failure>((findings, improved))
         })?;
         if self.plant.json {
             output::print_json(&Report {
-                cost: findings.cost,
-                maximal: findings.cost.finite().map(|_| findings.is_maximal()),
-                needless: findings.needless.as_ref().map(|run| problem.event_names(run.events())),
-                leak: findings.leak.as_ref().map(|leak| leak_json(&problem, leak)),
+                audit: problem.named_audit(&findings),
                 supervisor: improved.as_ref().map(|supervisor| problem.table(supervisor)),
             })?;
         } else {

@@ -4,10 +4,10 @@ use clap::Args;
 use serde::Serialize;
 
 use super::plant::PlantArgs;
-use super::report::{LeakJson, leak_json, leak_text};
+use super::report::leak_text;
 use super::{Answer, Failure, output, progress};
-use crate::query::opaque_under;
-use crate::solve::{Cost, Supervisor, exposure};
+use crate::query::{Solver, named};
+use crate::solve::Cost;
 
 const EXAMPLES: &str = "\
 Exits with 0 if the plant is opaque, and 1 if it leaks.
@@ -29,7 +29,7 @@ pub(super) struct Check {
 struct Report {
     opaque: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    leak: Option<LeakJson>,
+    leak: Option<named::Leak>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Cost>,
 }
@@ -37,22 +37,21 @@ struct Report {
 impl Check {
     pub fn run(self) -> Result<Answer, Failure> {
         let (problem, limits) = self.plant.problem()?;
-        let open = Supervisor::permissive(&problem.plant);
-        let found = progress::showing("verifying", &limits, |limits| {
-            exposure(&problem.plant, &problem.goal, &open, limits)
-        })?;
+        let mut solver = Solver::new(problem);
+        let found = progress::showing("verifying", &limits, |limits| solver.verify(limits))?;
+        let problem = &solver.problem;
         let (opaque, cost) = (found.leak.is_none(), problem.goal.is_graded().then_some(found.cost));
         if self.plant.json {
             output::print_json(&Report {
                 opaque,
-                leak: found.leak.map(|leak| leak_json(&problem, &leak)),
+                leak: found.leak.map(|leak| problem.named_leak(&leak)),
                 cost,
             })?;
             return Ok(opaque.into());
         }
         output::print(&match &found.leak {
-            Some(leak) => leak_text(&problem, leak),
-            None => format!("Opaque. The plant is {}.", opaque_under(&problem.goal)),
+            Some(leak) => leak_text(problem, leak),
+            None => format!("Opaque. The plant is {}.", problem.goal.property()),
         })?;
         if let Some(cost) = cost {
             output::print(&format!("Cost with everything enabled: {cost}"))?;

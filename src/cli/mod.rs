@@ -10,6 +10,7 @@ mod exports;
 mod info;
 mod input;
 mod names;
+mod observer;
 mod output;
 mod plant;
 mod progress;
@@ -53,6 +54,7 @@ enum Command {
     Synth(synth::Synth),
     Audit(audit::Audit),
     Bts(bts::BtsCommand),
+    Observer(observer::ObserverCommand),
     Info(info::Info),
     Convert(convert::Convert),
     Completions(completions::Completions),
@@ -65,6 +67,7 @@ impl Command {
             Self::Synth(command) => command.run(),
             Self::Audit(command) => command.run(),
             Self::Bts(command) => command.run(),
+            Self::Observer(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Completions(command) => command.run(),

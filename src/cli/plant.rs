@@ -13,7 +13,7 @@ use crate::format::{Automaton, Format, Import};
 use crate::model::names::quoted;
 use crate::model::{Model, Role, compose};
 use crate::query::Problem;
-use crate::solve::{Goal, Limits};
+use crate::solve::{Goal, Limits, goal_syntax};
 
 const LISTS: &str = "Plant (lists replace the file's; they may be repeated, and '' means none)";
 
@@ -40,8 +40,7 @@ pub(super) struct PlantArgs {
     /// Which of the file's automata to use; repeat it to compose them in parallel
     #[arg(long, value_name = "NAME", help_heading = LISTS)]
     automaton: Vec<String>,
-    /// infinite (the default), current, initial, k-step:K, linear:N or table:c0,c1,…
-    #[arg(long, help_heading = LISTS)]
+    #[arg(long, help = format!("{}; the first is the default", goal_syntax()), help_heading = LISTS)]
     goal: Option<Goal>,
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]

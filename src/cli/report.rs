@@ -1,6 +1,4 @@
-//! Leaks and supervisors, for scripts and for people.
-
-use serde::Serialize;
+//! Leaks and supervisors, in words.
 
 use super::output::printable;
 use crate::model::names::counted;
@@ -9,35 +7,6 @@ use crate::solve::{Leak, Supervisor};
 
 /// People are shown this many states of a supervisor.
 const SHOWN_STATES: usize = 200;
-
-#[derive(Serialize)]
-pub(super) struct LeakJson {
-    observation: Vec<String>,
-    instant: usize,
-    estimate: Vec<String>,
-    run: Vec<StepJson>,
-}
-
-#[derive(Serialize)]
-struct StepJson {
-    from: String,
-    event: String,
-    to: String,
-}
-
-pub(super) fn leak_json(problem: &Problem, leak: &Leak) -> LeakJson {
-    let step = |step: &crate::plant::Transition| StepJson {
-        from: problem.state_name(step.from).into(),
-        event: problem.event_name(step.event).into(),
-        to: problem.state_name(step.to).into(),
-    };
-    LeakJson {
-        observation: problem.event_names(leak.play.observation.iter().copied()),
-        instant: leak.instant,
-        estimate: problem.state_names(&leak.estimate),
-        run: leak.run.steps.iter().map(step).collect(),
-    }
-}
 
 pub(super) fn words(problem: &Problem) -> Words<'_> {
     Words::new(&problem.model, printable)

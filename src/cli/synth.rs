@@ -9,9 +9,8 @@ use super::report::{leak_text, supervisor_text, words};
 use super::{Answer, Failure, names, output, progress};
 use crate::model::names::quoted;
 use crate::plant::{EventId, EventSet};
-use crate::query::{Problem, SupervisorTable, split_string};
-use crate::solve::game::Overrides;
-use crate::solve::{Limits, Stopped, Supervisor, Synthesis, shortest_leak};
+use crate::query::{Problem, Request, Solver, SupervisorTable, Synthesized, split_string};
+use crate::solve::{Limits, Stopped, Supervisor};
 
 const EXAMPLES: &str = "\
 Exits with 0 if there is a supervisor of finite cost, and 1 if there is none.
@@ -63,19 +62,19 @@ impl Synth {
         let exports = self.exports.prepare(&self.plant.file)?;
         let (problem, limits) = self.plant.problem()?;
         let prefer = names::events(&problem.model, "--prefer", &self.prefer)?;
-        let prefer: Vec<_> = prefer.into_iter().map(|event| EventId(event as u32)).collect();
-        let keep = self.kept_strings(&problem)?;
+        let request = Request {
+            prefer: prefer.into_iter().map(|event| EventId(event as u32)).collect(),
+            keep: self.kept_strings(&problem)?,
+            ..Request::default()
+        };
 
-        let open = Supervisor::permissive(&problem.plant);
-        let leak = progress::showing("verifying", &limits, |limits| {
-            shortest_leak(&problem.plant, &problem.goal, &open, limits)
-        })?;
-        if let Some(leak) = leak.as_ref().filter(|_| !self.plant.json) {
+        let mut solver = Solver::new(problem.clone());
+        let leak = progress::showing("verifying", &limits, |limits| solver.leak(limits))?;
+        if let Some(leak) = leak.filter(|_| !self.plant.json) {
             output::print(&leak_text(&problem, leak))?;
         }
-        let mut synthesis = Synthesis::new(&problem.plant, &problem.goal, &keep, leak.is_none());
         let found = progress::showing("synthesizing", &limits, |limits| {
-            self.solve(&mut synthesis, &prefer, limits)
+            self.solve(&mut solver, &request, limits)
         })?;
         if let Some(found) = &found {
             exports.write(&problem, &found.supervisor, &limits)?;
@@ -98,14 +97,17 @@ impl Synth {
 
     fn solve(
         &self,
-        synthesis: &mut Synthesis,
-        prefer: &[EventId],
+        solver: &mut Solver,
+        request: &Request,
         limits: &Limits,
     ) -> Result<Option<Found>, Stopped> {
-        let Some(cost) = synthesis.optimum(limits)?.finite() else { return Ok(None) };
-        let supervisor = synthesis.supervisor(cost, prefer, &Overrides::default(), limits)?;
-        let choices =
-            self.choices.then(|| synthesis.choices(cost, usize::MAX, limits)).transpose()?;
+        let Some(Synthesized { cost, supervisor }) = solver.synthesize(request, limits)? else {
+            return Ok(None);
+        };
+        let choices = self
+            .choices
+            .then(|| solver.first_decisions(&request.keep, usize::MAX, limits))
+            .transpose()?;
         Ok(Some(Found { cost, supervisor, choices }))
     }
 

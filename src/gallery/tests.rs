@@ -7,8 +7,8 @@ use crate::draw::{Graph, route};
 use crate::format::json;
 use crate::model::Model;
 use crate::plant::EventId;
-use crate::query::{Problem, split_string};
-use crate::solve::{Cost, Goal, Limits, Supervisor, Synthesis, exposure};
+use crate::query::{Problem, Request, Solver, split_string};
+use crate::solve::{Cost, Goal, Limits, Supervisor};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -66,7 +66,7 @@ fn check(name: &str, claim: &Claim) {
         model.transitions.retain(|transition| transition.event != event);
     }
     let problem = Problem::new(model).unwrap();
-    let (plant, goal, limits) = (&problem.plant, &problem.goal, Limits::default());
+    let (mut solver, limits) = (Solver::new(problem.clone()), Limits::default());
     let string = |text: &String| problem.string(&split_string(&problem.model, text)).unwrap();
     macro_rules! holds {
         ($field:ident, $found:expr) => {
@@ -76,7 +76,7 @@ fn check(name: &str, claim: &Claim) {
         };
     }
 
-    let open = exposure(plant, goal, &Supervisor::permissive(plant), &limits).unwrap();
+    let open = solver.verify(&limits).unwrap();
     let leak = open.leak.as_ref();
     holds!(opaque, Some(leak.is_none()));
     holds!(leak, leak.map(|leak| problem.event_names(leak.play.observation.clone())));
@@ -84,18 +84,19 @@ fn check(name: &str, claim: &Claim) {
     holds!(open_cost, Some(open.cost));
 
     let keep: Vec<_> = claim.keep.iter().map(string).collect();
-    let mut synthesis = Synthesis::new(plant, goal, &keep, leak.is_none());
-    let cost = synthesis.optimum(&limits).unwrap();
+    let cost = solver.optimum(&keep, &limits).unwrap();
     holds!(cost, Some(cost));
-    let choices = cost.finite().map(|cost| {
-        let choices = synthesis.choices(cost, usize::MAX, &limits).unwrap();
+    let choices = cost.finite().map(|_| {
+        let choices = solver.first_decisions(&keep, usize::MAX, &limits).unwrap();
         let mut names: Vec<_> = choices.iter().map(|set| problem.event_names(set.iter())).collect();
         names.sort();
         names
     });
     holds!(choices, choices);
-    let supervisor = (cost.finite())
-        .map(|cost| synthesis.supervisor(cost, &[], &Default::default(), &limits).unwrap());
+    let supervisor = solver
+        .synthesize(&Request { keep, ..Request::default() }, &limits)
+        .unwrap()
+        .map(|found| found.supervisor);
     holds!(supervisor_states, supervisor.as_ref().map(|found| found.states.len()));
     for (texts, expected) in [(&claim.allows, true), (&claim.forbids, false)] {
         for text in texts {

@@ -54,6 +54,7 @@ impl Plant {
         controllable: EventSet,
         mut transitions: Vec<Transition>,
     ) -> Self {
+        debug_assert!(transitions.iter().all(|t| t.from.index().max(t.to.index()) < secret.len()));
         transitions.sort_unstable();
         transitions.dedup();
         let mut starts = vec![0; secret.len() + 1];
@@ -66,11 +67,20 @@ impl Plant {
         Self { initial, secret, observable, controllable, transitions, starts }
     }
 
-    /// The same plant with every transition turned round.
+    /// The same plant with every transition reversed.
     pub fn reversed(&self) -> Self {
-        let turned = self.transitions.iter().map(|&t| Transition { from: t.to, to: t.from, ..t });
+        let reversed = self.transitions.iter().map(|&t| Transition { from: t.to, to: t.from, ..t });
         let Self { initial, secret, observable, controllable, .. } = self.clone();
-        Self::new(initial, secret, observable, controllable, turned.collect())
+        Self::new(initial, secret, observable, controllable, reversed.collect())
+    }
+
+    /// The reachable part with every transition reversed, and all its states initial.
+    pub fn reachable_reversed(&self) -> Self {
+        let reachable = self.reachable();
+        let transitions = reachable.iter().flat_map(|&state| self.from(state));
+        let reversed = transitions.map(|&t| Transition { from: t.to, to: t.from, ..t }).collect();
+        let Self { secret, observable, controllable, .. } = self.clone();
+        Self::new(reachable, secret, observable, controllable, reversed)
     }
 
     pub fn state_count(&self) -> usize {

@@ -43,11 +43,21 @@ impl FromIterator<StateId> for StateSet {
 impl Plant {
     /// UR_γ: where enabled hidden events lead from `states`, these included.
     pub fn unobservable_reach(&self, states: &[StateId], decision: &EventSet) -> StateSet {
+        self.reach_through(states, decision, |_| true)
+    }
+
+    /// UR_γ, entering only the states that are `allowed`.
+    pub fn reach_through(
+        &self,
+        states: &[StateId],
+        decision: &EventSet,
+        allowed: impl Fn(StateId) -> bool,
+    ) -> StateSet {
         let mut reached: FxHashSet<_> = states.iter().copied().collect();
         let mut pending = states.to_vec();
         while let Some(state) = pending.pop() {
             let targets = self.hidden_from(state, decision).map(|t| t.to);
-            pending.extend(targets.filter(|&target| reached.insert(target)));
+            pending.extend(targets.filter(|&target| allowed(target) && reached.insert(target)));
         }
         reached.into_iter().collect()
     }
@@ -76,6 +86,18 @@ impl Plant {
     pub fn normal_form(&self, states: &[StateId], decision: &EventSet) -> EventSet {
         let active = self.active(&self.unobservable_reach(states, decision));
         active.intersection(decision).intersection(&self.controllable)
+    }
+
+    /// The states that some run reaches.
+    pub fn reachable(&self) -> StateSet {
+        let mut seen = vec![false; self.state_count()];
+        let mut pending = self.initial.to_vec();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                pending.extend(self.from(state).iter().map(|t| t.to));
+            }
+        }
+        (0..).map(StateId).zip(seen).filter(|&(_, seen)| seen).map(|(state, _)| state).collect()
     }
 
     pub fn non_secret(&self, states: &StateSet) -> StateSet {

@@ -54,6 +54,15 @@ impl Problem {
         })
     }
 
+    /// The same plant under another goal.
+    pub fn with_goal(&self, goal: &Goal) -> Self {
+        let mut problem = Self { goal: goal.clone(), ..self.clone() };
+        if self.goal != *goal {
+            Arc::make_mut(&mut problem.model).goal = Some(goal.clone());
+        }
+        problem
+    }
+
     pub fn event(&self, name: &str) -> Result<EventId, String> {
         self.events
             .get(name)

@@ -6,7 +6,7 @@ use crate::draw::{NameKind, Phrase, Text, phrase, pretty};
 use crate::model::Model;
 use crate::plant::{EventId, EventSet, StateId};
 use crate::solve::paper::Member;
-use crate::solve::{Goal, GoalKind, Leak, Run};
+use crate::solve::{Goal, Leak, Run};
 
 /// Longer lists lose their middle.
 const SHOWN: usize = 40;
@@ -33,17 +33,6 @@ fn joined<T: Text>(items: impl Iterator<Item = T>, separator: &str, most: usize)
         items.splice(most / 2..items.len() - most.div_ceil(2), [gap.into()]);
     }
     T::joined(items, separator)
-}
-
-/// "infinite-step opaque", "2-step opaque".
-pub fn opaque_under(goal: &Goal) -> String {
-    match goal.kind() {
-        GoalKind::Infinite => "infinite-step opaque".into(),
-        GoalKind::Current => "current-state opaque".into(),
-        GoalKind::Initial => "initial-state opaque".into(),
-        GoalKind::KStep(k) => format!("{k}-step opaque"),
-        GoalKind::Linear(_) | GoalKind::Table(_) => "never charged".into(),
-    }
 }
 
 impl<'a> Words<'a> {
@@ -117,7 +106,8 @@ impl<T: Text> Words<'_, T> {
 
     /// `text` with "@age" after it, under goals that keep ages.
     pub fn aged(&self, text: T, age: u32) -> T {
-        let keeps_ages = self.model.goal.as_ref().is_some_and(|goal| goal.horizon().is_some());
+        let keeps_ages =
+            self.model.goal.as_ref().is_some_and(|goal| goal.rule().horizon().is_some());
         if keeps_ages { phrase!("{}@{age}", text) } else { text }
     }
 
@@ -162,6 +152,7 @@ impl<T: Text> Words<'_, T> {
             _ if self.model.goal.as_ref().is_some_and(Goal::is_initial) => {
                 phrase!("the plant started in {}", place)
             }
+            _ if self.model.goal.as_ref().is_some_and(Goal::is_strong) => self.visit(place, delay),
             0 => phrase!("the plant is in {} now", place),
             1 => phrase!("the plant was in {} one step ago", place),
             // States are often called by numbers, and two numbers side by side read as one.
@@ -171,6 +162,17 @@ impl<T: Text> Words<'_, T> {
                 Some(number) => phrase!("the plant was in {} {number} steps ago", place),
                 None => phrase!("{delay} steps ago the plant was in {}", place),
             },
+        }
+    }
+
+    /// What a strong goal forbids the intruder to know.
+    fn visit(&self, place: T, delay: usize) -> T {
+        let forgets = self.model.goal.as_ref().is_some_and(|goal| goal.rule().horizon().is_some());
+        match delay {
+            0 => phrase!("the plant has just been in {}", place),
+            _ if !forgets => phrase!("the plant has been in {}", place),
+            1 => phrase!("the plant has been in {} within the last step", place),
+            _ => phrase!("the plant has been in {} within the last {delay} steps", place),
         }
     }
 

@@ -1,18 +1,21 @@
 //! Is a given supervisor maximal, and what contains it if not?
 //!
-//! Both are answered on the game in which each decision must contain the supervisor's own.
+//! Both are answered on the game in which each decision must contain the supervisor's own. The
+//! method is ours; `docs/theory.md` gives the argument.
 
 use std::sync::Arc;
 
-use super::game::{Game, NodeId, Overrides, Rule, Turn};
+use super::game::{BudgetedNode, Game, NodeId, Overrides, Restriction};
 use super::interner::Interner;
 use super::supervisor::trace_back;
-use super::{Cost, Exposure, Goal, Leak, Limits, Play, Run, Stopped, Supervisor, exposure};
+use super::{Cost, Goal, Leak, Limits, Play, Run, Stopped, Supervisor, Verification, verify};
 use crate::plant::{EventId, EventSet, Plant};
 
 pub struct Audit {
     game: Game,
+    goal: Goal,
     supervisor: Supervisor,
+    verified: Option<Verification>,
 }
 
 /// What a supervisor gives away, and whether it gives up more than it must for that.
@@ -20,7 +23,7 @@ pub struct Audit {
 pub struct Findings {
     pub leak: Option<Leak>,
     pub cost: Cost,
-    /// See [`Audit::needless_ban`]. Not sought if the cost is ∞.
+    /// See [`Audit::needlessly_disabled`]. Not sought if the cost is ∞.
     pub needless: Option<Run>,
 }
 
@@ -34,9 +37,23 @@ impl Audit {
     /// `supervisor` must be in normal form.
     pub fn new(plant: &Arc<Plant>, goal: &Goal, supervisor: &Supervisor) -> Self {
         Self {
-            game: Game::new(plant, goal, Rule::AtLeast(supervisor.clone())),
+            game: Game::new(plant, goal, Restriction::AtLeast(supervisor.clone())),
+            goal: goal.clone(),
             supervisor: supervisor.clone(),
+            verified: None,
         }
+    }
+
+    pub fn supervisor(&self) -> &Supervisor {
+        &self.supervisor
+    }
+
+    fn verify(&mut self, limits: &Limits) -> Result<Verification, Stopped> {
+        let known = self.verified.take().map(Ok);
+        let found = known.unwrap_or_else(|| {
+            verify(&self.game.arena.plant, &self.goal, &self.supervisor, limits)
+        })?;
+        Ok(self.verified.insert(found).clone())
     }
 
     /// The caller, the audit and its game each hold a copy.
@@ -46,35 +63,37 @@ impl Audit {
 
     pub fn findings(&mut self, limits: &Limits) -> Result<Findings, Stopped> {
         let limits = &self.beside_supervisor(limits);
-        let arena = &self.game.arena;
-        let Exposure { leak, cost } =
-            exposure(&arena.plant, &arena.goal, &self.supervisor, limits)?;
+        let Verification { leak, cost } = self.verify(limits)?;
         let needless =
-            cost.finite().map(|cost| self.needless_ban(cost, limits)).transpose()?.flatten();
+            cost.finite().map(|cost| self.needlessly_disabled(cost, limits)).transpose()?.flatten();
         Ok(Findings { leak, cost, needless })
     }
 
     /// A run whose last step the supervisor forbids, though one of at most its `cost` could allow
     /// that and all else that it does. There is none exactly when it is maximal.
-    pub fn needless_ban(&mut self, cost: u64, limits: &Limits) -> Result<Option<Run>, Stopped> {
-        let mut turns = Interner::starting_with([Turn::first(cost)]);
+    pub fn needlessly_disabled(
+        &mut self,
+        cost: u64,
+        limits: &Limits,
+    ) -> Result<Option<Run>, Stopped> {
+        let mut nodes = Interner::starting_with([BudgetedNode::first(cost)]);
         let mut reached_by = vec![None];
         let mut done = 0;
-        while let Some(&turn) = turns.values().get(done as usize) {
-            limits.step(turns.len(), || self.game.bytes() + turns.bytes())?;
-            if self.game.arena.guide_has_let_go(turn.node) {
+        while let Some(&at) = nodes.values().get(done as usize) {
+            limits.step(nodes.len(), || self.game.bytes() + nodes.bytes())?;
+            if self.game.arena.base_is_in_sink(at.node) {
                 done += 1;
                 continue;
             }
-            let own = self.game.arena.required(turn.node);
-            if self.game.arena.at_stake(turn.node, &own) != own {
-                let extra = self.game.best_decision(turn, &[], limits)?.difference(&own);
+            let own = self.game.arena.required(at.node);
+            if self.game.arena.active_controllable(at.node, &own) != own {
+                let extra = self.game.best_decision(at, &[], limits)?.difference(&own);
                 if !extra.is_empty() {
                     return Ok(Some(self.run_into(trace_back(&reached_by, done), &extra)));
                 }
             }
-            for (event, next) in self.game.next_turns(turn, &own) {
-                if turns.intern(next).1 {
+            for (event, next) in self.game.successors(at, &own) {
+                if nodes.intern(next).1 {
                     reached_by.push(Some((done, event)));
                 }
             }
@@ -97,15 +116,12 @@ impl Audit {
         run
     }
 
-    /// A maximal supervisor that allows all that this one does, for at most its `cost`.
+    /// A maximal supervisor that allows all that this one does, for at most its cost.
     ///
     /// If that is ∞, it is one of least cost: enabling more can add alibis. There may be none.
-    pub fn improvement(
-        &mut self,
-        cost: Cost,
-        limits: &Limits,
-    ) -> Result<Option<Supervisor>, Stopped> {
+    pub fn improvement(&mut self, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
         let limits = &self.beside_supervisor(limits);
+        let cost = self.verify(limits)?.cost;
         let budget =
             if cost == Cost::Infinite { self.game.value(NodeId::START, limits)? } else { cost };
         budget

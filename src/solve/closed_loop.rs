@@ -24,11 +24,6 @@ fn follow(plant: &Plant, supervisor: &Supervisor, state: u32, step: Transition) 
     }
 }
 
-fn run_to(reached_by: &[Option<(u32, Transition)>], node: u32, end: StateId) -> Run {
-    let steps = trace_back(reached_by, node);
-    Run { start: steps.first().map_or(end, |step| step.from), steps }
-}
-
 impl ClosedLoop {
     pub fn new(plant: &Plant, supervisor: &Supervisor, limits: &Limits) -> Result<Self, Stopped> {
         let mut states = Interner::starting_with(plant.initial().iter().map(|&state| (state, 0)));
@@ -58,7 +53,10 @@ impl ClosedLoop {
                 && plant.enabled_from(state, &supervisor.state(memory).enable).next().is_none()
                 && seen.intern(state).1
         });
-        stuck.take(most).map(|(&(state, _), id)| run_to(&self.reached_by, id, state)).collect()
+        stuck
+            .take(most)
+            .map(|(&(state, _), id)| Run::ending_in(state, trace_back(&self.reached_by, id)))
+            .collect()
     }
 }
 
@@ -87,7 +85,7 @@ pub fn allowed_only_by(
                 }
                 continue;
             }
-            let mut run = run_to(&reached_by, done, state);
+            let mut run = Run::ending_in(state, trace_back(&reached_by, done));
             run.steps.push(step);
             if strings.intern(run.events()).1 {
                 runs.push(run);

@@ -1,7 +1,8 @@
 //! Decisions in normal form, one at a time.
 //!
 //! A depth-first search decides each event once it can occur, enabling before disabling. So its
-//! leaves are exactly the normal forms, and a decision comes before all that it contains.
+//! leaves are exactly the normal forms, and a decision comes before all that it contains. It
+//! leaves failed decisions by conflict-directed backjumping (Prosser, 1993).
 
 use crate::plant::{EventId, EventSet};
 

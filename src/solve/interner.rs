@@ -55,10 +55,11 @@ impl<T: Hash + Eq> Interner<T> {
     }
 }
 
-/// Numbers slices, which lie end to end in one vector.
-pub struct SliceInterner<T> {
+/// Numbers slices, which lie end to end in one vector. Each may have a `head` of another type.
+pub struct SliceInterner<T, H = ()> {
     items: Vec<T>,
-    bounds: Vec<usize>,
+    /// Each slice's head, and where its items end.
+    heads: Vec<(H, usize)>,
     table: HashTable<Entry>,
 }
 
@@ -76,41 +77,50 @@ impl Entry {
     }
 }
 
-impl<T> Default for SliceInterner<T> {
+impl<T, H> Default for SliceInterner<T, H> {
     fn default() -> Self {
-        Self { items: Vec::new(), bounds: vec![0], table: HashTable::new() }
+        Self { items: Vec::new(), heads: Vec::new(), table: HashTable::new() }
     }
 }
 
-impl<T: Copy + Hash + Eq> SliceInterner<T> {
+impl<T: Copy + Hash + Eq, H: Copy + Hash + Eq> SliceInterner<T, H> {
     /// The slice's number, and whether it is new.
-    pub fn intern(&mut self, slice: &[T]) -> (u32, bool) {
-        let new = Entry { id: self.len() as u32, hash: FxBuildHasher.hash_one(slice) as u32 };
-        let is_it = |old: &Entry| old.hash == new.hash && self.get(old.id) == slice;
+    pub fn intern(&mut self, head: H, slice: &[T]) -> (u32, bool) {
+        let hash = FxBuildHasher.hash_one((head, slice)) as u32;
+        let new = Entry { id: self.len() as u32, hash };
+        let is_it = |old: &Entry| {
+            old.hash == hash && self.head(old.id) == head && self.get(old.id) == slice
+        };
         if let Some(old) = self.table.find(new.wide_hash(), is_it) {
             return (old.id, false);
         }
         self.table.insert_unique(new.wide_hash(), new, Entry::wide_hash);
-        (self.push(slice), true)
+        (self.push(head, slice), true)
     }
 
     /// Numbers a slice that will never be looked up.
-    pub fn push(&mut self, slice: &[T]) -> u32 {
+    pub fn push(&mut self, head: H, slice: &[T]) -> u32 {
         self.items.extend_from_slice(slice);
-        self.bounds.push(self.items.len());
+        self.heads.push((head, self.items.len()));
         self.len() as u32 - 1
     }
 
     #[inline]
+    pub fn head(&self, id: u32) -> H {
+        self.heads[id as usize].0
+    }
+
+    #[inline]
     pub fn get(&self, id: u32) -> &[T] {
-        &self.items[self.bounds[id as usize]..self.bounds[id as usize + 1]]
+        let start = id.checked_sub(1).map_or(0, |before| self.heads[before as usize].1);
+        &self.items[start..self.heads[id as usize].1]
     }
 
     pub fn len(&self) -> usize {
-        self.bounds.len() - 1
+        self.heads.len()
     }
 
     pub fn bytes(&self) -> usize {
-        vec_bytes(&self.items) + vec_bytes(&self.bounds) + table_bytes(&self.table)
+        vec_bytes(&self.items) + vec_bytes(&self.heads) + table_bytes(&self.table)
     }
 }

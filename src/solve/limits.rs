@@ -42,7 +42,7 @@ pub struct Limits {
 }
 
 /// Memory is added up and the watcher called once in this many steps.
-const STEPS_PER_LOOK: u32 = 64;
+const STEPS_PER_CHECK: u32 = 64;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -116,14 +116,14 @@ impl Limits {
         self.most_nodes.store(self.most_nodes().max(nodes), Relaxed);
         let ticks = self.ticks.load(Relaxed);
         self.ticks.store(ticks.wrapping_add(1), Relaxed);
-        if nodes <= self.nodes && !ticks.is_multiple_of(STEPS_PER_LOOK) {
+        if nodes <= self.nodes && !ticks.is_multiple_of(STEPS_PER_CHECK) {
             return Ok(());
         }
-        self.look(nodes, bytes())
+        self.check(nodes, bytes())
     }
 
-    /// [`Self::step`], for steps so heavy that none may go unweighed.
-    pub(crate) fn look(&self, nodes: usize, bytes: usize) -> Result<(), Stopped> {
+    /// [`Self::step`], for steps so heavy that memory must be added up at each.
+    pub(crate) fn check(&self, nodes: usize, bytes: usize) -> Result<(), Stopped> {
         if nodes > self.nodes {
             return Err(Stopped::Nodes(self.nodes));
         }

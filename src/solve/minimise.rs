@@ -1,4 +1,5 @@
-//! Hopcroft's minimisation, in time m log n for m moves and n states.
+//! Hopcroft's minimisation ("An n log n Algorithm for Minimizing States in a Finite Automaton",
+//! 1971), in time m log n for m moves and n states.
 
 use super::interner::Interner;
 use super::{Limits, Stopped, Supervisor, SupervisorState};
@@ -69,11 +70,11 @@ struct Block {
     start: usize,
     end: usize,
     /// During a split, how many states have been moved to the front.
-    marked: usize,
+    moved: usize,
 }
 
 impl Partition {
-    /// Blocks must be numbered from 0 without gaps.
+    /// Blocks must be numbered consecutively from 0.
     fn new(block_of: Vec<u32>) -> Self {
         let mut order: Vec<u32> = (0..block_of.len() as u32).collect();
         order.sort_by_key(|&state| block_of[state as usize]);
@@ -82,7 +83,7 @@ impl Partition {
         let blocks =
             order.chunk_by(|&a, &b| block_of[a as usize] == block_of[b as usize]).map(|members| {
                 let start = place[members[0] as usize];
-                Block { start, end: start + members.len(), marked: 0 }
+                Block { start, end: start + members.len(), moved: 0 }
             });
         Self { blocks: blocks.collect(), order, place, block_of }
     }
@@ -97,20 +98,20 @@ impl Partition {
         for state in states {
             let id = self.block_of[state as usize] as usize;
             let block = &mut self.blocks[id];
-            if block.marked == 0 {
+            if block.moved == 0 {
                 touched.push(id);
             }
-            let (from, to) = (self.place[state as usize], block.start + block.marked);
+            let (from, to) = (self.place[state as usize], block.start + block.moved);
             self.place.swap(state as usize, self.order[to] as usize);
             self.order.swap(from, to);
-            block.marked += 1;
+            block.moved += 1;
         }
         for id in touched {
-            let Block { start, end, marked } = self.blocks[id];
-            let front = Block { start, end: start + marked, marked: 0 };
-            let back = Block { start: start + marked, end, marked: 0 };
+            let Block { start, end, moved } = self.blocks[id];
+            let front = Block { start, end: start + moved, moved: 0 };
+            let back = Block { start: start + moved, end, moved: 0 };
             let (small, large) =
-                if 2 * marked < end - start { (front, back) } else { (back, front) };
+                if 2 * moved < end - start { (front, back) } else { (back, front) };
             self.blocks[id] = large;
             if small.start < small.end {
                 for &state in &self.order[small.start..small.end] {

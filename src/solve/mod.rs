@@ -1,5 +1,6 @@
 //! The theory. It knows the plant and nothing else: no files, pixels or clock.
 
+mod alibi_rule;
 mod audit;
 mod closed_loop;
 mod cost;
@@ -7,28 +8,34 @@ mod decisions;
 pub mod game;
 mod goal;
 mod interner;
+mod leak;
 mod limits;
 mod memory;
 mod minimise;
+mod observer;
 pub mod paper;
 mod play;
+mod secret_runs;
 mod sets;
+mod strings;
 mod supervisor;
-mod synthesis;
 #[cfg(test)]
 mod tests;
 mod values;
-mod verify;
+mod verification;
 
+pub use alibi_rule::{AlibiRule, Operators, Start};
 pub use audit::{Audit, Findings};
 pub use closed_loop::{ClosedLoop, allowed_only_by};
 pub use cost::Cost;
-pub(crate) use goal::Kind as GoalKind;
-pub use goal::{Goal, GoalError};
+pub use goal::{FORMS as GOAL_FORMS, Goal, GoalError, GoalForm, goal_syntax};
 pub use interner::Interner;
+pub use leak::{Leak, shortest_leak};
 pub(crate) use limits::Progress;
 pub use limits::{Limits, Stopped};
+pub use observer::{Direction, Observer};
 pub use play::{Play, Revelation, Run};
+pub use secret_runs::{Avoidance, InnocentRun, SecretRun, secret_runs, secrets_to_hide};
+pub use strings::{feasible_prefix, prefix_tree};
 pub use supervisor::{Supervisor, SupervisorState, trace_back};
-pub use synthesis::{Exposure, Synthesis, cost_of_leaking, exposure, feasible_prefix};
-pub use verify::{Leak, shortest_leak};
+pub use verification::{Verification, cost_of_leaking, verify};

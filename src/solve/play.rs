@@ -1,11 +1,13 @@
 //! One play of supervisor against plant, and what the intruder makes of it.
 
+use std::mem::take;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::interner::Interner;
 use super::supervisor::trace_back;
-use super::{Cost, Goal};
+use super::{AlibiRule, Cost, Goal, Start};
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet, Transition};
 
 /// Decisions and observations in turn. Instant `i` is the time after `i` observations, during
@@ -45,6 +47,7 @@ impl Play {
 
     /// The current estimate at each instant.
     pub fn estimates(&self, plant: &Plant) -> Vec<StateSet> {
+        debug_assert_eq!(self.decisions.len(), self.observation.len() + 1);
         let mut estimates = vec![plant.unobservable_reach(plant.initial(), &self.decisions[0])];
         for instant in 0..self.observation.len() {
             estimates.push(self.advance(plant, &estimates[instant], instant));
@@ -60,7 +63,7 @@ impl Play {
 
     /// The delayed estimate of each instant so far, after `seen` observations. Under the `initial`
     /// goal, that of instant 0 holds initial states only.
-    pub fn hindsight(&self, plant: &Plant, goal: &Goal, seen: usize) -> Vec<StateSet> {
+    pub fn delayed_estimates(&self, plant: &Plant, goal: &Goal, seen: usize) -> Vec<StateSet> {
         let mut estimates = self.estimates(plant);
         estimates.truncate(seen + 1);
         for instant in (0..seen).rev() {
@@ -76,30 +79,94 @@ impl Play {
         estimates
     }
 
-    /// Each instant that is revealed, at the time when it first is, charged or not.
-    pub fn revelations(&self, plant: &Plant, goal: &Goal) -> Vec<Revelation> {
-        let mut alibis: Vec<(usize, StateSet)> = Vec::new();
-        let mut revelations = Vec::new();
-        for (seen, estimate) in self.estimates(plant).iter().enumerate() {
-            for (_, alibi) in &mut alibis {
-                *alibi = self.advance(plant, alibi, seen - 1);
-            }
-            if seen == 0 || !goal.is_initial() {
-                let suspects = if goal.is_initial() { plant.initial() } else { estimate };
-                let alibi =
-                    plant.unobservable_reach(&plant.non_secret(suspects), &self.decisions[seen]);
-                alibis.push((seen, alibi));
-            }
-            for &(instant, _) in alibis.iter().filter(|(_, alibi)| alibi.is_empty()) {
-                revelations.push(Revelation {
-                    instant,
-                    seen,
-                    charge: goal.charge((seen - instant) as u32),
-                });
-            }
-            alibis.retain(|(_, alibi)| !alibi.is_empty() && alibi != estimate);
+    /// The secret states that a revelation of `instant` is about: its delayed estimate. Under a
+    /// strong goal, they are those that runs can have visited since, and every run has visited one.
+    pub fn revealed_states(
+        &self,
+        plant: &Plant,
+        goal: &Goal,
+        instant: usize,
+        seen: usize,
+    ) -> StateSet {
+        let mut estimates = self.delayed_estimates(plant, goal, seen);
+        if !goal.is_strong() {
+            return estimates.swap_remove(instant);
         }
+        let visited = estimates[instant..].iter().flat_map(|estimate| estimate.iter().copied());
+        visited.filter(|&state| plant.is_secret(state)).collect()
+    }
+
+    /// Each instant that is revealed, at the time when it first is, charged or not. Under a strong
+    /// goal, an instant's alibi takes all earlier ones with it, so only the latest is listed.
+    pub fn revelations(&self, plant: &Plant, goal: &Goal) -> Vec<Revelation> {
+        let mut revelations = Vec::new();
+        self.follow_alibis(plant, goal, |seen, alibis| {
+            let empty = alibis.iter().filter(|(_, alibi)| alibi.is_empty());
+            let unlisted =
+                if goal.is_strong() { empty.clone().count().saturating_sub(1) } else { 0 };
+            revelations.extend(empty.skip(unlisted).map(|&(instant, _)| Revelation {
+                instant,
+                seen,
+                charge: goal.rule().charge((seen - instant) as u32),
+            }));
+        });
         revelations
+    }
+
+    /// At each instant, where the runs can be that have kept out of the secret states for as long
+    /// as a strong goal asks.
+    pub fn innocent_states(&self, plant: &Plant, goal: &Goal) -> Vec<StateSet> {
+        let mut states: Vec<StateSet> = Vec::new();
+        let mut revealed = None;
+        self.follow_alibis(plant, goal, |seen, alibis| {
+            let counts = |instant: usize| goal.rule().charge((seen - instant) as u32) != Cost::ZERO;
+            let empty = alibis.iter().filter(|(_, alibi)| alibi.is_empty());
+            revealed = empty.map(|&(instant, _)| instant).max().or(revealed);
+            let oldest = alibis.iter().find(|&&(instant, _)| counts(instant));
+            let oldest = oldest.filter(|_| !revealed.is_some_and(counts));
+            states.push(oldest.map(|(_, alibi)| alibi.clone()).unwrap_or_default());
+        });
+        states
+    }
+
+    /// Calls `visit` at each instant with the alibis and the instants at which they started.
+    fn follow_alibis(
+        &self,
+        mut plant: &Plant,
+        goal: &Goal,
+        mut visit: impl FnMut(usize, &[(usize, StateSet)]),
+    ) {
+        // A strong goal is decided by its first alibi, but the later ones tell when it was lost.
+        let start = if goal.is_strong() { Start::OnEntry } else { goal.rule().start };
+        let rule = AlibiRule { start, ..goal.rule().clone() };
+        let mut estimate = plant.initial().clone();
+        let mut alibis = Vec::from_iter(rule.first(&mut plant, &estimate).map(|alibi| (0, alibi)));
+        for (seen, decision) in self.decisions.iter().enumerate() {
+            if let Some(event) = seen.checked_sub(1).map(|before| self.observation[before]) {
+                estimate = plant.observable_reach(&estimate, event);
+                for (_, alibi) in &mut alibis {
+                    *alibi = rule.observe(&mut plant, take(alibi), event);
+                }
+                alibis
+                    .extend(rule.start_on_entry(&mut plant, &estimate).map(|alibi| (seen, alibi)));
+            }
+            estimate = plant.unobservable_reach(&estimate, decision);
+            for (_, alibi) in &mut alibis {
+                *alibi = rule.decide(&mut plant, take(alibi), decision);
+            }
+            let new = rule.start_after_decision(&mut plant, estimate.clone(), decision);
+            alibis.extend(new.map(|alibi| (seen, alibi)));
+            visit(seen, &alibis);
+            alibis.retain(|(_, alibi)| {
+                !alibi.is_empty() && (*alibi != estimate || !rule.moves_as_estimate())
+            });
+            if goal.is_strong() {
+                // Equal alibis are empty together, and then only the latest is listed.
+                alibis.reverse();
+                alibis.dedup_by(|earlier, later| earlier.1 == later.1);
+                alibis.reverse();
+            }
+        }
     }
 
     /// A shortest run with this observation that ends in a state that `accept`s.
@@ -109,8 +176,7 @@ impl Play {
         let mut done = 0;
         while let Some(&(state, instant)) = places.values().get(done as usize) {
             if instant == self.observation.len() && accept(state) {
-                let steps: Vec<Transition> = trace_back(&reached_by, done);
-                return Some(Run { start: steps.first().map_or(state, |step| step.from), steps });
+                return Some(Run::ending_in(state, trace_back(&reached_by, done)));
             }
             for step in plant.enabled_from(state, &self.decisions[instant]) {
                 let seen = plant.is_observable(step.event);
@@ -133,6 +199,24 @@ pub struct Run {
 }
 
 impl Run {
+    /// The run with these steps, which ends in `end` even if there are none.
+    pub fn ending_in(end: StateId, steps: Vec<Transition>) -> Self {
+        Self { start: steps.first().map_or(end, |step| step.from), steps }
+    }
+
+    /// Its state after `count` steps.
+    pub fn state_after(&self, count: usize) -> StateId {
+        self.steps[..count].last().map_or(self.start, |step| step.to)
+    }
+
+    pub fn observation(&self, plant: &Plant) -> Vec<EventId> {
+        self.steps
+            .iter()
+            .map(|step| step.event)
+            .filter(|&event| plant.is_observable(event))
+            .collect()
+    }
+
     pub fn end(&self) -> StateId {
         self.steps.last().map_or(self.start, |step| step.to)
     }

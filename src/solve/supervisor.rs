@@ -9,8 +9,8 @@ use super::sets::{SetId, Sets};
 use super::{Limits, Stopped};
 use crate::plant::{EventId, EventSet, Plant};
 
-/// Below this many nodes, supervisors are in normal form throughout. From there on they may let go
-/// instead: enable everything for ever, in one state, whatever the estimate.
+/// Below this many nodes, supervisors are in normal form throughout. From there on they may end in
+/// a *permissive sink*: one state that enables everything for ever, whatever the estimate.
 pub const LARGE: usize = 1 << 12;
 
 /// State 0 is the initial one.
@@ -36,12 +36,13 @@ pub struct Gap {
 
 impl SupervisorState {
     /// State `id`, which enables everything for ever.
-    pub fn letting_go(plant: &Plant, id: u32) -> Self {
+    pub fn permissive_sink(plant: &Plant, id: u32) -> Self {
         let next = plant.observable().iter().map(|event| (event, id)).collect();
         Self { enable: plant.controllable().clone(), next }
     }
 
     pub fn after(&self, event: EventId) -> Option<u32> {
+        debug_assert!(self.next.len() > 8 || self.next.is_sorted());
         let found = self.next.binary_search_by_key(&event, |&(event, _)| event);
         found.ok().map(|index| self.next[index].1)
     }
@@ -54,7 +55,7 @@ impl SupervisorState {
 impl Supervisor {
     /// The one state that enables everything: the uncontrolled plant.
     pub fn permissive(plant: &Plant) -> Self {
-        Self { states: vec![SupervisorState::letting_go(plant, 0)] }
+        Self { states: vec![SupervisorState::permissive_sink(plant, 0)] }
     }
 
     pub fn is_permissive(&self, plant: &Plant) -> bool {
@@ -64,7 +65,7 @@ impl Supervisor {
     }
 
     /// Whether it enables everything from this state on, by staying in it.
-    pub fn has_let_go(&self, plant: &Plant, id: u32) -> bool {
+    pub fn is_permissive_sink(&self, plant: &Plant, id: u32) -> bool {
         let SupervisorState { enable, next } = self.state(id);
         enable == plant.controllable()
             && next.iter().all(|&(_, target)| target == id)
@@ -107,24 +108,31 @@ impl Supervisor {
         trace_back(&reached_by, target)
     }
 
+    /// Whether it has a move for each observation that can occur, as far as a short search shows.
+    /// It is for debug assertions.
+    pub fn has_no_gap(&self, plant: &Arc<Plant>) -> bool {
+        let brief = Limits::default().with_nodes(64);
+        !matches!(self.pair_with_estimates(plant, |_| false, &brief), Ok(Err(_)))
+    }
+
     /// The same closed loop, with one state for each pair of a state and an estimate. Decisions
     /// are then in normal form, and `next` has exactly the observations that can occur. Where the
-    /// estimates are many, a state that has let go stays as it is.
+    /// estimates are many, a permissive sink stays as it is.
     pub fn normalise(
         &self,
         plant: &Arc<Plant>,
         limits: &Limits,
     ) -> Result<Result<Self, Gap>, Stopped> {
-        let let_go: Vec<_> =
-            (0..self.states.len() as u32).map(|id| self.has_let_go(plant, id)).collect();
-        if let_go.contains(&true) {
+        let is_sink: Vec<_> =
+            (0..self.states.len() as u32).map(|id| self.is_permissive_sink(plant, id)).collect();
+        if is_sink.contains(&true) {
             let brief = limits.clone().with_nodes(LARGE);
             match self.pair_with_estimates(plant, |_| false, &brief) {
                 Err(Stopped::Nodes(_)) => {}
                 done => return done,
             }
         }
-        self.pair_with_estimates(plant, |id| let_go[id as usize], limits)
+        self.pair_with_estimates(plant, |id| is_sink[id as usize], limits)
     }
 
     fn pair_with_estimates(
@@ -140,7 +148,7 @@ impl Supervisor {
             limits.step(pairs.len(), || sets.bytes() + pairs.bytes() + bytes)?;
             let (state, from) = (self.state(id), states.len() as u32);
             if stays(id) {
-                states.push(SupervisorState::letting_go(plant, from));
+                states.push(SupervisorState::permissive_sink(plant, from));
                 continue;
             }
             let hidden = sets.hidden_part(&state.enable);

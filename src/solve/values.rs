@@ -1,4 +1,4 @@
-//! Exact values of a finite cost game, settled in rising order.
+//! Exact values of a finite cost game, settled in rising order. The method is ours.
 //!
 //! At each level, the nodes that can stay within it are a greatest fixed point, since circling for
 //! ever at no charge is free. Levels at which nothing can change are skipped, and the nodes left

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::Session;
 use crate::model::Model;
 use crate::plant::EventSet;
-use crate::query::{Pick, Problem, SupervisorTable, Wishes};
-use crate::solve::game::{Game, Overrides, Turn};
-use crate::solve::{Audit, ClosedLoop, Limits, Stopped, Supervisor, exposure};
+use crate::query::{Pick, Problem, Request, SupervisorTable, Wishes};
+use crate::solve::game::{BudgetedNode, Game, Overrides};
+use crate::solve::{ClosedLoop, Findings, Limits, Stopped, Supervisor};
 
 pub(super) struct Chosen {
     wishes: Wishes,
@@ -46,17 +46,19 @@ impl Session {
             return Ok(chosen);
         }
         let (supervisor, picks_taken) = if let Some(own) = &wishes.own {
-            (self.problem.supervisor(own, limits)?.map_err(Lack::Invalid), 0)
-        } else if let Some((budget, overrides)) = self.overrides(wishes, limits)? {
-            let keep = self.kept(&wishes.keep);
-            (
-                Ok(self.synthesis(&keep).supervisor(budget, &[], &overrides.decisions, limits)?),
-                overrides.taken,
-            )
+            (self.solver.problem.supervisor(own, limits)?.map_err(Lack::Invalid), 0)
+        } else if let Some((_, picked)) = self.overrides(wishes, limits)? {
+            let request = Request {
+                keep: self.kept(&wishes.keep),
+                overrides: picked.decisions,
+                ..Request::default()
+            };
+            let found = self.solver.synthesize(&request, limits)?;
+            (found.map(|found| found.supervisor).ok_or(Lack::Impossible), picked.taken)
         } else {
             (Err(Lack::Impossible), 0)
         };
-        let as_written = wishes.own.as_ref().and_then(|own| self.problem.numbered(own).ok());
+        let as_written = wishes.own.as_ref().and_then(|own| self.solver.problem.numbered(own).ok());
         let chosen = Chosen { wishes: wishes.clone(), supervisor, as_written, picks_taken };
         Ok(self.chosen.insert(Rc::new(chosen)).clone())
     }
@@ -67,22 +69,28 @@ impl Session {
         wishes: &Wishes,
         limits: &Limits,
     ) -> Result<Option<(u64, Picked)>, Stopped> {
-        let (problem, keep) = (self.problem.clone(), self.kept(&wishes.keep));
-        let synthesis = self.synthesis(&keep);
-        let Some(budget) = synthesis.optimum(limits)?.finite() else { return Ok(None) };
+        let (problem, keep) = (self.solver.problem.clone(), self.kept(&wishes.keep));
+        let Some(budget) = self.solver.optimum(&keep, limits)?.finite() else { return Ok(None) };
         let mut picks: Vec<_> = wishes.picks.iter().collect();
         picks.sort_by_key(|pick| pick.after.len());
         let mut picked = Picked::default();
         for pick in picks {
-            picked.take(&problem, &mut synthesis.game, budget, pick, limits)?;
+            picked.take(&problem, self.solver.game(&keep), budget, pick, limits)?;
         }
         Ok(Some((budget, picked)))
     }
 
-    /// An audit of a supervisor without gaps.
-    pub(super) fn audit(&self, supervisor: &Supervisor, limits: &Limits) -> Result<Audit, Stopped> {
-        let normal = supervisor.normalise(&self.problem.plant, limits)?.expect("it has no gap");
-        Ok(Audit::new(&self.problem.plant, &self.problem.goal, &normal))
+    /// Audits a supervisor without gaps.
+    pub(super) fn audit(
+        &mut self,
+        supervisor: &Supervisor,
+        limits: &Limits,
+    ) -> Result<Findings, Stopped> {
+        self.solver.audit(&self.normal_form(supervisor, limits)?, limits)
+    }
+
+    fn normal_form(&self, supervisor: &Supervisor, limits: &Limits) -> Result<Supervisor, Stopped> {
+        Ok(supervisor.normalise(&self.solver.problem.plant, limits)?.expect("it has no gap"))
     }
 }
 
@@ -93,8 +101,13 @@ pub(super) struct Picked {
 }
 
 impl Picked {
-    fn decision(&self, game: &mut Game, turn: Turn, limits: &Limits) -> Result<EventSet, Stopped> {
-        self.decisions.get(&turn).cloned().map_or_else(|| game.best_decision(turn, &[], limits), Ok)
+    fn decision(
+        &self,
+        game: &mut Game,
+        at: BudgetedNode,
+        limits: &Limits,
+    ) -> Result<EventSet, Stopped> {
+        self.decisions.get(&at).cloned().map_or_else(|| game.best_decision(at, &[], limits), Ok)
     }
 
     fn take(
@@ -109,18 +122,18 @@ impl Picked {
         else {
             return Ok(());
         };
-        let mut turn = Turn::first(budget);
+        let mut at = BudgetedNode::first(budget);
         for event in after {
-            let decision = self.decision(game, turn, limits)?;
-            match game.next_turns(turn, &decision).into_iter().find(|next| next.0 == event) {
-                Some((_, next)) => turn = next,
+            let decision = self.decision(game, at, limits)?;
+            match game.successors(at, &decision).into_iter().find(|next| next.0 == event) {
+                Some((_, next)) => at = next,
                 None => return Ok(()),
             }
         }
         let enable = EventSet::from(enable);
-        let decision = game.arena.at_stake(turn.node, &enable).intersection(&enable);
-        if game.wins(turn, &decision, limits)? {
-            self.decisions.insert(turn, decision);
+        let decision = game.arena.active_controllable(at.node, &enable).intersection(&enable);
+        if game.wins(at, &decision, limits)? {
+            self.decisions.insert(at, decision);
             self.taken += 1;
         }
         Ok(())
@@ -148,7 +161,7 @@ impl FirstDecision {
         }
         let Some((budget, picked)) = session.overrides(&self.0, &limits)? else { return Ok(None) };
         let keep = session.kept(&self.0.keep);
-        picked.decision(&mut session.synthesis(&keep).game, Turn::first(budget), &limits).map(Some)
+        picked.decision(session.solver.game(&keep), BudgetedNode::first(budget), &limits).map(Some)
     }
 }
 
@@ -169,7 +182,7 @@ impl Automaton {
         limits: &Limits,
     ) -> Result<Option<Model>, Stopped> {
         let chosen = session.chosen(&self.0, limits)?;
-        let (Some(supervisor), problem) = (chosen.shown(), &session.problem) else {
+        let (Some(supervisor), problem) = (chosen.shown(), &session.solver.problem) else {
             return Ok(None);
         };
         Ok(Some(match self.1 {
@@ -201,7 +214,7 @@ impl Tabulate {
             .0
             .own
             .clone()
-            .or_else(|| Some(session.problem.table(chosen.supervisor.as_ref().ok()?))))
+            .or_else(|| Some(session.solver.problem.table(chosen.supervisor.as_ref().ok()?))))
     }
 }
 
@@ -216,9 +229,7 @@ impl Improve {
         limits: &Limits,
     ) -> Result<Option<SupervisorTable>, Stopped> {
         let Ok(supervisor) = &session.chosen(&self.0, limits)?.supervisor else { return Ok(None) };
-        let problem = &session.problem;
-        let cost = exposure(&problem.plant, &problem.goal, supervisor, limits)?.cost;
-        let better = session.audit(supervisor, limits)?.improvement(cost, limits)?;
-        Ok(better.map(|better| problem.table(&better)))
+        let better = session.solver.improve(&session.normal_form(supervisor, limits)?, limits)?;
+        Ok(better.map(|better| session.solver.problem.table(&better)))
     }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Path, Session, Story};
 use crate::plant::{EventId, EventSet, StateSet};
-use crate::solve::game::{Game, NodeId, Opponent, Turn};
+use crate::solve::game::{BudgetedNode, Game, NodeId, Opponent};
 use crate::solve::paper::normal_decisions;
 use crate::solve::{Cost, Limits, Play, Stopped};
 
@@ -61,11 +61,11 @@ impl Arrival {
         Self { node: step.node, spent: self.spent.plus(outcome.charge).plus(step.charge) }
     }
 
-    /// The turn here, unless the charges exceed the optimum already.
-    fn turn(self, optimum: Cost) -> Option<Turn> {
+    /// The node with the budget left here, unless the charges exceed the optimum already.
+    fn within(self, optimum: Cost) -> Option<BudgetedNode> {
         // Where nothing is finite from the start, any finite cost counts as a win.
         let budget = optimum.finite().unwrap_or(u64::MAX).checked_sub(self.spent.finite()?)?;
-        Some(Turn { node: self.node, budget })
+        Some(BudgetedNode { node: self.node, budget })
     }
 }
 
@@ -79,21 +79,23 @@ impl Decisions {
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Choices, Stopped> {
-        let (plant, keep, limits) =
-            (session.problem.plant.clone(), session.kept(&self.keep), &session.brief(limits));
-        let synthesis = session.synthesis(&keep);
-        let optimum = synthesis.optimum(limits)?;
-        let game = &mut synthesis.game;
+        let (plant, keep, limits) = (
+            session.solver.problem.plant.clone(),
+            session.kept(&self.keep),
+            &session.brief(limits),
+        );
+        let optimum = session.solver.optimum(&keep, limits)?;
+        let game = session.solver.game(&keep);
         let (mut here, mut on_course) = (Arrival::START, optimum != Cost::Infinite);
         for step in &self.path {
-            let turn = here.turn(optimum).filter(|_| on_course);
-            on_course = turn.map_or(Ok(false), |turn| game.wins(turn, &step.0, limits))?;
+            let at = here.within(optimum).filter(|_| on_course);
+            on_course = at.map_or(Ok(false), |at| game.wins(at, &step.0, limits))?;
             here = here.after(game, step);
         }
-        let (Arrival { node, spent }, turn) = (here, here.turn(optimum));
+        let (Arrival { node, spent }, at) = (here, here.within(optimum));
         let entered = game.arena.sets.states(game.arena.estimate(node));
         let maximal =
-            turn.map_or(Ok(Vec::new()), |turn| game.maximal_decisions(turn, MOST_LISTED, limits))?;
+            at.map_or(Ok(Vec::new()), |at| game.maximal_decisions(at, MOST_LISTED, limits))?;
         let at_stake = plant.normal_form(&entered, plant.controllable());
 
         let mut listed: Vec<_> = normal_decisions(&plant, &entered).take(MOST_LISTED + 1).collect();
@@ -116,7 +118,7 @@ impl Decisions {
             choices.push(Choice {
                 estimate: plant.unobservable_reach(&entered, &decision),
                 value: game.decision_value(node, &decision, limits)?,
-                wins: turn.map_or(Ok(false), |turn| game.wins(turn, &decision, limits))?,
+                wins: at.map_or(Ok(false), |at| game.wins(at, &decision, limits))?,
                 maximal: maximal.contains(&decision),
                 breaks_wish: !game.arena.required(node).is_subset(&decision),
                 decision,
@@ -146,10 +148,10 @@ pub struct Refutation {
 impl Refutation {
     pub(super) fn answer(&self, session: &mut Session, limits: &Limits) -> Result<Story, Stopped> {
         let (keep, limits) = (session.kept(&self.keep), session.brief(limits));
-        let game = &mut session.synthesis(&keep).game;
+        let game = session.solver.game(&keep);
         let node = arrive(game, &self.path).node;
         let play = Play::along(&self.path, self.decision.clone());
         let line = Opponent::default().continue_play(game, play, node, &limits)?;
-        Ok(Story::new(&session.problem, line.play, line.repeats_from))
+        Ok(Story::new(&session.solver.problem, line.play, line.repeats_from))
     }
 }

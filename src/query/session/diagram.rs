@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::{Decisions, Path, Session};
-use crate::plant::{EventId, EventSet, StateSet};
+use crate::plant::{EventId, EventSet};
 use crate::query::Wishes;
 use crate::solve::paper::{
-    Alibis, Bipartite, Information, Knowledge, PerState, Pruning, normal_decisions,
+    Alibis, AnyInformation, Bipartite, InformationState, PerState, Pruning, normal_decisions,
 };
 use crate::solve::{Cost, Interner, Limits, Stopped, Supervisor};
 
@@ -51,7 +51,7 @@ pub struct Diagram {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct YState {
-    pub known: Known,
+    pub known: AnyInformation,
     pub decisions: Vec<usize>,
     pub has_more: bool,
     /// Along the chosen supervisor if possible, and otherwise by the cheapest decisions.
@@ -60,26 +60,11 @@ pub struct YState {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct ZState {
-    pub known: Known,
+    pub known: AnyInformation,
     pub decision: EventSet,
     pub disabled: EventSet,
     pub cost: Cost,
     pub observations: Vec<(EventId, usize)>,
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub enum Known {
-    Pairs(Information),
-    Alibis(Alibis),
-}
-
-impl Known {
-    pub fn estimate(&self) -> &StateSet {
-        match self {
-            Self::Pairs(information) => &information.estimate,
-            Self::Alibis(alibis) => &alibis.estimate,
-        }
-    }
 }
 
 impl Structure {
@@ -90,19 +75,20 @@ impl Structure {
     ) -> Result<Diagram, Stopped> {
         let limits = session.brief(limits);
         if self.alibis {
-            self.diagram(session, Known::Alibis, &limits)
+            self.diagram::<Alibis>(session, AnyInformation::Alibis, &limits)
         } else {
-            self.diagram(session, Known::Pairs, &limits)
+            self.diagram(session, |any| any, &limits)
         }
     }
 
-    fn diagram<K: Knowledge>(
+    fn diagram<K: InformationState>(
         &self,
         session: &mut Session,
-        known: fn(K) -> Known,
+        known: fn(K) -> AnyInformation,
         limits: &Limits,
     ) -> Result<Diagram, Stopped> {
-        let (plant, goal) = (session.problem.plant.clone(), session.problem.goal.clone());
+        let (plant, goal) =
+            (session.solver.problem.plant.clone(), session.solver.problem.goal.clone());
         let chosen = session.chosen(&self.wishes, limits).ok();
         let supervisor = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
         let (bts, whole) =
@@ -151,13 +137,13 @@ impl Structure {
 
     /// Each opening adds a page of decisions, the maximal winning ones first. The numbering depends
     /// only on the openings, so it is stable from one question to the next.
-    fn opened<K: Knowledge>(
+    fn opened<K: InformationState>(
         &self,
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Bipartite<K>, Stopped> {
-        let plant = session.problem.plant.clone();
-        let mut bts = Bipartite::<K>::start(&plant, &session.problem.goal);
+        let plant = session.solver.problem.plant.clone();
+        let mut bts = Bipartite::<K>::start(&plant, &session.solver.problem.goal);
         let mut paths = vec![Path::new()];
         for &y in [0].iter().chain(&self.opened) {
             let Some(path) = paths.get(y).cloned() else { continue };
@@ -185,12 +171,12 @@ impl Structure {
     }
 }
 
-fn values_from_game<K: Knowledge>(
+fn values_from_game<K: InformationState>(
     bts: &Bipartite<K>,
     session: &mut Session,
     limits: &Limits,
 ) -> PerState<Option<Cost>> {
-    let game = &mut session.synthesis(&[]).game;
+    let game = session.solver.game(&[]);
     let y: Vec<_> = (0..bts.y_count()).map(|y| game.y_value(bts.y(y), limits).ok()).collect();
     let z_value = |z: usize| {
         let after = || bts.observations[z].iter().map(|&(_, next)| y[next]);
@@ -206,7 +192,7 @@ fn values_from_game<K: Knowledge>(
     PerState { z: (0..bts.z_count()).map(z_value).collect(), y }
 }
 
-fn rounds<K: Knowledge>(bts: &Bipartite<K>, limit: &PerState<Cost>) -> Vec<PerState<Cost>> {
+fn rounds<K: InformationState>(bts: &Bipartite<K>, limit: &PerState<Cost>) -> Vec<PerState<Cost>> {
     let mut rounds: Vec<_> = bts.value_iteration().take(ROUNDS).collect();
     if rounds.last() != Some(limit) {
         // Unbounded values rise for ever: a few rounds past the others show that well enough.
@@ -221,7 +207,7 @@ fn rounds<K: Knowledge>(bts: &Bipartite<K>, limit: &PerState<Cost>) -> Vec<PerSt
     rounds
 }
 
-fn overlay<K: Knowledge>(
+fn overlay<K: InformationState>(
     bts: &Bipartite<K>,
     session: &Session,
     supervisor: &Supervisor,
@@ -231,7 +217,7 @@ fn overlay<K: Knowledge>(
     while let Some(&(y, id)) = pairs.values().get(done) {
         done += 1;
         let state = supervisor.state(id);
-        let decision = session.problem.plant.normal_form(bts.y(y).estimate(), &state.enable);
+        let decision = session.solver.problem.plant.normal_form(bts.y(y).estimate(), &state.enable);
         let Some(&z) = bts.decisions[y].iter().find(|&&z| *bts.decision(z) == decision) else {
             continue;
         };
@@ -243,7 +229,7 @@ fn overlay<K: Knowledge>(
     edges.values().to_vec()
 }
 
-fn paths<K: Knowledge>(
+fn paths<K: InformationState>(
     bts: &Bipartite<K>,
     values: &PerState<Option<Cost>>,
     chosen: &[(usize, usize)],

@@ -7,8 +7,7 @@ use crate::draw::pretty;
 use crate::plant::{EventSet, StateSet};
 use crate::query::Words;
 use crate::solve::game::NodeId;
-use crate::solve::paper::Bts;
-use crate::solve::{Cost, Limits, Play, Stopped, cost_of_leaking};
+use crate::solve::{Cost, Limits, Play, Stopped};
 
 /// As a lesson's file has it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,7 +45,7 @@ pub type Marked = Result<(), String>;
 
 impl Mark {
     pub(super) fn answer(&self, session: &mut Session, limits: &Limits) -> Result<Marked, Stopped> {
-        let (problem, limits) = (session.problem.clone(), &session.brief(limits));
+        let (problem, limits) = (session.solver.problem.clone(), &session.brief(limits));
         let (names, response) = match &self.0 {
             Task::Estimate { observation: names, .. }
             | Task::Decision { with: names, .. }
@@ -62,7 +61,7 @@ impl Mark {
                     observation: events,
                 };
                 let estimates =
-                    play.hindsight(&problem.plant, &problem.goal, play.observation.len());
+                    play.delayed_estimates(&problem.plant, &problem.goal, play.observation.len());
                 return Ok(estimates
                     .get(*instant)
                     .map_or(Err(CHANGED.into()), |right| mark_estimate(session, right, given)));
@@ -70,15 +69,12 @@ impl Mark {
             (Task::Decision { maximal, .. }, Response::Events(given)) => {
                 return mark_decision(session, &events.into(), *maximal, given, limits);
             }
-            (Task::KeptZStates, _) => Cost::Finite(
-                Bts::total(&problem.plant, &problem.goal, limits)?.prune().kept().1 as u64,
-            ),
-            (Task::OpenCost, _) if session.leak(limits)?.is_none() => Cost::ZERO,
-            (Task::OpenCost, _) => {
-                cost_of_leaking(&problem.plant, &problem.goal, &session.open(), limits)?
+            (Task::KeptZStates, _) => {
+                Cost::Finite(session.solver.bts(limits)?.pruning.kept().1 as u64)
             }
+            (Task::OpenCost, _) => session.solver.verify(limits)?.cost,
             (Task::CostAfter(_), _) => {
-                session.synthesis(&[]).game.decision_value(NodeId::START, &events.into(), limits)?
+                session.solver.game(&[]).decision_value(NodeId::START, &events.into(), limits)?
             }
             _ => return Ok(Err(CHANGED.into())),
         };
@@ -95,7 +91,7 @@ const CHANGED: &str =
     "The task does not fit this plant. Start the lesson again to get its plant back.";
 
 fn mark_estimate(session: &Session, right: &StateSet, given: &StateSet) -> Marked {
-    let words = Words::new(&session.problem.model, pretty);
+    let words = Words::new(&session.solver.problem.model, pretty);
     match given.iter().find(|&&state| !right.has(state)) {
         Some(&extra) => Err(format!(
             "No run with that observation is in {} at that instant.",
@@ -115,7 +111,7 @@ fn mark_decision(
     given: &EventSet,
     limits: &Limits,
 ) -> Result<Marked, Stopped> {
-    let problem = session.problem.clone();
+    let problem = session.solver.problem.clone();
     let words = Words::new(&problem.model, pretty);
     if !with.is_subset(given) {
         return Ok(Err(format!("It has to contain {}.", words.decision(with))));

@@ -78,16 +78,21 @@ impl Report {
         };
         Ok(Supervision {
             supervised,
-            unmade: self.0.keep.iter().map(|string| session.problem.string(string).err()).collect(),
+            unmade: self
+                .0
+                .keep
+                .iter()
+                .map(|string| session.solver.problem.string(string).err())
+                .collect(),
         })
     }
 
     fn defeat(&self, session: &mut Session, limits: &Limits) -> Result<Story, Stopped> {
         let (keep, limits) = (session.kept(&self.0.keep), session.brief(limits));
-        let (game, mut opponent) = (&mut session.synthesis(&keep).game, Opponent::default());
+        let (game, mut opponent) = (session.solver.game(&keep), Opponent::default());
         let play = Play::starting_with(opponent.defence(game, NodeId::START, &limits)?);
         let line = opponent.continue_play(game, play, NodeId::START, &limits)?;
-        Ok(Story::new(&session.problem, line.play, line.repeats_from))
+        Ok(Story::new(&session.solver.problem, line.play, line.repeats_from))
     }
 
     fn describe(
@@ -99,13 +104,13 @@ impl Report {
     ) -> Result<Supervised, Stopped> {
         let (shown, picks_taken) = (chosen.shown().unwrap_or(supervisor), chosen.picks_taken);
         let findings = if self.0.own.is_some() || picks_taken > 0 {
-            session.audit(supervisor, limits)?.findings(limits)?
+            session.audit(supervisor, limits)?
         } else {
             let keep = session.kept(&self.0.keep);
-            Findings { cost: session.synthesis(&keep).optimum(limits)?, leak: None, needless: None }
+            Findings { cost: session.solver.optimum(&keep, limits)?, leak: None, needless: None }
         };
         let (problem, brief) =
-            (&session.problem, limits.clone().with_nodes(super::EXPLANATION_NODES));
+            (&session.solver.problem, limits.clone().with_nodes(super::EXPLANATION_NODES));
         let first =
             Supervisor { states: shown.states.iter().take(SHOWN_STATES).cloned().collect() };
         let closed_loop = ClosedLoop::new(&problem.plant, shown, &brief).ok();
@@ -115,8 +120,14 @@ impl Report {
             rows: rows(problem, shown, first.states.len()),
             findings,
             picks_taken,
-            forbids: allowed_only_by(&problem.plant, &session.open(), shown, SHOWN_STRINGS, &brief)
-                .ok(),
+            forbids: allowed_only_by(
+                &problem.plant,
+                &session.solver.permissive(),
+                shown,
+                SHOWN_STRINGS,
+                &brief,
+            )
+            .ok(),
             stops: closed_loop
                 .map(|closed_loop| closed_loop.stops(&problem.plant, shown, SHOWN_STRINGS)),
         })

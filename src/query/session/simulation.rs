@@ -36,7 +36,7 @@ impl Simulate {
         let chosen =
             self.wishes.as_ref().map(|wishes| session.chosen(wishes, limits)).transpose()?;
         let chosen = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
-        let (plant, open) = (&session.problem.plant, session.open());
+        let (plant, open) = (&session.solver.problem.plant, session.solver.permissive());
         let supervisor = chosen.unwrap_or(&open);
         let mut state = supervisor.state(0);
         let mut play = Play::starting_with(state.enable.clone());
@@ -60,7 +60,7 @@ impl Simulate {
                 .collect(),
             disabled: plant.disabled(&active, &state.enable),
             supervised: chosen.is_some(),
-            story: Story { run, ..Story::new(&session.problem, play, None) },
+            story: Story { run, ..Story::new(&session.solver.problem, play, None) },
         })
     }
 }
@@ -110,8 +110,8 @@ impl Duel {
         opponent: &mut crate::solve::game::Opponent,
         limits: &Limits,
     ) -> Result<DuelState, Stopped> {
-        let problem = session.problem.clone();
-        let game = &mut session.synthesis(&[]).game;
+        let problem = session.solver.problem.clone();
+        let game = session.solver.game(&[]);
         let (mut path, mut last, mut ending) = (Path::new(), &self.draft, None);
         let mut here = arrive(game, &path);
         for decision in &self.taken {
@@ -131,7 +131,7 @@ impl Duel {
         Ok(DuelState {
             story: Story::new(&problem, Play::along(&path, last.clone()), None),
             ending,
-            at_stake: game.arena.at_stake(here.node, problem.plant.controllable()),
+            at_stake: game.arena.active_controllable(here.node, problem.plant.controllable()),
             spent: here.spent,
             outlook: here.spent.plus(rest),
         })

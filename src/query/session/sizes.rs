@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Session;
-use crate::solve::paper::{Alibis, Bipartite, Information, Knowledge};
+use crate::solve::paper::{Alibis, AnyInformation, Bipartite, InformationState};
 use crate::solve::{Limits, Stopped};
 
 /// Counting ends at this weight in MiB, which bounds its time too.
@@ -34,7 +34,7 @@ impl Sizes {
         limits: &Limits,
     ) -> Result<[Size; 2], Stopped> {
         let limits = limits.clone().with_memory(WEIGHT);
-        Ok(match [size::<Information>(session, &limits), size::<Alibis>(session, &limits)] {
+        Ok(match [size::<AnyInformation>(session, &limits), size::<Alibis>(session, &limits)] {
             // Each state of the game stands for at least one of the BTS, which is heavier and so
             // is counted less far.
             [Size::AtLeast(counted), game] => [Size::AtLeast(counted.max(game.least())), game],
@@ -43,8 +43,9 @@ impl Sizes {
     }
 }
 
-fn size<K: Knowledge>(session: &Session, limits: &Limits) -> Size {
-    let mut system = Bipartite::<K>::start(&session.problem.plant, &session.problem.goal);
+fn size<K: InformationState>(session: &Session, limits: &Limits) -> Size {
+    let mut system =
+        Bipartite::<K>::start(&session.solver.problem.plant, &session.solver.problem.goal);
     match system.complete(limits) {
         Ok(()) => Size::Exactly { y: system.y_count(), z: system.z_count() },
         Err(_) => Size::AtLeast(system.y_count() + system.z_count()),

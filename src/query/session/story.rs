@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Session;
 use crate::plant::StateSet;
 use crate::query::{Problem, Wishes};
-use crate::solve::game::{Game, NodeId, Opponent, Rule};
+use crate::solve::game::{Game, NodeId, Opponent, Restriction};
 use crate::solve::{Cost, Limits, Play, Revelation, Run, Stopped};
 
 /// A longer play is told by its notable instants alone.
@@ -22,6 +22,10 @@ pub struct Story {
     /// `rows[k][i]` is the delayed estimate of `instants[i]` after `instants[k]` observations.
     pub rows: Vec<Vec<StateSet>>,
     pub revelations: Vec<Revelation>,
+    /// The secret states that the first charged revelation is about.
+    pub revealed_states: StateSet,
+    /// Under a strong goal, for each of `instants`: see [`Play::innocent_states`].
+    pub innocent_states: Option<Vec<StateSet>>,
     /// The instant from which the play repeats for ever.
     pub repeats_from: Option<usize>,
 }
@@ -32,18 +36,45 @@ impl Story {
         let revelations = play.revelations(plant, goal);
         let instants = notable_instants(play.observation.len(), &revelations, repeats_from);
         let row = |(k, &seen): (usize, &usize)| {
-            let estimates = play.hindsight(plant, goal, seen);
+            let estimates = play.delayed_estimates(plant, goal, seen);
             instants[..=k].iter().map(|&instant| estimates[instant].clone()).collect()
         };
         let rows = instants.iter().enumerate().map(row).collect();
         let run = play.run_to(plant, |_| true).expect("a play follows the plant");
-        Self { play, run, instants, rows, revelations, repeats_from }
+        let charged = revelations.iter().find(|revelation| revelation.charge != Cost::ZERO);
+        let revealed_states = charged
+            .map(|r| play.revealed_states(plant, goal, r.instant, r.seen))
+            .unwrap_or_default();
+        let innocent_states = goal.is_strong().then(|| {
+            let all = play.innocent_states(plant, goal);
+            instants.iter().map(|&instant| all[instant].clone()).collect()
+        });
+        Self {
+            play,
+            run,
+            instants,
+            rows,
+            revelations,
+            revealed_states,
+            innocent_states,
+            repeats_from,
+        }
     }
 
     /// The delayed estimate of `instant` after `seen` observations, if both are told.
     pub fn estimate(&self, instant: usize, seen: usize) -> Option<&StateSet> {
         self.rows[self.instants.binary_search(&seen).ok()?]
             .get(self.instants.binary_search(&instant).ok()?)
+    }
+
+    /// The states in a cell of the timeline. Under a strong goal its two columns hold the estimate
+    /// and the innocent states.
+    pub fn cell(&self, row: usize, column: usize) -> Option<&StateSet> {
+        match (&self.innocent_states, column) {
+            (None, _) => self.rows.get(row)?.get(column),
+            (Some(_), 0) => self.rows.get(row)?.last(),
+            (Some(innocent), _) => innocent.get(row),
+        }
     }
 
     pub fn total(&self) -> Cost {
@@ -82,18 +113,21 @@ impl WorstRun {
     ) -> Result<Option<Story>, Stopped> {
         let supervisor = match &self.0 {
             Some(wishes) => session.chosen(wishes, limits)?.supervisor.clone().ok(),
-            None => Some(session.open()),
+            None => Some(session.solver.permissive()),
         };
         let Some(supervisor) = supervisor else { return Ok(None) };
         let play = Play::starting_with(supervisor.state(0).enable.clone());
-        let mut game =
-            Game::new(&session.problem.plant, &session.problem.goal, Rule::Exactly(supervisor));
+        let mut game = Game::new(
+            &session.solver.problem.plant,
+            &session.solver.problem.goal,
+            Restriction::Exactly(supervisor),
+        );
         let line = Opponent::default().continue_play(
             &mut game,
             play,
             NodeId::START,
             &session.brief(limits),
         )?;
-        Ok(Some(Story::new(&session.problem, line.play, line.repeats_from)))
+        Ok(Some(Story::new(&session.solver.problem, line.play, line.repeats_from)))
     }
 }

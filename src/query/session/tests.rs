@@ -16,22 +16,22 @@ pub fn ask<Q: Question>(session: &mut Session, question: Q) -> Q::Answer {
 }
 
 fn decision(session: &Session, names: &[&str]) -> EventSet {
-    session.problem.events(names).unwrap().into()
+    session.solver.problem.events(names).unwrap().into()
 }
 
 fn strings(session: &Session, runs: &[Run]) -> Vec<String> {
-    runs.iter().map(|run| session.problem.event_names(run.events()).join(" ")).collect()
+    runs.iter().map(|run| session.solver.problem.event_names(run.events()).join(" ")).collect()
 }
 
 fn starting_with(session: &Session, names: &[&str]) -> Wishes {
-    Wishes::default().taking(&session.problem.model, &[], &decision(session, names))
+    Wishes::default().taking(&session.solver.problem.model, &[], &decision(session, names))
 }
 
 #[test]
 fn hindsight_shrinks_the_estimate_of_the_revealed_instant() {
     let mut session = session("two-maximal");
     let (_, story) = ask(&mut session, Verify).leak.unwrap();
-    let names = |seen: usize| session.problem.state_names(&story.rows[seen][1]);
+    let names = |seen: usize| session.solver.problem.state_names(&story.rows[seen][1]);
     assert_eq!((names(1), names(2)), (vec!["5".to_owned(), "6".into()], vec!["5".to_owned()]));
 }
 
@@ -40,9 +40,9 @@ fn the_ladder_turns_at_the_first_notion_that_fails() {
     let holds = |example| -> Vec<bool> {
         ask(&mut session(example), Ladder).iter().map(|rung| rung.leak == Ok(None)).collect()
     };
-    assert_eq!(holds("midnight-snack"), [false; 4]);
-    assert_eq!(holds("hindsight"), [true, false, false, false]);
-    assert_eq!(holds("three-steps-late"), [true, true, true, false]);
+    assert_eq!(holds("midnight-snack"), [false; 5]);
+    assert_eq!(holds("hindsight"), [true, false, false, false, false]);
+    assert_eq!(holds("three-steps-late"), [true, true, true, false, false]);
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn decisions_are_sorted_into_losing_winning_and_maximal() {
             .choices
             .iter()
             .filter(|choice| keep(choice))
-            .map(|choice| session.problem.event_names(choice.decision.iter()).concat())
+            .map(|choice| session.solver.problem.event_names(choice.decision.iter()).concat())
             .collect()
     };
     assert_eq!(those(|choice| choice.maximal), ["a", "bc"]);

@@ -86,13 +86,10 @@ impl Listing {
                 break;
             };
             let is_new = self.found.iter().all(|(_, other)| *other != supervisor);
-            if is_new
-                && (picks.is_empty()
-                    || session.audit(&supervisor, limits)?.findings(limits)?.is_maximal())
-            {
+            if is_new && (picks.is_empty() || session.audit(&supervisor, limits)?.is_maximal()) {
                 let forbids = allowed_only_by(
-                    &session.problem.plant,
-                    &session.open(),
+                    &session.solver.problem.plant,
+                    &session.solver.permissive(),
                     &supervisor,
                     SHOWN_STRINGS,
                     limits,
@@ -114,23 +111,23 @@ impl Listing {
         limits: &Limits,
     ) -> Result<(), Stopped> {
         let Some((budget, picked)) = session.overrides(&wishes, limits)? else { return Ok(()) };
-        let (problem, keep) = (session.problem.clone(), session.kept(&self.keep));
-        let game = &mut session.synthesis(&keep).game;
-        let (unfolded, turns) = game.unfold(budget, &[], &picked.decisions, limits)?;
-        for (id, &turn) in (0..).zip(&turns).take(STATES) {
+        let (problem, keep) = (session.solver.problem.clone(), session.kept(&self.keep));
+        let game = session.solver.game(&keep);
+        let (unfolded, nodes) = game.unfold(budget, &[], &picked.decisions, limits)?;
+        for (id, &at) in (0..).zip(&nodes).take(STATES) {
             let observation = unfolded.observation_to(id);
             let decisions = unfolded.decisions_along(&observation).expect("it leads there");
             let path: Vec<_> = decisions.into_iter().zip(observation).collect();
             let taking = |decision: &EventSet| wishes.taking(&problem.model, &path, decision).picks;
             let current = &unfolded.state(id).enable;
-            let maximal = game.maximal_decisions(turn, DECISIONS, limits)?;
+            let maximal = game.maximal_decisions(at, DECISIONS, limits)?;
             self.candidates[0]
                 .extend(maximal.iter().filter(|&decision| decision != current).map(taking));
-            let entered = game.arena.sets.states(game.arena.estimate(turn.node));
+            let entered = game.arena.sets.states(game.arena.estimate(at.node));
             for decision in normal_decisions(&problem.plant, &entered).take(DECISIONS) {
                 if decision != *current
                     && !maximal.contains(&decision)
-                    && game.wins(turn, &decision, limits)?
+                    && game.wins(at, &decision, limits)?
                 {
                     self.candidates[1].push_back(taking(&decision));
                 }
@@ -156,7 +153,7 @@ impl Compare {
             return Ok(Err("one of the two is no supervisor of this plant".into()));
         };
         let only = |wider, other| {
-            allowed_only_by(&session.problem.plant, wider, other, SHOWN_STRINGS, limits)
+            allowed_only_by(&session.solver.problem.plant, wider, other, SHOWN_STRINGS, limits)
         };
         Ok(Ok([only(first, second)?, only(second, first)?]))
     }

@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Session, Story};
-use crate::plant::{EventSet, Plant};
-use crate::solve::{Cost, Goal, Interner, Leak, Limits, Stopped, cost_of_leaking, shortest_leak};
+use crate::plant::EventSet;
+use crate::query::Solver;
+use crate::solve::{Cost, Goal, Leak, Limits, Stopped};
 
 /// One more than the page has room for.
 const MOST_CHOICES: usize = 7;
-/// The verdict does not wait long for the choices, which it can do without.
-const CHOICE_NODES: usize = 10_000;
+/// The verdict does not wait long for what it can do without.
+const EXTRA_NODES: usize = 10_000;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Verify;
@@ -26,27 +27,17 @@ impl Verify {
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Verified, Stopped> {
-        let leak = session.leak(limits)?.map(|leak| {
-            let story = Story::new(&session.problem, leak.play.clone(), None);
+        let leak = session.solver.leak(limits)?.cloned().map(|leak| {
+            let story = Story::new(&session.solver.problem, leak.play.clone(), None);
             (leak, story)
         });
-        Ok(Verified {
-            reaches_a_secret: leak.is_some() || reaches_a_secret(&session.problem.plant),
-            leak,
-        })
+        Ok(Verified { reaches_a_secret: leak.is_some() || reaches_a_secret(session), leak })
     }
 }
 
-fn reaches_a_secret(plant: &Plant) -> bool {
-    let mut states = Interner::starting_with(plant.initial().iter().copied());
-    let mut done = 0;
-    while let Some(&state) = states.values().get(done) {
-        for step in plant.from(state) {
-            states.intern(step.to);
-        }
-        done += 1;
-    }
-    states.values().iter().any(|&state| plant.is_secret(state))
+fn reaches_a_secret(session: &Session) -> bool {
+    let plant = &session.solver.problem.plant;
+    plant.reachable().iter().any(|&state| plant.is_secret(state))
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -59,6 +50,8 @@ pub struct Verdict {
     pub open_cost: Option<Cost>,
     /// The maximal first decisions. `None` if they are many, or would take long.
     pub choices: Option<Vec<EventSet>>,
+    /// For an opaque plant, a leak under the strong counterpart of its goal.
+    pub strong_leak: Option<(Goal, Leak)>,
 }
 
 impl Solve {
@@ -67,33 +60,35 @@ impl Solve {
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Verdict, Stopped> {
-        let leaks = session.leak(limits)?.is_some();
-        let synthesis = session.synthesis(&[]);
-        let optimum = synthesis.optimum(limits)?;
-        let brief = limits.clone().with_nodes(synthesis.game.arena.len() + CHOICE_NODES);
-        let choices = optimum
-            .finite()
-            .and_then(|optimum| synthesis.choices(optimum, MOST_CHOICES, &brief).ok());
+        let solver = &mut session.solver;
+        let optimum = solver.optimum(&[], limits)?;
+        let brief = limits.clone().with_nodes(solver.nodes() + EXTRA_NODES);
+        let choices =
+            optimum.finite().and_then(|_| solver.first_decisions(&[], MOST_CHOICES, &brief).ok());
         let open_cost = match optimum {
-            _ if !leaks => Some(Cost::ZERO),
             Cost::Infinite => Some(optimum),
-            Cost::Finite(_) => cost_of_leaking(
-                &session.problem.plant,
-                &session.problem.goal,
-                &session.open(),
-                limits,
-            )
-            .ok(),
+            Cost::Finite(_) => solver.verify(limits).ok().map(|open| open.cost),
         };
         Ok(Verdict {
             optimum,
             open_cost,
             choices: choices.filter(|choices| choices.len() < MOST_CHOICES),
+            strong_leak: strong_leak(solver, &brief),
         })
     }
 }
 
-/// The plant under ever stronger notions of opacity.
+/// `None` also if a limit stops the search, since the verdict stands without it.
+fn strong_leak(solver: &mut Solver, limits: &Limits) -> Option<(Goal, Leak)> {
+    let strong = solver.problem.goal.strengthened().filter(|_| solver.leak(limits) == Ok(None))?;
+    let leak = solver.leak_under(&strong, limits).ok()??;
+    Some((strong, leak))
+}
+
+/// The notions of opacity that are compared, each implying those before it.
+const HIERARCHY: [&str; 5] = ["current", "k-step:1", "k-step:2", "infinite", "strong"];
+
+/// The plant under ever stronger notions of opacity, and then under its goal if that is another.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Ladder;
 
@@ -109,17 +104,18 @@ impl Ladder {
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Vec<Rung>, Stopped> {
-        let (open, limits) = (session.open(), limits.clone().with_nodes(super::EXPLANATION_NODES));
-        let mut rungs: Vec<Rung> = Vec::new();
-        for goal in [Goal::default(), Goal::k_step(2), Goal::k_step(1), Goal::k_step(0)] {
-            let leak = match &session.verified {
-                // Each notion implies the weaker ones.
-                _ if rungs.first().is_some_and(|stronger| stronger.leak == Ok(None)) => Ok(None),
-                Some(known) if goal == session.problem.goal => Ok(known.clone()),
-                _ => shortest_leak(&session.problem.plant, &goal, &open, &limits),
-            };
-            rungs.insert(0, Rung { goal, leak });
+        let (solver, limits) =
+            (&session.solver, limits.clone().with_nodes(super::EXPLANATION_NODES));
+        let mut rows: Vec<Rung> = Vec::new();
+        for goal in HIERARCHY.iter().rev().flat_map(|text| text.parse()) {
+            let is_implied = rows.first().is_some_and(|stronger| stronger.leak == Ok(None));
+            let leak = if is_implied { Ok(None) } else { solver.leak_under(&goal, &limits) };
+            rows.insert(0, Rung { goal, leak });
         }
-        Ok(rungs)
+        let own = &solver.problem.goal;
+        if !own.is_graded() && rows.iter().all(|row| row.goal != *own) {
+            rows.push(Rung { goal: own.clone(), leak: solver.leak_under(own, &limits) });
+        }
+        Ok(rows)
     }
 }

@@ -1,5 +1,6 @@
-//! The nodes of the alibi game and the rules that lead from one to the next.
+//! The nodes of the alibi game and the moves between them.
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
@@ -9,7 +10,7 @@ use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::interner::SliceInterner;
 use crate::solve::memory::vec_bytes;
 use crate::solve::sets::{HiddenId, SetId, Sets};
-use crate::solve::{Cost, Goal, Supervisor, SupervisorState};
+use crate::solve::{AlibiRule, Cost, Supervisor, SupervisorState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -26,7 +27,7 @@ impl NodeId {
     }
 }
 
-/// Where the runs that were not secret at some past instant can be now.
+/// Where the runs that are innocent of some past instant can be now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Alibi {
     pub states: SetId,
@@ -34,23 +35,31 @@ pub struct Alibi {
     pub age: u32,
 }
 
-/// Which decisions the supervisor may take.
-pub enum Rule {
+/// Which decisions the supervisor may take, in terms of a given *base* supervisor.
+pub enum Restriction {
     Free,
-    /// Those that contain the guide's, for as long as the guide has a move for each observation.
-    /// The guide's decisions must be in normal form, until it has let go.
+    /// Those that contain the base's, for as long as the base has a move for each observation.
+    /// The base's decisions must be in normal form, except in a permissive sink.
     AtLeast(Supervisor),
-    /// The guide's own, which must have no gap. The game's value is then the guide's cost.
+    /// The base's own, and it must have no gap. The game's value is then the base's cost.
     Exactly(Supervisor),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Position {
     pub estimate: SetId,
-    /// Sorted. None is empty, equal to the estimate or too old to be charged.
+    /// Sorted, and without those that the rule drops.
     pub alibis: SmallVec<[Alibi; 6]>,
-    /// The state of the rule's guide.
-    pub guide: Option<u32>,
+    /// `None` where there is no base supervisor, or the observation has left it.
+    pub base_state: Option<u32>,
+}
+
+/// All of a node but its alibis.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Head {
+    estimate: SetId,
+    /// One more than the base's state, so that `None` takes no room.
+    base_state_plus_one: Option<NonZeroU32>,
 }
 
 /// A position after a decision, waiting for an observation: the paper's Z-state.
@@ -74,39 +83,38 @@ pub struct Step {
 
 pub struct Arena {
     pub plant: Arc<Plant>,
-    pub goal: Goal,
+    pub rule: AlibiRule,
     pub sets: Sets,
-    pub(super) rule: Rule,
+    pub(super) restriction: Restriction,
     pub(super) harmless: Harmless,
-    /// The first entry of a node holds its estimate and guide, and the others its alibis.
-    nodes: SliceInterner<Alibi>,
-    /// By estimate, the node with no alibi and no guide. Most are such, and need no hashing.
+    nodes: SliceInterner<Alibi, Head>,
+    /// By estimate, the node with no alibi and no base state. Most are such, and need no hashing.
     bare: Vec<Option<NodeId>>,
     open_parents: Vec<Option<NodeId>>,
 }
 
 impl Arena {
-    pub(super) fn new(plant: &Arc<Plant>, goal: &Goal, rule: Rule) -> Self {
+    pub(super) fn new(plant: &Arc<Plant>, rule: &AlibiRule, restriction: Restriction) -> Self {
+        debug_assert!(
+            !matches!(&restriction, Restriction::Exactly(base) if !base.has_no_gap(plant))
+        );
         let mut sets = Sets::new(plant);
         let estimate = sets.intern(plant.initial());
-        let mut alibis = SmallVec::new();
-        if goal.is_initial() {
-            alibis.push(Alibi { states: sets.non_secret(estimate), age: 0 });
-        }
         // An empty alibi stays in the first node, since no observation precedes it to be charged.
-        alibis.retain(|alibi: &mut Alibi| alibi.states != estimate);
-        let guide = (!matches!(rule, Rule::Free)).then_some(0);
+        let first = rule.first(&mut sets, &estimate).filter(|&set| !rule.drops(0, set == estimate));
+        let alibis = first.map(|states| Alibi { states, age: 0 }).into_iter().collect();
+        let base_state = (!matches!(restriction, Restriction::Free)).then_some(0);
         let mut arena = Self {
             plant: plant.clone(),
-            goal: goal.clone(),
+            rule: rule.clone(),
             sets,
-            rule,
+            restriction,
             harmless: Harmless::default(),
             nodes: SliceInterner::default(),
             bare: Vec::new(),
             open_parents: Vec::new(),
         };
-        arena.intern(&Position { estimate, alibis, guide });
+        arena.intern(&Position { estimate, alibis, base_state });
         arena
     }
 
@@ -115,27 +123,29 @@ impl Arena {
     }
 
     pub fn intern(&mut self, position: &Position) -> NodeId {
-        let head = Alibi { states: position.estimate, age: position.guide.unwrap_or(u32::MAX) };
-        if position.alibis.is_empty() && position.guide.is_none() {
+        debug_assert!(position.alibis.is_sorted());
+        let head = Head {
+            estimate: position.estimate,
+            base_state_plus_one: position.base_state.and_then(|id| NonZeroU32::new(id + 1)),
+        };
+        if position.alibis.is_empty() && position.base_state.is_none() {
             let index = position.estimate.index();
             self.bare.resize(self.bare.len().max(index + 1), None);
-            return *self.bare[index].get_or_insert_with(|| NodeId(self.nodes.push(&[head])));
+            return *self.bare[index].get_or_insert_with(|| NodeId(self.nodes.push(head, &[])));
         }
-        let mut entries = SmallVec::<[Alibi; 8]>::from_slice(&[head]);
-        entries.extend_from_slice(&position.alibis);
-        NodeId(self.nodes.intern(&entries).0)
+        NodeId(self.nodes.intern(head, &position.alibis).0)
     }
 
     pub fn estimate(&self, node: NodeId) -> SetId {
-        self.nodes.get(node.0)[0].states
+        self.nodes.head(node.0).estimate
     }
 
     pub fn alibis(&self, node: NodeId) -> &[Alibi] {
-        &self.nodes.get(node.0)[1..]
+        self.nodes.get(node.0)
     }
 
-    pub(super) fn guide(&self, node: NodeId) -> Option<u32> {
-        Some(self.nodes.get(node.0)[0].age).filter(|&guide| guide != u32::MAX)
+    pub(super) fn base_state(&self, node: NodeId) -> Option<u32> {
+        self.nodes.head(node.0).base_state_plus_one.map(|id| id.get() - 1)
     }
 
     /// The node that first led to `node`, if it did so with all hidden events enabled.
@@ -143,38 +153,38 @@ impl Arena {
         *self.open_parents.get(node.index())?
     }
 
-    fn guiding(&self) -> Option<&Supervisor> {
-        match &self.rule {
-            Rule::Free => None,
-            Rule::AtLeast(supervisor) | Rule::Exactly(supervisor) => Some(supervisor),
+    fn base(&self) -> Option<&Supervisor> {
+        match &self.restriction {
+            Restriction::Free => None,
+            Restriction::AtLeast(supervisor) | Restriction::Exactly(supervisor) => Some(supervisor),
         }
     }
 
-    fn guide_state(&self, guide: Option<u32>) -> Option<&SupervisorState> {
-        Some(self.guiding()?.state(guide?))
+    fn base_row(&self, base_state: Option<u32>) -> Option<&SupervisorState> {
+        Some(self.base()?.state(base_state?))
     }
 
-    /// Whether the rule makes the supervisor enable everything from `node` on.
-    pub fn guide_has_let_go(&self, node: NodeId) -> bool {
-        let guide = self.guiding().zip(self.guide(node));
-        guide.is_some_and(|(supervisor, id)| supervisor.has_let_go(&self.plant, id))
+    /// Whether the restriction makes the supervisor enable everything from `node` on.
+    pub fn base_is_in_sink(&self, node: NodeId) -> bool {
+        let base = self.base().zip(self.base_state(node));
+        base.is_some_and(|(supervisor, id)| supervisor.is_permissive_sink(&self.plant, id))
     }
 
-    /// The events that the rule makes the supervisor enable.
+    /// The events that the restriction makes the supervisor enable.
     pub fn required(&self, node: NodeId) -> EventSet {
-        self.guide_state(self.guide(node)).map(|state| state.enable.clone()).unwrap_or_default()
+        self.base_row(self.base_state(node)).map(|state| state.enable.clone()).unwrap_or_default()
     }
 
     pub fn decide(&mut self, node: NodeId, hidden: HiddenId) -> Outcome {
         let estimate = self.sets.reach(self.estimate(node), hidden);
         let mut alibis: SmallVec<[Alibi; 6]> = SmallVec::from_slice(self.alibis(node));
         for alibi in &mut alibis {
-            *alibi = Alibi { states: self.sets.reach(alibi.states, hidden), ..*alibi };
+            alibi.states = self.rule.decide(&mut self.sets, alibi.states, &hidden);
         }
-        if !self.goal.is_initial() {
-            alibis.push(Alibi { states: self.sets.new_alibi(estimate, hidden), age: 0 });
+        if let Some(states) = self.rule.start_after_decision(&mut self.sets, estimate, &hidden) {
+            alibis.push(Alibi { states, age: 0 });
         }
-        let mut position = Position { estimate, alibis, guide: self.guide(node) };
+        let mut position = Position { estimate, alibis, base_state: self.base_state(node) };
         let charge = self.collect(&mut position);
         let open_parent = (hidden == HiddenId::OPEN).then_some(node);
         Outcome { position, charge, open_parent, active: self.sets.active(estimate).clone() }
@@ -188,16 +198,20 @@ impl Arena {
 
     pub fn observe(&mut self, outcome: &Outcome, event: EventId) -> Step {
         let before = &outcome.position;
-        let ageing = self.goal.ageing();
+        let ageing = self.rule.ageing();
         let advance = |alibi: &Alibi| Alibi {
-            states: self.sets.next(alibi.states, event),
+            states: self.rule.observe(&mut self.sets, alibi.states, event),
             age: alibi.age + ageing,
         };
         let mut position = Position {
             alibis: before.alibis.iter().map(advance).collect(),
             estimate: self.sets.next(before.estimate, event),
-            guide: self.guide_state(before.guide).and_then(|state| state.after(event)),
+            base_state: self.base_row(before.base_state).and_then(|state| state.after(event)),
         };
+        debug_assert!(position.estimate != SetId::EMPTY, "the observation must be possible");
+        if let Some(states) = self.rule.start_on_entry(&mut self.sets, &position.estimate) {
+            position.alibis.push(Alibi { states, age: 0 });
+        }
         let charge = self.collect(&mut position);
         self.drop_harmless(&mut position);
         let node = self.intern(&position);
@@ -220,14 +234,13 @@ impl Arena {
             return Cost::ZERO;
         }
         let revealed = position.alibis.iter().filter(|alibi| alibi.states == SetId::EMPTY);
-        let charge = Cost::total(revealed.map(|alibi| self.goal.charge(alibi.age)));
+        let charge = Cost::total(revealed.map(|alibi| self.rule.charge(alibi.age)));
         position.alibis.retain(|alibi| {
             alibi.states != SetId::EMPTY
-                && alibi.states != position.estimate
-                && self.goal.charge(alibi.age) != Cost::ZERO
+                && !self.rule.drops(alibi.age, alibi.states == position.estimate)
         });
         position.alibis.sort_unstable();
-        if !self.goal.is_graded() && position.alibis.len() > 1 {
+        if !self.rule.is_graded() && position.alibis.len() > 1 {
             position.alibis.dedup();
             let all = SmallVec::<[Alibi; 6]>::from_slice(&position.alibis);
             position.alibis.retain(|alibi| {
@@ -237,9 +250,8 @@ impl Arena {
         charge
     }
 
-    /// Whether `weaker` runs out no later than `other`, and is charged for no shorter.
-    pub(super) fn subsumes(&self, weaker: &Alibi, other: &Alibi) -> bool {
-        weaker.age <= other.age && self.sets.is_subset(weaker.states, other.states)
+    fn subsumes(&self, alibi: &Alibi, other: &Alibi) -> bool {
+        self.rule.subsumes(alibi.age, other.age) && self.sets.is_subset(alibi.states, other.states)
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -12,9 +12,10 @@ use crate::solve::memory::vec_bytes;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Status {
-    /// Not yet visited, or in doubt.
+    /// Not yet visited, or its move may have been refuted since.
     Open,
-    Standing,
+    /// Its move achieves its bound, provided that the bounds of its successors hold.
+    Assumed,
     Exact,
 }
 
@@ -28,10 +29,10 @@ pub struct Bound {
     dependants: SmallVec<[NodeId; 4]>,
     /// The nogood by which it is lost.
     pub nogood: Option<NogoodId>,
-    /// The nogoods before this one do not doom it.
+    /// The nogoods before this one do not match it.
     pub nogoods_tried: NogoodId,
     /// Whether enabling everything for ever is known to cost nothing.
-    pub lets_go: bool,
+    pub is_sink: bool,
     pub last_pass: u64,
 }
 
@@ -39,7 +40,7 @@ pub struct Bound {
 pub struct Bounds {
     nodes: Vec<Bound>,
     /// Nodes whose move may have been refuted.
-    pub doubted: VecDeque<NodeId>,
+    pub worklist: VecDeque<NodeId>,
     /// Counts rises and changes of move, so that a pass can tell whether it saw a fixed strategy.
     pub changes: usize,
     pub pass: u64,
@@ -56,7 +57,7 @@ impl Bound {
             dependants: SmallVec::new(),
             nogood: None,
             nogoods_tried: NogoodId::default(),
-            lets_go: false,
+            is_sink: false,
             last_pass: 0,
         }
     }
@@ -93,24 +94,24 @@ impl Bounds {
         result
     }
 
-    /// The cursor of a node that has stood on a move at its present bound.
+    /// The cursor of a node that has assumed a move at its present bound.
     pub fn take_cursor(&mut self, node: NodeId) -> Option<Cursor> {
         let cursor = self.change(node, |bound| std::mem::replace(&mut bound.cursor, Cursor::DONE));
         cursor.current.map(|_| cursor)
     }
 
-    pub fn stand(&mut self, node: NodeId, cursor: Cursor, successors: SmallVec<[NodeId; 4]>) {
+    pub fn assume(&mut self, node: NodeId, cursor: Cursor, successors: SmallVec<[NodeId; 4]>) {
         for &successor in &successors {
             if self.of(successor).status != Status::Exact {
                 self.change(successor, |bound| bound.dependants.push(node));
             }
         }
         self.change(node, |bound| {
-            (bound.cursor, bound.successors, bound.status) = (cursor, successors, Status::Standing);
+            (bound.cursor, bound.successors, bound.status) = (cursor, successors, Status::Assumed);
         });
     }
 
-    /// The node's move achieves its bound, so it will never be doubted.
+    /// The node's move achieves its bound, so it is never revised again.
     pub fn confirm(&mut self, node: NodeId) {
         self.change(node, |bound| {
             bound.status = Status::Exact;
@@ -119,30 +120,31 @@ impl Bounds {
         });
     }
 
-    /// The node's first move, and every one after it, costs nothing.
-    pub fn let_go(&mut self, node: NodeId, first: Cursor) {
-        self.changes += usize::from(self.of(node).status == Status::Standing);
-        self.stand(node, first, SmallVec::new());
+    /// Records that the node is a permissive sink, whose `first` move enables everything.
+    pub fn make_sink(&mut self, node: NodeId, first: Cursor) {
+        self.changes += usize::from(self.of(node).status == Status::Assumed);
+        self.assume(node, first, SmallVec::new());
         self.confirm(node);
-        self.of(node).lets_go = true;
+        self.of(node).is_sink = true;
     }
 
     pub fn raise(&mut self, node: NodeId, low: Cost) {
+        debug_assert!(low >= self.low(node), "bounds only rise");
         self.changes += 1;
         let dependants = self.change(node, |bound| {
             (bound.low, bound.cursor) = (low, Cursor::DONE);
-            bound.status = if low == Cost::Infinite { Status::Exact } else { Status::Standing };
+            bound.status = if low == Cost::Infinite { Status::Exact } else { Status::Assumed };
             std::mem::take(&mut bound.dependants)
         });
-        for doubted in dependants.into_iter().chain([node]) {
-            if self.of(doubted).status == Status::Standing {
-                self.of(doubted).status = Status::Open;
-                self.doubted.push_back(doubted);
+        for affected in dependants.into_iter().chain([node]) {
+            if self.of(affected).status == Status::Assumed {
+                self.of(affected).status = Status::Open;
+                self.worklist.push_back(affected);
             }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        vec_bytes(&self.nodes) + self.doubted.capacity() * size_of::<NodeId>() + self.heap_bytes
+        vec_bytes(&self.nodes) + self.worklist.capacity() * size_of::<NodeId>() + self.heap_bytes
     }
 }

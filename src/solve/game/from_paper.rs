@@ -1,14 +1,15 @@
 //! Values of the paper's states, without the rest of its BTS.
 
 use super::Game;
-use super::arena::{Alibi, Position};
-use crate::solve::paper::Knowledge;
+use super::arena::{Alibi, Position, Restriction};
+use crate::solve::paper::InformationState;
 use crate::solve::{Cost, Limits, Stopped};
 
 impl Game {
-    /// The value of a Y-state, in a game whose rule is free.
-    pub fn y_value(&mut self, y: &impl Knowledge, limits: &Limits) -> Result<Cost, Stopped> {
+    /// The value of a Y-state, in a game without a restriction.
+    pub fn y_value(&mut self, y: &impl InformationState, limits: &Limits) -> Result<Cost, Stopped> {
         let arena = &mut self.arena;
+        debug_assert!(matches!(arena.restriction, Restriction::Free));
         let alibis = y
             .alibis(&arena.plant)
             .into_iter()
@@ -16,7 +17,7 @@ impl Game {
         let mut position = Position {
             alibis: alibis.collect(),
             estimate: arena.sets.intern(y.estimate()),
-            guide: None,
+            base_state: None,
         };
         // The paper charges revealed members at the next Z-state, whatever the decision.
         let pending = arena.collect(&mut position);

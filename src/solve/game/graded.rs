@@ -20,8 +20,9 @@ pub struct Charged {
 }
 
 impl Charged {
-    /// Bounds that creep round a charged cycle would take as long as the costs are large.
-    pub fn is_creeping(&self) -> bool {
+    /// Whether bounds keep rising in small steps. Round a charged cycle, that would take time in
+    /// proportion to the costs, so they are then computed outright.
+    pub fn rises_slowly(&self) -> bool {
         self.rises > 2 * self.moves.len() + 16
     }
 

@@ -1,12 +1,14 @@
-//! Forgets alibis that no play can exhaust.
+//! Drops alibis that no play can empty. The reduction is ours.
 //!
 //! Under a long table, such an alibi would otherwise be carried at every age, and several of them
 //! at every combination of ages.
+//!
+//! Sound for every rule: the search moves the alibi by the rule, under all decisions.
 
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Position};
-use super::moves::hidden_at_stake;
+use super::moves::active_hidden;
 use crate::solve::decisions::normal_forms;
 use crate::solve::interner::Interner;
 use crate::solve::memory::map_bytes;
@@ -34,7 +36,7 @@ impl Harmless {
 
 impl Arena {
     pub(super) fn drop_harmless(&mut self, position: &mut Position) {
-        if self.goal.horizon().is_some_and(|horizon| horizon >= LONG_TABLE) {
+        if self.rule.horizon().is_some_and(|horizon| horizon >= LONG_TABLE) {
             position.alibis.retain(|alibi| !self.is_harmless((position.estimate, alibi.states)));
         }
     }
@@ -53,10 +55,10 @@ impl Arena {
             match self.harmless.known.get(&pair) {
                 Some(true) => {}
                 Some(false) => harmful.push(done),
-                None => match self.successors(pair) {
+                None => match self.next_pairs(pair) {
                     None => harmful.push(done),
-                    Some(successors) => {
-                        for successor in successors {
+                    Some(next_pairs) => {
+                        for successor in next_pairs {
                             let target = pairs.intern(successor).0 as usize;
                             sources.resize(pairs.len(), Vec::new());
                             sources[target].push(done);
@@ -76,23 +78,24 @@ impl Arena {
     }
 
     /// Where any decision and observation lead, or `None` if the pair must count as harmful.
-    fn successors(&mut self, (estimate, alibi): Pair) -> Option<Vec<Pair>> {
+    fn next_pairs(&mut self, (estimate, alibi): Pair) -> Option<Vec<Pair>> {
         if alibi == SetId::EMPTY || self.harmless.spent > EFFORT || self.has_many_moves(estimate) {
             return None;
         }
-        let mut successors = Vec::new();
+        let mut next_pairs = Vec::new();
         let parts: Vec<_> =
-            normal_forms(|part| hidden_at_stake(&mut self.sets, estimate, part)).collect();
+            normal_forms(|part| active_hidden(&mut self.sets, estimate, part)).collect();
         for part in parts {
             let hidden = self.sets.hidden_part(&part);
-            let (estimate, alibi) =
-                (self.sets.reach(estimate, hidden), self.sets.reach(alibi, hidden));
+            let estimate = self.sets.reach(estimate, hidden);
+            let alibi = self.rule.decide(&mut self.sets, alibi, &hidden);
             for event in self.sets.active(estimate).intersection(self.plant.observable()).iter() {
-                successors.push((self.sets.next(estimate, event), self.sets.next(alibi, event)));
+                let entered = self.sets.next(estimate, event);
+                next_pairs.push((entered, self.rule.observe(&mut self.sets, alibi, event)));
             }
         }
-        self.harmless.spent += successors.len();
-        successors.retain(|(estimate, alibi)| estimate != alibi);
-        Some(successors)
+        self.harmless.spent += next_pairs.len();
+        next_pairs.retain(|(estimate, alibi)| estimate != alibi || !self.rule.moves_as_estimate());
+        Some(next_pairs)
     }
 }

@@ -1,22 +1,23 @@
-//! The alibi game, solved on the fly. `docs/theory.md` proves that it gives the paper's answers.
+//! The alibi game, solved on the fly. It is ours; `docs/theory.md` proves that it gives the paper's
+//! answers.
 //!
 //! Three things are easily confused. A *state* belongs to the plant. An *estimate* is a set of
 //! states. A *node* is an estimate with the alibis of past instants, waiting for a decision: it
 //! stands for all the paper's Y-states that have the same future.
 //!
-//! Every goal is the same game. The goal only says what a revelation is charged, so under the
-//! goals that are not graded each node is worth 0 or ∞.
+//! Every goal is the same game under another [`AlibiRule`](super::AlibiRule). Under the goals that
+//! are not graded, each node is worth 0 or ∞.
 
 mod arena;
 mod bounds;
 mod from_paper;
 mod graded;
 mod harmless;
-mod letting_go;
 mod lookahead;
 mod moves;
 mod nogoods;
 mod opponent;
+mod sinks;
 mod solver;
 mod strategy;
 #[cfg(test)]
@@ -25,9 +26,9 @@ mod unfold;
 
 use std::sync::Arc;
 
-pub use arena::{NodeId, Rule};
+pub use arena::{NodeId, Restriction};
 pub use opponent::Opponent;
-pub use strategy::{Overrides, Turn};
+pub use strategy::{BudgetedNode, Overrides};
 
 use super::Goal;
 use crate::plant::Plant;
@@ -39,16 +40,16 @@ pub struct Game {
     bounds: bounds::Bounds,
     charged: graded::Charged,
     nogoods: nogoods::Nogoods,
-    letting_go: letting_go::LettingGo,
+    sinks: sinks::SinkSearch,
     /// The bytes of a supervisor under construction, which count while nodes are solved for it.
     held: usize,
 }
 
 impl Game {
-    pub fn new(plant: &Arc<Plant>, goal: &Goal, rule: Rule) -> Self {
+    pub fn new(plant: &Arc<Plant>, goal: &Goal, restriction: Restriction) -> Self {
         Self {
-            arena: arena::Arena::new(plant, goal, rule),
-            letting_go: Default::default(),
+            arena: arena::Arena::new(plant, goal.rule(), restriction),
+            sinks: Default::default(),
             bounds: Default::default(),
             charged: Default::default(),
             nogoods: Default::default(),
@@ -61,7 +62,7 @@ impl Game {
             + self.bounds.bytes()
             + self.charged.bytes()
             + self.nogoods.bytes()
-            + self.letting_go.bytes()
+            + self.sinks.bytes()
             + self.held
     }
 

@@ -7,14 +7,14 @@
 //! first move, and most never need a search.
 
 use super::Game;
-use super::arena::{Arena, NodeId, Rule};
+use super::arena::{Arena, NodeId, Restriction};
 use super::nogoods::{Cause, Proof};
 use crate::plant::EventSet;
 use crate::solve::Cost;
 use crate::solve::decisions::DecisionSearch;
 use crate::solve::sets::{HiddenId, SetId, Sets};
 
-/// With this many hidden events at stake, moves are too many to try one by one.
+/// With this many active hidden events, moves are too many to try one by one.
 const MANY_EVENTS: usize = 9;
 
 /// A place among the moves of a node.
@@ -50,7 +50,7 @@ impl Cursor {
 }
 
 /// The hidden controllable events that can occur from `estimate` under `decision`.
-pub(super) fn hidden_at_stake(sets: &mut Sets, estimate: SetId, decision: &EventSet) -> EventSet {
+pub(super) fn active_hidden(sets: &mut Sets, estimate: SetId, decision: &EventSet) -> EventSet {
     let hidden = sets.hidden_part(decision);
     let reached = sets.reach(estimate, hidden);
     sets.active(reached).clone().intersection(sets.hidden_controllable())
@@ -58,42 +58,46 @@ pub(super) fn hidden_at_stake(sets: &mut Sets, estimate: SetId, decision: &Event
 
 impl Arena {
     /// The controllable events that can occur at `node` under `decision`, enabled or not.
-    pub fn at_stake(&mut self, node: NodeId, decision: &EventSet) -> EventSet {
+    pub fn active_controllable(&mut self, node: NodeId, decision: &EventSet) -> EventSet {
         let hidden = self.sets.hidden_part(decision);
-        self.at_stake_after(node, hidden)
+        self.active_controllable_after(node, hidden)
     }
 
-    fn at_stake_after(&mut self, node: NodeId, hidden: HiddenId) -> EventSet {
+    fn active_controllable_after(&mut self, node: NodeId, hidden: HiddenId) -> EventSet {
         let reached = self.sets.reach(self.estimate(node), hidden);
         self.sets.active(reached).intersection(self.plant.controllable())
     }
 
     /// The hidden events that a move enables, in normal form.
     pub(super) fn enabled_by(&mut self, node: NodeId, hidden: HiddenId) -> EventSet {
-        let at_stake = self.at_stake_after(node, hidden);
-        at_stake.difference(self.plant.observable()).difference(self.sets.disabled(hidden))
+        let active_controllable = self.active_controllable_after(node, hidden);
+        active_controllable
+            .difference(self.plant.observable())
+            .difference(self.sets.disabled(hidden))
     }
 
     pub(super) fn has_many_moves(&mut self, estimate: SetId) -> bool {
         let everything = self.sets.hidden_controllable().clone();
         everything.len() >= MANY_EVENTS
-            && hidden_at_stake(&mut self.sets, estimate, &everything).len() >= MANY_EVENTS
+            && active_hidden(&mut self.sets, estimate, &everything).len() >= MANY_EVENTS
     }
 
     /// Whether some decision in normal form has this hidden part and contains `required`.
     pub(super) fn admits(&mut self, node: NodeId, hidden: HiddenId, required: &EventSet) -> bool {
         required.is_empty()
-            || matches!(self.rule, Rule::Exactly(_))
-            || (hidden == HiddenId::OPEN && self.guide_has_let_go(node))
+            || matches!(self.restriction, Restriction::Exactly(_))
+            || (hidden == HiddenId::OPEN && self.base_is_in_sink(node))
             || required.is_subset(
-                &self.at_stake_after(node, hidden).difference(self.sets.disabled(hidden)),
+                &self
+                    .active_controllable_after(node, hidden)
+                    .difference(self.sets.disabled(hidden)),
             )
     }
 
     /// The move at the cursor may lack required events.
     pub(super) fn first_move(&mut self, node: NodeId) -> Cursor {
-        let hidden = match self.rule {
-            Rule::Exactly(_) => self.sets.hidden_part(&self.required(node)),
+        let hidden = match self.restriction {
+            Restriction::Exactly(_) => self.sets.hidden_part(&self.required(node)),
             _ => HiddenId::OPEN,
         };
         Cursor { current: Some(hidden), search: None }
@@ -110,25 +114,25 @@ impl Arena {
         cursor: &mut Cursor,
         leave: impl FnOnce(&mut Self, &mut Search),
     ) {
-        if matches!(self.rule, Rule::Exactly(_)) {
+        if matches!(self.restriction, Restriction::Exactly(_)) {
             cursor.current = None;
             return;
         }
         let estimate = self.estimate(node);
         let search = cursor.search.get_or_insert_with(|| {
             let mut search = Box::<Search>::default();
-            search.decisions.current(|part| hidden_at_stake(&mut self.sets, estimate, part));
+            search.decisions.current(|part| active_hidden(&mut self.sets, estimate, part));
             search
         });
         leave(self, search);
         cursor.current = loop {
-            let mut at_stake = EventSet::default();
+            let mut active_controllable = EventSet::default();
             let enabled = search.decisions.current(|part| {
-                at_stake = hidden_at_stake(&mut self.sets, estimate, part);
-                at_stake.clone()
+                active_controllable = active_hidden(&mut self.sets, estimate, part);
+                active_controllable.clone()
             });
             let Some(enabled) = enabled else { break None };
-            let disabled = at_stake.difference(&enabled);
+            let disabled = active_controllable.difference(&enabled);
             match search.proof.culprits(&enabled, &disabled) {
                 Some(culprits) => search.decisions.jump(culprits),
                 None => break Some(self.sets.disabling(disabled)),
@@ -151,7 +155,7 @@ impl Game {
         let (hidden, mut least) = (cursor.current.expect("a move is left"), Cost::Infinite);
         self.arena.leave_move(node, cursor, |arena, Search { decisions, proof }| {
             let refutation = cause
-                .filter(|_| !arena.goal.is_graded())
+                .filter(|_| !arena.rule.is_graded())
                 .and_then(|cause| self.nogoods.refute(arena, node, hidden, cause));
             if let Some(culprits) = proof.add(refutation) {
                 return decisions.jump(culprits);
@@ -161,7 +165,9 @@ impl Game {
             }
             decisions.reject(|enabled, disabled| {
                 let allowed = arena.plant.controllable().difference(disabled);
-                if !required.is_subset(&arena.at_stake(node, &allowed).intersection(&allowed)) {
+                if !required
+                    .is_subset(&arena.active_controllable(node, &allowed).intersection(&allowed))
+                {
                     return true;
                 }
                 let enabled = enabled.union(required);

@@ -1,6 +1,6 @@
-//! The plant's best play.
+//! The plant's best play, by attractor ranks as in reachability games.
 //!
-//! Keeping the value up is not enough, since the plant could circle for ever and never cash it in.
+//! Keeping the value up is not enough, since the plant could circle for ever and never be charged.
 //! So nodes are ranked by how many observations the plant needs to force its next charge.
 
 use rustc_hash::FxHashMap;
@@ -15,11 +15,11 @@ use crate::solve::{Cost, Limits, Play, Stopped};
 #[derive(Default)]
 pub struct Opponent {
     ranks: FxHashMap<NodeId, usize>,
-    threats: FxHashMap<NodeId, Vec<Threat>>,
+    moves: FxHashMap<NodeId, Vec<ValuedMove>>,
 }
 
 /// A move of the supervisor, and the plant's best replies to it.
-struct Threat {
+struct ValuedMove {
     decision: EventSet,
     value: Cost,
     /// Whether the decision itself reveals the present instant.
@@ -28,13 +28,13 @@ struct Threat {
 }
 
 /// A play in which the plant collects all that it can.
-pub struct Line {
+pub struct Lasso {
     pub play: Play,
     /// The instant from which the play repeats for ever, charged each time round.
     pub repeats_from: Option<usize>,
 }
 
-impl Threat {
+impl ValuedMove {
     fn new(
         game: &mut Game,
         node: NodeId,
@@ -69,32 +69,32 @@ impl Opponent {
         }
     }
 
-    fn threat_rank(&self, threat: &Threat) -> Option<usize> {
-        if threat.at_once {
+    fn move_rank(&self, valued: &ValuedMove) -> Option<usize> {
+        if valued.at_once {
             Some(0)
         } else {
-            threat.replies.iter().filter_map(|step| self.step_rank(step)).min()
+            valued.replies.iter().filter_map(|step| self.step_rank(step)).min()
         }
     }
 
     fn explore(&mut self, game: &mut Game, node: NodeId, limits: &Limits) -> Result<(), Stopped> {
-        if self.threats.contains_key(&node) {
+        if self.moves.contains_key(&node) {
             return Ok(());
         }
         let required = game.arena.required(node);
         let mut cursor = game.arena.first_move(node);
-        let mut threats = Vec::new();
+        let mut moves = Vec::new();
         while let Some(hidden) = cursor.current {
-            limits.step(self.threats.len() + threats.len(), || {
-                game.bytes() + (self.threats.len() + threats.len()) * 512
+            limits.step(self.moves.len() + moves.len(), || {
+                game.bytes() + (self.moves.len() + moves.len()) * 512
             })?;
             if game.arena.admits(node, hidden, &required) {
                 let decision = game.arena.enabled_by(node, hidden).union(&required);
-                threats.push(Threat::new(game, node, decision, limits)?);
+                moves.push(ValuedMove::new(game, node, decision, limits)?);
             }
             game.arena.next_move(node, &mut cursor);
         }
-        self.threats.insert(node, threats);
+        self.moves.insert(node, moves);
         Ok(())
     }
 
@@ -111,10 +111,10 @@ impl Opponent {
             for index in std::mem::replace(&mut done, nodes.len())..done {
                 let node = nodes.values()[index];
                 self.explore(game, node, limits)?;
-                for threat in
-                    self.threats[&node].iter().filter(|threat| self.threat_rank(threat).is_none())
+                for valued in
+                    self.moves[&node].iter().filter(|valued| self.move_rank(valued).is_none())
                 {
-                    for step in &threat.replies {
+                    for step in &valued.replies {
                         nodes.intern(step.node);
                     }
                 }
@@ -127,9 +127,9 @@ impl Opponent {
     fn rank_some(&mut self, nodes: &[NodeId]) -> bool {
         let before = self.ranks.len();
         for node in nodes.iter().rev() {
-            let slowest = self.threats[node]
+            let slowest = self.moves[node]
                 .iter()
-                .try_fold(0, |most, threat| Some(most.max(self.threat_rank(threat)?)));
+                .try_fold(0, |most, valued| Some(most.max(self.move_rank(valued)?)));
             if let Some(rank) = slowest {
                 self.ranks.entry(*node).or_insert(rank);
             }
@@ -145,7 +145,7 @@ impl Opponent {
         decision: &EventSet,
         limits: &Limits,
     ) -> Result<Option<Step>, Stopped> {
-        let replies = Threat::new(game, node, decision.clone(), limits)?.replies;
+        let replies = ValuedMove::new(game, node, decision.clone(), limits)?.replies;
         let Some(&first) = replies.first() else { return Ok(None) };
         if replies.iter().all(|step| step.charge == Cost::ZERO)
             && game.value(first.node, limits)? != Cost::ZERO
@@ -168,10 +168,9 @@ impl Opponent {
     ) -> Result<EventSet, Stopped> {
         self.explore(game, node, limits)?;
         let holds_out =
-            |threat: &Threat| std::cmp::Reverse(self.threat_rank(threat).unwrap_or(usize::MAX));
-        let best =
-            self.threats[&node].iter().min_by_key(|threat| (threat.value, holds_out(threat)));
-        Ok(best.map(|threat| threat.decision.clone()).unwrap_or_default())
+            |valued: &ValuedMove| std::cmp::Reverse(self.move_rank(valued).unwrap_or(usize::MAX));
+        let best = self.moves[&node].iter().min_by_key(|valued| (valued.value, holds_out(valued)));
+        Ok(best.map(|valued| valued.decision.clone()).unwrap_or_default())
     }
 
     /// Continues `play`, whose last decision is taken at `node`, with both sides at their best,
@@ -182,21 +181,21 @@ impl Opponent {
         mut play: Play,
         mut node: NodeId,
         limits: &Limits,
-    ) -> Result<Line, Stopped> {
+    ) -> Result<Lasso, Stopped> {
         let mut visited = FxHashMap::default();
         loop {
             let decision = play.decisions[play.observation.len()].clone();
             if let Some(first) = visited.insert((node, decision.clone()), play.observation.len()) {
-                return Ok(Line { play, repeats_from: Some(first) });
+                return Ok(Lasso { play, repeats_from: Some(first) });
             }
             let step = match self.reply(game, node, &decision, limits)? {
                 Some(step) if game.step_value(step, limits)? != Cost::ZERO => step,
-                _ => return Ok(Line { play, repeats_from: None }),
+                _ => return Ok(Lasso { play, repeats_from: None }),
             };
             node = step.node;
             if step.charge == Cost::Infinite {
                 play.push(step.event, game.arena.required(node));
-                return Ok(Line { play, repeats_from: None });
+                return Ok(Lasso { play, repeats_from: None });
             }
             play.push(step.event, self.defence(game, node, limits)?);
         }

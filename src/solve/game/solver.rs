@@ -1,9 +1,12 @@
 //! Finds the value of a node while exploring as little as it can.
 //!
-//! Each node has a lower bound, 0 at first, and stands on the first move that the bounds of its
+//! Each node has a lower bound, 0 at first, and assumes the first move that the bounds of its
 //! successors do not refute. When every move is refuted the bound rises, and the nodes that relied
-//! on it look again. Only what the present moves reach is explored, breadth first. Once that part
+//! on it are revised. Only what the assumed moves reach is explored, breadth first. Once that part
 //! is closed, its moves achieve its bounds, which are therefore exact.
+//!
+//! This is a local fixed-point algorithm in the manner of Liu and Smolka ("Simple Linear-Time
+//! Algorithms for Minimal Fixed Points", 1998). The costs and the order of exploration are ours.
 
 use smallvec::SmallVec;
 
@@ -65,8 +68,8 @@ impl Game {
                 done += 1;
                 if self.bounds.of(node).status == Status::Open {
                     expanded += 1;
-                    self.bounds.doubted.push_back(node);
-                    self.resolve_doubts(limits)?;
+                    self.bounds.worklist.push_back(node);
+                    self.empty_worklist(limits)?;
                     // Start again now and then, so that abandoned nodes are not expanded.
                     if answered(&mut self.bounds)
                         || (self.bounds.changes != changes && expanded > quota)
@@ -95,20 +98,20 @@ impl Game {
         Ok(())
     }
 
-    fn resolve_doubts(&mut self, limits: &Limits) -> Result<(), Stopped> {
-        while let Some(node) = self.bounds.doubted.pop_front() {
-            self.look_for_letting_go(limits)?;
+    fn empty_worklist(&mut self, limits: &Limits) -> Result<(), Stopped> {
+        while let Some(node) = self.bounds.worklist.pop_front() {
+            self.look_for_sinks(limits)?;
             if self.bounds.of(node).status == Status::Open {
                 self.revise(node, limits)?;
             }
-            if self.charged.is_creeping() {
+            if self.charged.rises_slowly() {
                 self.settle(limits)?;
             }
         }
         Ok(())
     }
 
-    /// Stands `node` on its first move that is not refuted, or raises its bound.
+    /// Makes `node` assume its first move that is not refuted, or raises its bound.
     fn revise(&mut self, node: NodeId, limits: &Limits) -> Result<(), Stopped> {
         self.step(limits)?;
         if self.apply_nogoods(node) {
@@ -122,13 +125,13 @@ impl Game {
             let (candidate, cause) = self.evaluate(node, hidden, &required, low);
             if candidate.floor <= low {
                 let successors = candidate.steps.iter().map(|&(_, successor)| successor);
-                self.bounds.stand(node, cursor, successors.collect());
+                self.bounds.assume(node, cursor, successors.collect());
                 return Ok(());
             }
             self.reject_move(node, &mut cursor, cause, &required, low);
             limits.step(self.arena.len(), || self.bytes() + cursor.heap_bytes())?;
         }
-        let higher = if self.arena.goal.is_graded() {
+        let higher = if self.arena.rule.is_graded() {
             self.cheapest_move(node, &required, limits)?
         } else {
             self.bounds.of(node).nogood =
@@ -149,7 +152,7 @@ impl Game {
         enough: Cost,
     ) -> (Move, Option<Cause>) {
         if !self.arena.admits(node, hidden, required) {
-            return (Move::worth(Cost::Infinite), Some(Cause::Rule));
+            return (Move::worth(Cost::Infinite), Some(Cause::Restriction));
         }
         let outcome = self.arena.decide(node, hidden);
         let mut candidate = Move::worth(outcome.charge);
@@ -182,18 +185,18 @@ impl Game {
         }
     }
 
-    /// Tries the nogoods that are new to `node`, and says whether one has doomed it.
+    /// Tries the nogoods that are new to `node`, and says whether one shows that it is lost.
     fn apply_nogoods(&mut self, node: NodeId) -> bool {
         let bound = self.bounds.of(node);
         if bound.status == Status::Exact {
             return false;
         }
         let first = std::mem::replace(&mut bound.nogoods_tried, self.nogoods.end());
-        bound.nogood = self.nogoods.dooming(&self.arena, node, first);
-        let doomed = bound.nogood.is_some();
-        if doomed {
+        bound.nogood = self.nogoods.matching(&self.arena, node, first);
+        let lost = bound.nogood.is_some();
+        if lost {
             self.bounds.raise(node, Cost::Infinite);
         }
-        doomed
+        lost
     }
 }

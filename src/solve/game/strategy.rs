@@ -14,26 +14,26 @@ use crate::solve::{Cost, Limits, Stopped};
 
 /// All that a supervisor needs to remember: the node, and the budget left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Turn {
+pub struct BudgetedNode {
     pub node: NodeId,
     pub budget: u64,
 }
 
-/// Decisions taken by hand. Each must win at its turn.
-pub type Overrides = FxHashMap<Turn, EventSet>;
+/// Decisions taken by hand. Each must win at its node.
+pub type Overrides = FxHashMap<BudgetedNode, EventSet>;
 
-/// A winning decision, and the turns that follow it.
+/// A winning decision, and the budgeted nodes that follow it.
 pub(super) struct Plan {
     pub decision: EventSet,
-    pub next: SmallVec<[(EventId, Turn); 6]>,
+    pub next: SmallVec<[(EventId, BudgetedNode); 6]>,
 }
 
-impl Turn {
+impl BudgetedNode {
     pub fn first(budget: u64) -> Self {
         Self { node: NodeId::START, budget }
     }
 
-    /// The next turn, unless the charges on the way exceed the budget.
+    /// The next budgeted node, unless the charges on the way exceed the budget.
     pub fn after(self, outcome: &Outcome, step: Step) -> Option<Self> {
         let budget = self.budget.checked_sub(outcome.charge.plus(step.charge).finite()?)?;
         Some(Self { node: step.node, budget })
@@ -65,26 +65,26 @@ impl Game {
         }
     }
 
-    /// Whether `decision` obeys the rule and keeps the cost within the budget.
+    /// Whether `decision` obeys the restriction and keeps the cost within the budget.
     pub fn wins(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         decision: &EventSet,
         limits: &Limits,
     ) -> Result<bool, Stopped> {
-        Ok(self.arena.required(turn.node).is_subset(decision)
-            && self.decision_value(turn.node, decision, limits)? <= Cost::Finite(turn.budget))
+        Ok(self.arena.required(at.node).is_subset(decision)
+            && self.decision_value(at.node, decision, limits)? <= Cost::Finite(at.budget))
     }
 
-    /// The turn after `step`, if it can be won.
+    /// The budgeted node after `step`, if it can be won.
     fn afford(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         outcome: &Outcome,
         step: Step,
         limits: &Limits,
-    ) -> Result<Option<Turn>, Stopped> {
-        match turn.after(outcome, step) {
+    ) -> Result<Option<BudgetedNode>, Stopped> {
+        match at.after(outcome, step) {
             Some(next) => Ok(self.is_within(next.node, next.budget, limits)?.then_some(next)),
             None => Ok(None),
         }
@@ -94,36 +94,36 @@ impl Game {
     /// that, the cause if it is known.
     fn complete(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         hidden: HiddenId,
         required: &EventSet,
         limits: &Limits,
     ) -> Result<Result<Plan, Option<Cause>>, Stopped> {
-        if !self.arena.admits(turn.node, hidden, required) {
-            return Ok(Err(Some(Cause::Rule)));
+        if !self.arena.admits(at.node, hidden, required) {
+            return Ok(Err(Some(Cause::Restriction)));
         }
-        let outcome = self.arena.decide(turn.node, hidden);
-        if outcome.charge > Cost::Finite(turn.budget) {
+        let outcome = self.arena.decide(at.node, hidden);
+        if outcome.charge > Cost::Finite(at.budget) {
             return Ok(Err(Some(Cause::AtOnce)));
         }
-        let decision = self.arena.enabled_by(turn.node, hidden).union(required);
+        let decision = self.arena.enabled_by(at.node, hidden).union(required);
         let mut plan = Plan { decision, next: SmallVec::new() };
         let forced = self.arena.plant.observations(&outcome.active, required);
         let possible = outcome.active.intersection(self.arena.plant.observable());
-        let known = self.confirmed_successors(turn.node, hidden, &forced);
+        let known = self.confirmed_successors(at.node, hidden, &forced);
         for (place, event) in forced.iter().enumerate() {
             let step = match known.get(place) {
                 Some(&node) => Step { event, charge: Cost::ZERO, node },
                 None => self.arena.observe(&outcome, event),
             };
-            match self.afford(turn, &outcome, step, limits)? {
+            match self.afford(at, &outcome, step, limits)? {
                 Some(next) => plan.next.push((event, next)),
                 None => return Ok(Err(self.cause(step))),
             }
         }
         for event in possible.difference(&forced).iter() {
             let step = self.arena.observe(&outcome, event);
-            if let Some(next) = self.afford(turn, &outcome, step, limits)? {
+            if let Some(next) = self.afford(at, &outcome, step, limits)? {
                 plan.decision.insert(event);
                 plan.next.push((event, next));
             }
@@ -149,23 +149,23 @@ impl Game {
     /// The first winning move that can enable `wanted`, completed.
     fn plan_with(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         wanted: &EventSet,
         limits: &Limits,
     ) -> Result<Option<Plan>, Stopped> {
-        let (node, budget) = (turn.node, Cost::Finite(turn.budget));
+        let (node, budget) = (at.node, Cost::Finite(at.budget));
         let required = self.arena.required(node).union(wanted);
-        // The moves before the one that the node stands on exceed its bound.
+        // The moves before the one that the node assumes exceed its bound.
         let bound = self.bounds.of(node);
-        if let Some(standing) = bound.cursor().current.filter(|_| budget <= bound.low)
-            && let Ok(plan) = self.complete(turn, standing, &required, limits)?
+        if let Some(assumed) = bound.cursor().current.filter(|_| budget <= bound.low)
+            && let Ok(plan) = self.complete(at, assumed, &required, limits)?
         {
             return Ok(Some(plan));
         }
         let mut cursor = self.arena.first_move(node);
         while let Some(hidden) = cursor.current {
             self.step(limits)?;
-            match self.complete(turn, hidden, &required, limits)? {
+            match self.complete(at, hidden, &required, limits)? {
                 Ok(plan) => return Ok(Some(plan)),
                 Err(cause) => self.reject_move(node, &mut cursor, cause, &required, budget),
             };
@@ -176,26 +176,26 @@ impl Game {
     /// A maximal winning decision that contains `wanted`, if there is one.
     pub fn decision_with(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         wanted: &EventSet,
         limits: &Limits,
     ) -> Result<Option<EventSet>, Stopped> {
-        Ok(self.plan_with(turn, wanted, limits)?.map(|plan| plan.decision))
+        Ok(self.plan_with(at, wanted, limits)?.map(|plan| plan.decision))
     }
 
     pub(super) fn best_plan(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         prefer: &[EventId],
         limits: &Limits,
     ) -> Result<Plan, Stopped> {
         let mut wanted = EventSet::default();
         let mut best =
-            self.plan_with(turn, &wanted, limits)?.expect("the budget covers the node's value");
+            self.plan_with(at, &wanted, limits)?.expect("the budget covers the node's value");
         for &event in prefer {
             if best.decision.contains(event) {
                 wanted.insert(event);
-            } else if let Some(better) = self.plan_with(turn, &wanted.with(event), limits)? {
+            } else if let Some(better) = self.plan_with(at, &wanted.with(event), limits)? {
                 wanted.insert(event);
                 best = better;
             }
@@ -203,14 +203,14 @@ impl Game {
         Ok(best)
     }
 
-    /// A maximal decision at a turn that can be won. Earlier events of `prefer` count for more.
+    /// A maximal decision at a budgeted node that can be won. Earlier events of `prefer` count for more.
     pub fn best_decision(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         prefer: &[EventId],
         limits: &Limits,
     ) -> Result<EventSet, Stopped> {
-        Ok(self.best_plan(turn, prefer, limits)?.decision)
+        Ok(self.best_plan(at, prefer, limits)?.decision)
     }
 
     /// The maximal winning decisions, or the first `most` of them.
@@ -219,12 +219,12 @@ impl Game {
     /// events to what it asks for, and never walks the power set.
     pub fn maximal_decisions(
         &mut self,
-        turn: Turn,
+        at: BudgetedNode,
         most: usize,
         limits: &Limits,
     ) -> Result<Vec<EventSet>, Stopped> {
         let everything = self.arena.plant.controllable().clone();
-        let possible = self.arena.at_stake(turn.node, &everything);
+        let possible = self.arena.active_controllable(at.node, &everything);
         let mut requests = Interner::starting_with([EventSet::default()]);
         let mut found: Vec<EventSet> = Vec::new();
         let mut refused: Vec<EventSet> = Vec::new();
@@ -239,7 +239,7 @@ impl Game {
             let decision = match found.iter().find(|decision| wanted.is_subset(decision)) {
                 Some(known) => known.clone(),
                 None => {
-                    let Some(new) = self.decision_with(turn, &wanted, limits)? else {
+                    let Some(new) = self.decision_with(at, &wanted, limits)? else {
                         refused.push(wanted);
                         continue;
                     };

@@ -6,7 +6,7 @@ use proptest::sample::select;
 use super::arena::Step;
 use super::*;
 use crate::solve::paper::normal_decisions;
-use crate::solve::tests::plants::{GOALS, busy, exercised, random, with_goal};
+use crate::solve::tests::plants::{GOALS, UNGRADED, busy, exercised, random, with_goal};
 use crate::solve::{Cost, Interner, Limits, Supervisor, SupervisorState, allowed_only_by};
 
 /// Builds the whole game, and says which nodes are lost. `None` if there are too many.
@@ -42,48 +42,60 @@ fn lost_by_fixed_point(arena: &mut arena::Arena) -> Option<Vec<(NodeId, bool)>> 
 }
 
 #[test]
-fn nogoods_doom_only_lost_nodes() {
+fn nogoods_match_only_lost_nodes() {
     let plants = prop_oneof![busy(7, 0.8, 20), busy(9, 0.6, 1), random(7, 20, false)];
     let required = prop::option::of(any::<[u8; 2]>());
-    exercised(150, 300, (plants, select(&GOALS[..5]), required), |(model, goal, required)| {
-        let problem = with_goal(&model, goal);
-        let plant = &problem.plant;
-        let rule = required.map_or(Rule::Free, |masks| {
-            let state = |(mask, other): (u8, u32)| SupervisorState {
-                enable: plant.controllable().iter().filter(|e| mask >> e.0 & 1 == 1).collect(),
-                ..SupervisorState::letting_go(plant, other)
-            };
-            let guide = Supervisor { states: masks.into_iter().zip([1, 0]).map(state).collect() };
-            Rule::AtLeast(guide.normalise(plant, &Limits::default()).unwrap().unwrap())
-        });
-        let mut game = Game::new(plant, &problem.goal, rule);
-        let mut by_nogood = 0;
-        for (node, lost) in lost_by_fixed_point(&mut game.arena).unwrap_or_default() {
-            let is_new = game.bounds.low(node) == Cost::ZERO;
-            let doomed = game.nogoods.dooming(&game.arena, node, Default::default()).is_some();
-            prop_assert!(lost || !doomed);
-            prop_assert_eq!(game.value(node, &Limits::default()).unwrap() == Cost::Infinite, lost);
-            by_nogood += usize::from(is_new && doomed);
-        }
-        Ok(by_nogood)
-    });
+    exercised(
+        150,
+        300,
+        (plants, select(&GOALS[..UNGRADED]), required),
+        |(model, goal, required)| {
+            let problem = with_goal(&model, goal);
+            let plant = &problem.plant;
+            let restriction = required.map_or(Restriction::Free, |masks| {
+                let state = |(mask, other): (u8, u32)| SupervisorState {
+                    enable: plant.controllable().iter().filter(|e| mask >> e.0 & 1 == 1).collect(),
+                    ..SupervisorState::permissive_sink(plant, other)
+                };
+                let base_state =
+                    Supervisor { states: masks.into_iter().zip([1, 0]).map(state).collect() };
+                Restriction::AtLeast(
+                    base_state.normalise(plant, &Limits::default()).unwrap().unwrap(),
+                )
+            });
+            let mut game = Game::new(plant, &problem.goal, restriction);
+            let mut by_nogood = 0;
+            for (node, lost) in lost_by_fixed_point(&mut game.arena).unwrap_or_default() {
+                let is_new = game.bounds.low(node) == Cost::ZERO;
+                let matches =
+                    game.nogoods.matching(&game.arena, node, Default::default()).is_some();
+                prop_assert!(lost || !matches);
+                prop_assert_eq!(
+                    game.value(node, &Limits::default()).unwrap() == Cost::Infinite,
+                    lost
+                );
+                by_nogood += usize::from(is_new && matches);
+            }
+            Ok(by_nogood)
+        },
+    );
 }
 
 #[test]
-fn nothing_is_charged_after_letting_go() {
+fn nothing_is_charged_after_a_sink() {
     let plants = prop_oneof![busy(8, 0.9, 20), busy(8, 0.6, 1), random(7, 16, false)];
     exercised(200, 100, (plants, select(&GOALS)), |(model, goal)| {
         let (problem, limits) = (with_goal(&model, goal), Limits::default());
-        let mut game = Game::new(&problem.plant, &problem.goal, Rule::Free);
-        game.letting_go.from_size = 0;
+        let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
+        game.sinks.from_size = 0;
         // Every decision's nodes are asked about, so that failed questions come between the others.
         lost_by_fixed_point(&mut game.arena);
-        game.look_for_letting_go(&limits).unwrap();
+        game.look_for_sinks(&limits).unwrap();
         let all = std::iter::successors(Some(NodeId::START), |node| Some(node.next()));
         let all: Vec<_> = all.take(game.arena.len()).collect();
         let mut free =
-            Interner::starting_with(all.into_iter().filter(|&n| game.bounds.of(n).lets_go));
-        let after_a_failure = if game.bounds.of(NodeId::START).lets_go { 0 } else { free.len() };
+            Interner::starting_with(all.into_iter().filter(|&n| game.bounds.of(n).is_sink));
+        let after_a_failure = if game.bounds.of(NodeId::START).is_sink { 0 } else { free.len() };
         let mut done = 0;
         while let Some(&node) = free.values().get(done).filter(|_| done < 1000) {
             let outcome = game.arena.take(node, problem.plant.controllable());
@@ -99,13 +111,13 @@ fn nothing_is_charged_after_letting_go() {
 }
 
 #[test]
-fn letting_go_keeps_the_value_and_the_closed_loop() {
+fn sinks_keep_the_value_and_the_closed_loop() {
     let plants = prop_oneof![busy(8, 0.9, 20), random(7, 16, false)];
     exercised(300, 1, (plants, select(&GOALS), 0..8usize), |(model, goal, from_size)| {
         let (problem, limits) = (with_goal(&model, goal), Limits::default().with_nodes(2000));
         let solve = |from_size| {
-            let mut game = Game::new(&problem.plant, &problem.goal, Rule::Free);
-            game.letting_go.from_size = from_size;
+            let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
+            game.sinks.from_size = from_size;
             let value = game.value(NodeId::START, &limits)?;
             let build = |budget| game.supervisor(budget, &[], &Overrides::default(), &limits);
             Ok::<_, crate::solve::Stopped>((value, value.finite().map(build).transpose()?))

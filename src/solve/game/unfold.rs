@@ -1,37 +1,37 @@
-//! From decisions to a supervisor, by following them from the first turn.
+//! From decisions to a supervisor, by following them from the first node.
 
 use rustc_hash::FxHashMap;
 
-use super::{Game, Overrides, Turn};
+use super::{BudgetedNode, Game, Overrides};
 use crate::plant::{EventId, EventSet};
 use crate::solve::memory::{map_bytes, vec_bytes};
 use crate::solve::{Limits, Stopped, Supervisor, SupervisorState};
 
-/// Numbers turns in order of first sight. Those with the whole budget, which under most goals are
+/// Numbers budgeted nodes in order of first sight. Those with the whole budget, which under most goals are
 /// all, need no hashing.
-struct Turns {
-    all: Vec<Turn>,
+struct Numbering {
+    all: Vec<BudgetedNode>,
     by_node: Vec<Option<u32>>,
-    after_charges: FxHashMap<Turn, u32>,
+    after_charges: FxHashMap<BudgetedNode, u32>,
 }
 
-impl Turns {
-    fn starting_with(first: Turn) -> Self {
+impl Numbering {
+    fn starting_with(first: BudgetedNode) -> Self {
         let mut by_node = vec![None; first.node.index()];
         by_node.push(Some(0));
         Self { all: vec![first], by_node, after_charges: FxHashMap::default() }
     }
 
-    fn number(&mut self, turn: Turn) -> u32 {
+    fn number(&mut self, at: BudgetedNode) -> u32 {
         let next = self.all.len() as u32;
-        let number = if turn.budget == self.all[0].budget {
-            self.by_node.resize(self.by_node.len().max(turn.node.index() + 1), None);
-            *self.by_node[turn.node.index()].get_or_insert(next)
+        let number = if at.budget == self.all[0].budget {
+            self.by_node.resize(self.by_node.len().max(at.node.index() + 1), None);
+            *self.by_node[at.node.index()].get_or_insert(next)
         } else {
-            *self.after_charges.entry(turn).or_insert(next)
+            *self.after_charges.entry(at).or_insert(next)
         };
         if number == next {
-            self.all.push(turn);
+            self.all.push(at);
         }
         number
     }
@@ -42,56 +42,60 @@ impl Turns {
 }
 
 impl Game {
-    /// The turns that follow a winning decision.
-    pub fn next_turns(&mut self, turn: Turn, decision: &EventSet) -> Vec<(EventId, Turn)> {
-        let outcome = self.arena.take(turn.node, decision);
+    /// The budgeted nodes that follow a winning decision.
+    pub fn successors(
+        &mut self,
+        at: BudgetedNode,
+        decision: &EventSet,
+    ) -> Vec<(EventId, BudgetedNode)> {
+        let outcome = self.arena.take(at.node, decision);
         let steps = self.arena.steps(&outcome, decision).into_iter();
         steps
-            .map(|step| (step.event, turn.after(&outcome, step).expect("the decision wins")))
+            .map(|step| (step.event, at.after(&outcome, step).expect("the decision wins")))
             .collect()
     }
 
-    /// The supervisor that takes the best decision at each turn, bar `overrides`, with the turn
-    /// that each of its states stands for. The budget must cover the game's value.
+    /// The supervisor that takes the best decision at each node, bar `overrides`, with the budgeted
+    /// node that each of its states stands for. The budget must cover the game's value.
     pub fn unfold(
         &mut self,
         budget: u64,
         prefer: &[EventId],
         overrides: &Overrides,
         limits: &Limits,
-    ) -> Result<(Supervisor, Vec<Turn>), Stopped> {
-        let unfolded = self.follow_turns(budget, prefer, overrides, limits);
+    ) -> Result<(Supervisor, Vec<BudgetedNode>), Stopped> {
+        let unfolded = self.follow_decisions(budget, prefer, overrides, limits);
         self.held = 0;
         unfolded
     }
 
-    fn follow_turns(
+    fn follow_decisions(
         &mut self,
         budget: u64,
         prefer: &[EventId],
         overrides: &Overrides,
         limits: &Limits,
-    ) -> Result<(Supervisor, Vec<Turn>), Stopped> {
-        let mut turns = Turns::starting_with(Turn::first(budget));
+    ) -> Result<(Supervisor, Vec<BudgetedNode>), Stopped> {
+        let mut nodes = Numbering::starting_with(BudgetedNode::first(budget));
         let (mut states, mut bytes) = (Vec::new(), 0);
-        while let Some(&turn) = turns.all.get(states.len()) {
-            self.held = turns.bytes() + vec_bytes(&states) + bytes;
-            limits.step(self.arena.len().max(turns.all.len()), || self.bytes())?;
-            self.look_for_letting_go(limits)?;
-            let state = if overrides.is_empty() && self.bounds.of(turn.node).lets_go {
-                SupervisorState::letting_go(&self.arena.plant, states.len() as u32)
+        while let Some(&at) = nodes.all.get(states.len()) {
+            self.held = nodes.bytes() + vec_bytes(&states) + bytes;
+            limits.step(self.arena.len().max(nodes.all.len()), || self.bytes())?;
+            self.look_for_sinks(limits)?;
+            let state = if overrides.is_empty() && self.bounds.of(at.node).is_sink {
+                SupervisorState::permissive_sink(&self.arena.plant, states.len() as u32)
             } else {
-                let (enable, next) = match overrides.get(&turn) {
-                    Some(decision) => (decision.clone(), self.next_turns(turn, decision).into()),
-                    None => self.best_plan(turn, prefer, limits).map(|p| (p.decision, p.next))?,
+                let (enable, next) = match overrides.get(&at) {
+                    Some(decision) => (decision.clone(), self.successors(at, decision).into()),
+                    None => self.best_plan(at, prefer, limits).map(|p| (p.decision, p.next))?,
                 };
-                let next = next.iter().map(|&(event, turn)| (event, turns.number(turn)));
+                let next = next.iter().map(|&(event, at)| (event, nodes.number(at)));
                 SupervisorState { enable, next: next.collect() }
             };
             bytes += state.bytes();
             states.push(state);
         }
-        Ok((Supervisor { states }, turns.all))
+        Ok((Supervisor { states }, nodes.all))
     }
 
     /// [`Self::unfold`], minimised. One that disables nothing has a single state.
@@ -102,15 +106,15 @@ impl Game {
         overrides: &Overrides,
         limits: &Limits,
     ) -> Result<Supervisor, Stopped> {
-        let (mut unfolded, turns) = self.unfold(budget, prefer, overrides, limits)?;
+        let (mut unfolded, nodes) = self.unfold(budget, prefer, overrides, limits)?;
         let (mut held, mut disables) = (self.bytes() + vec_bytes(&unfolded.states), false);
-        for ((state, turn), id) in unfolded.states.iter_mut().zip(turns).zip(0..) {
-            // It may have been found to let go only after it was unfolded.
-            if overrides.is_empty() && self.bounds.of(turn.node).lets_go {
-                *state = SupervisorState::letting_go(&self.arena.plant, id);
+        for ((state, at), id) in unfolded.states.iter_mut().zip(nodes).zip(0..) {
+            // It may have been found to be a sink only after it was unfolded.
+            if overrides.is_empty() && self.bounds.of(at.node).is_sink {
+                *state = SupervisorState::permissive_sink(&self.arena.plant, id);
             }
-            disables =
-                disables || !self.arena.at_stake(turn.node, &state.enable).is_subset(&state.enable);
+            disables = disables
+                || !self.arena.active_controllable(at.node, &state.enable).is_subset(&state.enable);
             held += state.bytes();
         }
         if !disables {

@@ -1,10 +1,10 @@
 //! The paper's two synthesis algorithms.
 
-use super::{Bipartite, Knowledge, PerState, Pruning};
+use super::{Bipartite, InformationState, PerState, Pruning};
 use crate::solve::interner::Interner;
 use crate::solve::{Cost, Limits, Stopped, Supervisor, SupervisorState};
 
-impl<K: Knowledge> Bipartite<K> {
+impl<K: InformationState> Bipartite<K> {
     /// The Z-states among `y`'s `allowed` ones whose decision no other allowed one contains.
     pub fn locally_maximal(&self, y: usize, allowed: impl Fn(usize) -> bool) -> Vec<usize> {
         let allowed: Vec<usize> =

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::Knowledge;
+use super::InformationState;
 use crate::plant::{EventId, EventSet, Plant, StateSet};
-use crate::solve::{Cost, Goal, Limits, Stopped};
+use crate::solve::{AlibiRule, Cost, Goal, Limits, Stopped};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Alibis {
@@ -17,32 +17,34 @@ pub struct Alibis {
 
 impl Alibis {
     /// Keeps only the alibis that can matter.
-    fn new(goal: &Goal, estimate: StateSet, alibis: impl Iterator<Item = (u32, StateSet)>) -> Self {
+    fn new(
+        rule: &AlibiRule,
+        estimate: StateSet,
+        alibis: impl IntoIterator<Item = (u32, StateSet)>,
+    ) -> Self {
         let all: BTreeSet<_> = alibis
-            .filter(|(age, alibi)| *alibi != estimate && goal.charge(*age) != Cost::ZERO)
+            .into_iter()
+            .filter(|(age, alibi)| !rule.drops(*age, *alibi == estimate))
             .collect();
         let is_redundant = |alibi: &(u32, StateSet)| {
             all.iter().any(|other| {
                 other != alibi
-                    && other.0 <= alibi.0
+                    && rule.subsumes(other.0, alibi.0)
                     && other.1.iter().all(|&state| alibi.1.has(state))
             })
         };
         Self {
-            alibis: all
-                .iter()
-                .filter(|alibi| goal.is_graded() || !is_redundant(alibi))
-                .cloned()
-                .collect(),
+            alibis: all.iter().filter(|alibi| !is_redundant(alibi)).cloned().collect(),
             estimate,
         }
     }
 }
 
-impl Knowledge for Alibis {
-    fn first(plant: &Plant, goal: &Goal) -> Self {
-        let alibi = goal.is_initial().then(|| (0, plant.non_secret(plant.initial())));
-        Self::new(goal, plant.initial().clone(), alibi.into_iter())
+impl InformationState for Alibis {
+    fn first(mut plant: &Plant, goal: &Goal) -> Self {
+        let (rule, estimate) = (goal.rule(), plant.initial().clone());
+        let alibi = rule.first(&mut plant, &estimate);
+        Self::new(rule, estimate, alibi.map(|alibi| (0, alibi)))
     }
 
     fn estimate(&self) -> &StateSet {
@@ -55,26 +57,27 @@ impl Knowledge for Alibis {
 
     fn decide(
         &self,
-        plant: &Plant,
+        mut plant: &Plant,
         goal: &Goal,
         decision: &EventSet,
         _: &Limits,
     ) -> Result<Self, Stopped> {
-        let estimate = plant.unobservable_reach(&self.estimate, decision);
-        let present = (!goal.is_initial()).then(|| (0, plant.non_secret(&estimate)));
-        let alibis = self.alibis.iter().chain(&present);
-        Ok(Self::new(
-            goal,
-            estimate,
-            alibis.map(|(age, alibi)| (*age, plant.unobservable_reach(alibi, decision))),
-        ))
+        let (rule, estimate) = (goal.rule(), plant.unobservable_reach(&self.estimate, decision));
+        let new = rule.start_after_decision(&mut plant, estimate.clone(), decision);
+        let moved = self
+            .alibis
+            .iter()
+            .map(|(age, alibi)| (*age, rule.decide(&mut plant, alibi.clone(), decision)));
+        Ok(Self::new(rule, estimate, moved.chain(new.map(|alibi| (0, alibi)))))
     }
 
-    fn observe(&self, plant: &Plant, goal: &Goal, event: EventId) -> Self {
-        let ageing = goal.ageing();
+    fn observe(&self, mut plant: &Plant, goal: &Goal, event: EventId) -> Self {
+        let (rule, estimate) = (goal.rule(), plant.observable_reach(&self.estimate, event));
+        let (ageing, new) = (rule.ageing(), rule.start_on_entry(&mut plant, &estimate));
         let kept = self.alibis.iter().filter(|(_, alibi)| ageing == 0 || !alibi.is_empty());
-        let moved = kept.map(|(age, alibi)| (age + ageing, plant.observable_reach(alibi, event)));
-        Self::new(goal, plant.observable_reach(&self.estimate, event), moved)
+        let moved =
+            kept.map(|(age, alibi)| (age + ageing, rule.observe(&mut plant, alibi.clone(), event)));
+        Self::new(rule, estimate, moved.chain(new.map(|alibi| (0, alibi))))
     }
 
     fn cost(&self, _: &Plant, goal: &Goal) -> Cost {
@@ -82,7 +85,7 @@ impl Knowledge for Alibis {
             self.alibis
                 .iter()
                 .filter(|(_, alibi)| alibi.is_empty())
-                .map(|&(age, _)| goal.charge(age)),
+                .map(|&(age, _)| goal.rule().charge(age)),
         )
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::Knowledge;
+use super::InformationState;
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
 use crate::solve::{Cost, Goal, Limits, Stopped};
 
@@ -55,8 +55,9 @@ impl Member {
     }
 }
 
-impl Knowledge for Information {
+impl InformationState for Information {
     fn first(plant: &Plant, goal: &Goal) -> Self {
+        debug_assert!(!goal.is_strong(), "the paper's pairs do not apply to a strong goal");
         let members = goal.is_initial().then(|| Member::identity(plant.initial()));
         Self { estimate: plant.initial().clone(), members: members.into_iter().collect() }
     }
@@ -97,7 +98,7 @@ impl Knowledge for Information {
         let next = |states: &[StateId]| plant.observable_reach(states, event);
         let moved =
             |member: &Member, age| Member { age, pairs: member.moving(next).flatten().collect() };
-        let kept = self.members.iter().filter_map(|member| match goal.horizon() {
+        let kept = self.members.iter().filter_map(|member| match goal.rule().horizon() {
             None => Some(moved(member, 0)),
             Some(length) if member.is_revealed(plant) || member.age + 1 >= length => None,
             Some(_) => Some(moved(member, member.age + 1)),
@@ -107,7 +108,7 @@ impl Knowledge for Information {
 
     fn cost(&self, plant: &Plant, goal: &Goal) -> Cost {
         let revealed = self.members.iter().filter(|member| member.is_revealed(plant));
-        Cost::total(revealed.map(|member| goal.charge(member.age)))
+        Cost::total(revealed.map(|member| goal.rule().charge(member.age)))
     }
 
     fn bytes(&self) -> usize {

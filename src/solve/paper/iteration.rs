@@ -1,10 +1,10 @@
 //! Value iteration on the augmented BTS, and the values that it tends to.
 
-use super::{Bipartite, Knowledge, PerState};
+use super::{Bipartite, InformationState, PerState};
 use crate::solve::values::{Alternative, least_values};
 use crate::solve::{Cost, Limits, Stopped};
 
-impl<K: Knowledge> Bipartite<K> {
+impl<K: InformationState> Bipartite<K> {
     /// V_0, V_1, … until a round changes nothing. It never ends if some value grows without bound.
     pub fn value_iteration(&self) -> impl Iterator<Item = PerState<Cost>> + '_ {
         let zero =

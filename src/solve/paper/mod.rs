@@ -1,10 +1,12 @@
 //! The bipartite transition system of Xie, Yin and Li, to the letter (their Definitions 2 and 3).
 //!
-//! This is what the page shows, and the oracle that the alibi game is tested against. So it shares
-//! nothing with the game but the plant and the goal, and is written to be read, not to be fast.
+//! This is what the page shows, and the oracle that the alibi game is tested against. So its pairs
+//! share nothing with the game but the plant and the charges, and it is written to be read, not to
+//! be fast.
 
 mod algorithms;
 mod alibis;
+mod any;
 mod information;
 mod iteration;
 mod pruning;
@@ -13,6 +15,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 pub use alibis::Alibis;
+pub use any::AnyInformation;
 pub use information::{Information, Member};
 pub use pruning::{Pruning, Removal};
 
@@ -22,7 +25,7 @@ use super::{Cost, Goal, Limits, Stopped};
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
 
 /// What a state of a bipartite system remembers of the observations so far.
-pub trait Knowledge: Clone + Eq + Hash {
+pub trait InformationState: Clone + Eq + Hash {
     fn first(plant: &Plant, goal: &Goal) -> Self;
     fn estimate(&self) -> &StateSet;
     /// The age and the alibi of each past instant that it follows.
@@ -42,7 +45,7 @@ pub trait Knowledge: Clone + Eq + Hash {
     fn bytes(&self) -> usize;
 }
 
-pub type Bts = Bipartite<Information>;
+pub type Bts = Bipartite<AnyInformation>;
 
 /// T_total, or as much of it as has been opened. Y-state 0 is the first.
 pub struct Bipartite<K> {
@@ -59,7 +62,7 @@ pub struct Bipartite<K> {
     bytes: usize,
 }
 
-impl<K: Knowledge> Bipartite<K> {
+impl<K: InformationState> Bipartite<K> {
     /// The first Y-state alone.
     pub fn start(plant: &Arc<Plant>, goal: &Goal) -> Self {
         Self {
@@ -114,7 +117,7 @@ impl<K: Knowledge> Bipartite<K> {
             self.observations.push(observations);
         }
         // One state can be megabytes, so every one is weighed.
-        limits.look(self.y_count() + self.z_count(), self.bytes)?;
+        limits.check(self.y_count() + self.z_count(), self.bytes)?;
         Ok(z)
     }
 

@@ -1,8 +1,8 @@
-//! From T_total to T*.
+//! From T_total to T*, as the paper prunes it.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bipartite, Knowledge, PerState};
+use super::{Bipartite, InformationState, PerState};
 
 /// Why a state is not in T*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub enum Removal {
 /// `None` for the states of T*.
 pub type Pruning = PerState<Option<Removal>>;
 
-impl<K: Knowledge> Bipartite<K> {
+impl<K: InformationState> Bipartite<K> {
     pub fn prune(&self) -> Pruning {
         let mut removed = PerState { y: vec![None; self.y_count()], z: vec![None; self.z_count()] };
         let (mut deciders, mut observers) =
@@ -29,12 +29,11 @@ impl<K: Knowledge> Bipartite<K> {
             observations.iter().for_each(|&(_, y)| observers[y].push(z));
         }
         let mut decisions_left: Vec<usize> = self.decisions.iter().map(Vec::len).collect();
-        let mut doomed: Vec<usize> =
-            (0..self.z_count()).filter(|&z| self.is_revealing(z)).collect();
+        let mut lost: Vec<usize> = (0..self.z_count()).filter(|&z| self.is_revealing(z)).collect();
         // Z-states can only fall in even rounds, and Y-states in odd ones.
         let mut round = 0;
-        while !doomed.is_empty() {
-            for z in std::mem::take(&mut doomed) {
+        while !lost.is_empty() {
+            for z in std::mem::take(&mut lost) {
                 if removed.z[z].is_some() {
                     continue;
                 }
@@ -43,14 +42,27 @@ impl<K: Knowledge> Bipartite<K> {
                     decisions_left[y] -= 1;
                     if decisions_left[y] == 0 {
                         removed.y[y] = Some(Removal::Round(round + 1));
-                        doomed.extend(&observers[y]);
+                        lost.extend(&observers[y]);
                     }
                 }
             }
             round += 2;
         }
         self.trim(&mut removed);
+        debug_assert!(self.is_closed(&removed));
         removed
+    }
+
+    /// Whether what is left has no revealing state, a decision at each Y-state, and every
+    /// observation at each Z-state.
+    fn is_closed(&self, removed: &Pruning) -> bool {
+        let has_decision = |y: usize| self.decisions[y].iter().any(|&z| removed.z[z].is_none());
+        let is_safe = |z: usize| {
+            !self.is_revealing(z)
+                && self.observations[z].iter().all(|&(_, y)| removed.y[y].is_none())
+        };
+        (0..self.y_count()).all(|y| removed.y[y].is_some() || has_decision(y))
+            && (0..self.z_count()).all(|z| removed.z[z].is_some() || is_safe(z))
     }
 
     fn trim(&self, removed: &mut Pruning) {

@@ -109,9 +109,10 @@ impl Builder {
         Self { words: vec![0; states.div_ceil(64)], used: vec![0; states.div_ceil(64 * 64)] }
     }
 
-    /// Adds a block that is not empty, and returns those of its bits that are new.
+    /// Adds a block, and returns those of its bits that are new.
     #[inline]
     pub fn add(&mut self, Block { index, bits }: Block) -> u64 {
+        debug_assert!(bits != 0);
         let word = &mut self.words[index as usize];
         let new = bits & !*word;
         *word |= bits;

@@ -3,30 +3,31 @@
 use super::blocks::{Block, Builder, ones};
 use super::closures::{self, Closures, Row};
 use crate::plant::{EventId, EventSet, Plant, StateId, Transition};
+use crate::solve::alibi_rule::Operators;
 use crate::solve::memory::vec_bytes;
 
-/// The work for each state of the plant after which its [`Closures`] have been paid for.
-const PAYBACK: u64 = 4;
+/// [`Closures`] are built after this much work for each state, so that short searches do without.
+const WORK_BEFORE_CLOSURES: u64 = 4;
 
 /// Transitions by one event from the states of one block, at most one from each. A single AND
 /// finds those that a set can take.
-struct Fan {
+struct Group {
     event: EventId,
     sources: u64,
     /// Where the lowest source's target is; the others follow at their distance from it.
     targets: usize,
 }
 
-/// Transitions as fans, by block and then by event.
-struct Fans {
+/// Transitions in groups, by block and then by event.
+struct Groups {
     starts: Vec<usize>,
-    fans: Vec<Fan>,
+    groups: Vec<Group>,
     targets: Vec<StateId>,
 }
 
-impl Fans {
+impl Groups {
     fn new(plant: &Plant, observable: bool) -> Self {
-        let mut all = Self { starts: vec![0], fans: Vec::new(), targets: Vec::new() };
+        let mut all = Self { starts: vec![0], groups: Vec::new(), targets: Vec::new() };
         let states = plant.state_count() as u32;
         let mut ranked = Vec::new();
         for first in (0..states).step_by(64) {
@@ -39,64 +40,65 @@ impl Fans {
                 }
             }
             ranked.sort_by_key(|&(rank, t)| (t.event, rank));
-            for fan in ranked.chunk_by(|a, b| (a.0, a.1.event) == (b.0, b.1.event)) {
-                all.push(fan);
+            for group in ranked.chunk_by(|a, b| (a.0, a.1.event) == (b.0, b.1.event)) {
+                all.push(group);
             }
-            all.starts.push(all.fans.len());
+            all.starts.push(all.groups.len());
         }
         all
     }
 
     fn push(&mut self, transitions: &[(u32, Transition)]) {
         let lowest = transitions[0].1;
-        let mut fan = Fan { event: lowest.event, sources: 0, targets: self.targets.len() };
+        let mut group = Group { event: lowest.event, sources: 0, targets: self.targets.len() };
         for (_, t) in transitions {
-            fan.sources |= Block::of(t.from).bits;
-            self.targets.resize(fan.targets + t.from.index() - lowest.from.index() + 1, t.to);
+            group.sources |= Block::of(t.from).bits;
+            self.targets.resize(group.targets + t.from.index() - lowest.from.index() + 1, t.to);
         }
-        self.fans.push(fan);
+        self.groups.push(group);
     }
 
-    fn of(&self, block: Block) -> &[Fan] {
-        &self.fans[self.starts[block.index as usize]..self.starts[block.index as usize + 1]]
+    fn of(&self, block: Block) -> &[Group] {
+        &self.groups[self.starts[block.index as usize]..self.starts[block.index as usize + 1]]
     }
 
     /// The targets of the transitions that `block` can take.
     #[inline]
-    fn follow(&self, fan: &Fan, block: Block) -> impl Iterator<Item = StateId> {
-        let targets = &self.targets[fan.targets..];
-        let offsets = ones((block.bits & fan.sources) >> fan.sources.trailing_zeros());
+    fn follow(&self, group: &Group, block: Block) -> impl Iterator<Item = StateId> {
+        let targets = &self.targets[group.targets..];
+        let offsets = ones((block.bits & group.sources) >> group.sources.trailing_zeros());
         offsets.map(|offset| targets[offset as usize])
     }
 
     #[inline]
-    fn by(&self, block: Block, event: EventId) -> impl Iterator<Item = &Fan> {
-        let fans = self.of(block);
-        let first = fans.partition_point(|fan| fan.event < event);
-        fans[first..].iter().take_while(move |fan| fan.event == event)
+    fn by(&self, block: Block, event: EventId) -> impl Iterator<Item = &Group> {
+        let groups = self.of(block);
+        let first = groups.partition_point(|group| group.event < event);
+        groups[first..].iter().take_while(move |group| group.event == event)
     }
 
     fn add_active(&self, set: &[Block], events: &mut EventSet) {
         for &block in set {
-            for fan in self.of(block).iter().filter(|fan| fan.sources & block.bits != 0) {
-                events.insert(fan.event);
+            for group in self.of(block).iter().filter(|group| group.sources & block.bits != 0) {
+                events.insert(group.event);
             }
         }
     }
 
     fn bytes(&self) -> usize {
-        vec_bytes(&self.starts) + vec_bytes(&self.fans) + vec_bytes(&self.targets)
+        vec_bytes(&self.starts) + vec_bytes(&self.groups) + vec_bytes(&self.targets)
     }
 }
 
 /// The plant's operators. Each changes a set in place.
 pub struct Images {
-    observable: Fans,
-    hidden: Fans,
+    observable: Groups,
+    hidden: Groups,
     hidden_events: EventSet,
     states: usize,
-    /// Made once enough work has been done to pay for them.
     closures: Option<Closures>,
+    /// Likewise through states that are not secret. Only strong goals build them.
+    non_secret_closures: Option<Closures>,
     non_secret: Vec<u64>,
     /// Both are empty between calls.
     result: Builder,
@@ -112,13 +114,14 @@ impl Images {
         for state in (0..states as u32).map(StateId).filter(|&state| !plant.is_secret(state)) {
             non_secret[state.index() / 64] |= Block::of(state).bits;
         }
-        let hidden = Fans::new(plant, false);
+        let hidden = Groups::new(plant, false);
         Self {
-            observable: Fans::new(plant, true),
-            hidden_events: hidden.fans.iter().map(|fan| fan.event).collect(),
+            observable: Groups::new(plant, true),
+            hidden_events: hidden.groups.iter().map(|group| group.event).collect(),
             hidden,
             states,
             closures: None,
+            non_secret_closures: None,
             non_secret,
             result: Builder::new(states),
             entered: Builder::new(states),
@@ -136,11 +139,11 @@ impl Images {
     }
 
     /// NX, for an observable event.
-    pub fn next(&mut self, set: &mut Vec<Block>, event: EventId) {
+    pub fn enter(&mut self, set: &mut Vec<Block>, event: EventId) {
         self.work += set.len() as u64;
         for &block in set.iter() {
-            for fan in self.observable.by(block, event) {
-                self.result.add_states(self.observable.follow(fan, block));
+            for group in self.observable.by(block, event) {
+                self.result.add_states(self.observable.follow(group, block));
             }
         }
         self.result.finish(set);
@@ -150,52 +153,85 @@ impl Images {
     pub fn observe(&mut self, set: &mut Vec<Block>, event: EventId, disabled: &EventSet) {
         self.make_closures();
         let Some(closures) = self.closures_under(disabled) else {
-            self.next(set, event);
-            return self.reach(set, disabled);
+            self.enter(set, event);
+            return self.close(set, disabled);
         };
         let mut union = Row::default();
         for &block in set.iter() {
-            for fan in self.observable.by(block, event) {
-                closures.add(self.observable.follow(fan, block), &mut union);
+            for group in self.observable.by(block, event) {
+                closures.add(self.observable.follow(group, block), &mut union);
             }
         }
         self.work += 2 * set.len() as u64;
         union.write_to(set);
     }
 
+    fn closures_are_due(&self) -> bool {
+        self.states <= closures::MOST_STATES
+            && self.work > WORK_BEFORE_CLOSURES * self.states as u64
+    }
+
     fn make_closures(&mut self) {
-        let (states, open) = (self.states, EventSet::default());
-        let is_due = states <= closures::MOST_STATES && self.work > PAYBACK * states as u64;
-        if is_due && self.closures.is_none() {
-            self.closures = Some(Closures::new(states, |set| self.reach(set, &open)));
+        if self.closures.is_none() && self.closures_are_due() {
+            let open = EventSet::default();
+            self.closures = Some(Closures::new(self.states, |set| self.close(set, &open)));
         }
+    }
+
+    fn disables_no_hidden_event(&self, disabled: &EventSet) -> bool {
+        disabled.iter().all(|event| !self.hidden_events.contains(event))
     }
 
     fn closures_under(&self, disabled: &EventSet) -> Option<&Closures> {
-        let is_open = || disabled.iter().all(|event| !self.hidden_events.contains(event));
-        self.closures.as_ref().filter(|_| is_open())
+        self.closures.as_ref().filter(|_| self.disables_no_hidden_event(disabled))
     }
 
     /// UR, under the decision that disables `disabled`.
-    pub fn reach(&mut self, set: &mut Vec<Block>, disabled: &EventSet) {
-        if let Some(closures) = self.closures_under(disabled) {
-            closures.reach(set);
-            self.work += set.len() as u64;
-            return;
+    pub fn close(&mut self, set: &mut Vec<Block>, disabled: &EventSet) {
+        let Some(closures) = self.closures_under(disabled) else {
+            return self.search::<false>(set, disabled);
+        };
+        closures.reach(set);
+        self.work += set.len() as u64;
+    }
+
+    /// UR through states that are not secret.
+    pub fn close_non_secret(&mut self, set: &mut Vec<Block>, disabled: &EventSet) {
+        debug_assert!(!self.has_secret(set));
+        if !self.closures_are_due() || !self.disables_no_hidden_event(disabled) {
+            return self.search::<true>(set, disabled);
         }
-        let Self { hidden, result, entered, work, .. } = self;
+        let closures = self.non_secret_closures.take();
+        let build = || Closures::new(self.states, |set| self.search::<true>(set, disabled));
+        let closures = closures.unwrap_or_else(build);
+        self.non_secret_closures.insert(closures).reach(set);
+        self.work += set.len() as u64;
+    }
+
+    /// Searches along the enabled hidden events, breadth first.
+    fn search<const NON_SECRET: bool>(&mut self, set: &mut Vec<Block>, disabled: &EventSet) {
+        let Self { hidden, result, entered, work, non_secret, .. } = self;
         result.add_all(set);
         // Meanwhile `set` holds the states that the last round found.
         while !set.is_empty() {
             *work += set.len() as u64;
             for block in set.drain(..) {
-                for fan in hidden.of(block).iter().filter(|fan| !disabled.contains(fan.event)) {
-                    entered.add_states(hidden.follow(fan, block));
+                for group in hidden.of(block).iter().filter(|group| !disabled.contains(group.event))
+                {
+                    entered.add_states(hidden.follow(group, block));
                 }
             }
-            entered.drain(|block| match result.add(block) {
-                0 => {}
-                bits => set.push(Block { bits, ..block }),
+            entered.drain(|mut block| {
+                if NON_SECRET {
+                    block.bits &= non_secret[block.index as usize];
+                    if block.bits == 0 {
+                        return;
+                    }
+                }
+                match result.add(block) {
+                    0 => {}
+                    bits => set.push(Block { bits, ..block }),
+                }
             });
         }
         result.finish(set);
@@ -230,6 +266,43 @@ impl Images {
         self.observable.bytes()
             + self.hidden.bytes()
             + 3 * vec_bytes(&self.non_secret)
-            + self.closures.as_ref().map_or(0, Closures::bytes)
+            + self
+                .closures
+                .iter()
+                .chain(&self.non_secret_closures)
+                .map(Closures::bytes)
+                .sum::<usize>()
+    }
+}
+
+impl Operators for Images {
+    type Set = Vec<Block>;
+    /// The events that are disabled.
+    type Decision = EventSet;
+
+    fn non_secret(&mut self, mut set: Vec<Block>) -> Vec<Block> {
+        self.drop_secret(&mut set);
+        set
+    }
+
+    fn next(&mut self, mut set: Vec<Block>, event: EventId) -> Vec<Block> {
+        self.enter(&mut set, event);
+        set
+    }
+
+    fn reach(&mut self, mut set: Vec<Block>, disabled: &EventSet) -> Vec<Block> {
+        self.close(&mut set, disabled);
+        set
+    }
+
+    fn non_secret_reach(&mut self, mut set: Vec<Block>, disabled: &EventSet) -> Vec<Block> {
+        self.close_non_secret(&mut set, disabled);
+        set
+    }
+
+    #[inline]
+    fn advance(&mut self, mut set: Vec<Block>, event: EventId, disabled: &EventSet) -> Vec<Block> {
+        self.observe(&mut set, event, disabled);
+        set
     }
 }

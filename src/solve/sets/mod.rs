@@ -1,4 +1,4 @@
-//! Estimates and alibis as numbers, with UR and NX remembered.
+//! Estimates and alibis as numbers. Each set is stored once, and its UR and NX are cached.
 
 pub mod blocks;
 mod closures;
@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::alibi_rule::Operators;
 use super::interner::{Interner, SliceInterner};
 use super::memory::{map_bytes, vec_bytes};
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
@@ -65,6 +66,7 @@ pub struct Sets {
     hidden_controllable: EventSet,
     disabled: Interner<EventSet>,
     reach: FxHashMap<(SetId, HiddenId), SetId>,
+    non_secret_reach: FxHashMap<(SetId, HiddenId), SetId>,
     scratch: Vec<Block>,
     event_bytes: usize,
 }
@@ -82,6 +84,7 @@ impl Sets {
             hidden_controllable: plant.controllable().difference(plant.observable()),
             disabled: Interner::starting_with([EventSet::default()]),
             reach: FxHashMap::default(),
+            non_secret_reach: FxHashMap::default(),
             scratch: Vec::new(),
             event_bytes: 0,
         };
@@ -101,7 +104,7 @@ impl Sets {
     }
 
     fn intern_scratch(&mut self) -> SetId {
-        let (id, new) = self.sets.intern(&self.scratch);
+        let (id, new) = self.sets.intern((), &self.scratch);
         if new {
             self.facts.push(Facts {
                 signature: blocks::signature(&self.scratch),
@@ -141,8 +144,8 @@ impl Sets {
         self.disabling(self.hidden_controllable.difference(decision))
     }
 
-    /// `events` must be hidden and controllable.
     pub fn disabling(&mut self, events: EventSet) -> HiddenId {
+        debug_assert!(events.is_subset(&self.hidden_controllable));
         let bytes = events.bytes();
         let (id, new) = self.disabled.intern(events);
         self.event_bytes += if new { bytes } else { 0 };
@@ -165,7 +168,7 @@ impl Sets {
 
     fn find_reach(&mut self, set: SetId, hidden: HiddenId) -> SetId {
         let reached = self.image(set, |Self { images, scratch, disabled, .. }| {
-            images.reach(scratch, &disabled.values()[hidden.0 as usize]);
+            images.close(scratch, &disabled.values()[hidden.0 as usize]);
         });
         if hidden == HiddenId::OPEN {
             self.facts[set.index()].open_reach = reached;
@@ -177,13 +180,14 @@ impl Sets {
 
     /// NX, for an observable event.
     pub fn next(&mut self, set: SetId, event: EventId) -> SetId {
+        debug_assert!(self.plant.is_observable(event));
         let exits = self.exits(set);
         let Ok(rank) = self.observable[exits.active as usize].binary_search(&event) else {
             return SetId::EMPTY;
         };
         let place = exits.first as usize + rank;
         if self.next[place] == SetId::UNKNOWN {
-            self.next[place] = self.image(set, |sets| sets.images.next(&mut sets.scratch, event));
+            self.next[place] = self.image(set, |sets| sets.images.enter(&mut sets.scratch, event));
         }
         self.next[place]
     }
@@ -219,12 +223,6 @@ impl Sets {
         self.facts[set.index()].non_secret
     }
 
-    /// The alibi of the present instant, given the estimate after UR.
-    pub fn new_alibi(&mut self, estimate: SetId, hidden: HiddenId) -> SetId {
-        let non_secret = self.non_secret(estimate);
-        if non_secret == estimate { estimate } else { self.reach(non_secret, hidden) }
-    }
-
     pub fn is_subset(&self, small: SetId, large: SetId) -> bool {
         small == large
             || (self.signature(small) & !self.signature(large) == 0
@@ -244,6 +242,44 @@ impl Sets {
             + vec_bytes(&self.next)
             + self.disabled.bytes()
             + map_bytes(&self.reach)
+            + map_bytes(&self.non_secret_reach)
             + self.event_bytes
+    }
+}
+
+impl Operators for Sets {
+    type Set = SetId;
+    type Decision = HiddenId;
+
+    #[inline]
+    fn non_secret(&mut self, set: SetId) -> SetId {
+        Sets::non_secret(self, set)
+    }
+
+    #[inline]
+    fn next(&mut self, set: SetId, event: EventId) -> SetId {
+        Sets::next(self, set, event)
+    }
+
+    #[inline]
+    fn reach(&mut self, set: SetId, &hidden: &HiddenId) -> SetId {
+        Sets::reach(self, set, hidden)
+    }
+
+    fn non_secret_reach(&mut self, set: SetId, &hidden: &HiddenId) -> SetId {
+        if let Some(&known) = self.non_secret_reach.get(&(set, hidden)) {
+            return known;
+        }
+        let reached = self.image(set, |Self { images, scratch, disabled, .. }| {
+            images.close_non_secret(scratch, &disabled.values()[hidden.0 as usize]);
+        });
+        self.non_secret_reach.insert((set, hidden), reached);
+        reached
+    }
+
+    #[inline]
+    fn reach_from_non_secret(&mut self, reached: SetId, &hidden: &HiddenId) -> SetId {
+        let non_secret = Sets::non_secret(self, reached);
+        if non_secret == reached { reached } else { Sets::reach(self, non_secret, hidden) }
     }
 }

@@ -4,7 +4,7 @@ use proptest::sample::{Index, select};
 use super::brute_force::{INFINITE, all_supervisors, language, worst};
 use super::plants::{GOALS, random, seeded, with_goal};
 use super::*;
-use crate::solve::game::{Game, NodeId, Opponent, Rule};
+use crate::solve::game::{Game, NodeId, Opponent, Restriction};
 use crate::solve::{ClosedLoop, Play};
 
 fn number(cost: Cost) -> u64 {
@@ -12,7 +12,7 @@ fn number(cost: Cost) -> u64 {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn leaks_are_shortest_and_real(model in random(6, 12, false), goal in select(&GOALS)) {
@@ -43,8 +43,8 @@ proptest! {
     #[test]
     fn the_plant_collects_what_a_decision_is_worth(model in random(6, 12, false), goal in select(&GOALS), free: bool) {
         let problem = with_goal(&model, goal);
-        let rule = if free { Rule::Free } else { Rule::Exactly(open(&problem)) };
-        let mut game = Game::new(&problem.plant, &problem.goal, rule);
+        let restriction = if free { Restriction::Free } else { Restriction::Exactly(open(&problem)) };
+        let mut game = Game::new(&problem.plant, &problem.goal, restriction);
         let decision = problem.plant.controllable().clone();
         let value = game.decision_value(NodeId::START, &decision, &limits()).unwrap();
         let line = Opponent::default().continue_play(&mut game, Play::starting_with(decision), NodeId::START, &limits()).unwrap();
@@ -83,13 +83,13 @@ proptest! {
         prop_assert_eq!(number(cost_of(&problem, &supervisor)), *cost);
         if *cost != INFINITE {
             let mut audit = audit(&problem, &supervisor);
-            let ban = audit.needless_ban(*cost, &limits()).unwrap();
-            prop_assert_eq!(ban.is_some(), is_beaten(*cost, strings));
-            let better = problem.table(&audit.improvement(Cost::Finite(*cost), &limits()).unwrap().unwrap());
+            let exclusion = audit.needlessly_disabled(*cost, &limits()).unwrap();
+            prop_assert_eq!(exclusion.is_some(), is_beaten(*cost, strings));
+            let better = problem.table(&audit.improvement(&limits()).unwrap().unwrap());
             let more = language(&model, &better);
             prop_assert!(more.is_superset(strings) && !is_beaten(*cost, &more) && worst(&model, goal, &better, 6).0 <= *cost);
-            if let Some(ban) = ban {
-                let banned: Vec<_> = ban.events().iter().map(|event| event.index()).collect();
+            if let Some(exclusion) = exclusion {
+                let banned: Vec<_> = exclusion.events().iter().map(|event| event.index()).collect();
                 prop_assert!(more.contains(&banned) && !strings.contains(&banned));
             }
         }

@@ -3,10 +3,10 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::plants::{GOALS, random, seeded, wide, with_goal};
+use super::plants::{GOALS, UNGRADED, random, seeded, wide, with_goal};
 use super::*;
 use crate::model::Model;
-use crate::solve::game::{Game, NodeId, Rule, Turn};
+use crate::solve::game::{BudgetedNode, Game, NodeId, Restriction};
 use crate::solve::paper::{Bts, normal_decisions};
 
 fn agree(model: &Model, goal: &str) -> Result<(), TestCaseError> {
@@ -19,7 +19,7 @@ fn agree(model: &Model, goal: &str) -> Result<(), TestCaseError> {
     prop_assert_eq!(optimum, values.y[0]);
     prop_assert_eq!(&values.y, &iterated(&bts));
 
-    let mut game = Game::new(&problem.plant, &problem.goal, Rule::Free);
+    let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
     for y in 0..bts.y_count() {
         prop_assert_eq!(game.y_value(bts.y(y), &limits()).unwrap(), values.y[y]);
     }
@@ -34,12 +34,12 @@ fn agree(model: &Model, goal: &str) -> Result<(), TestCaseError> {
             prop_assert!(is_maximal(&problem, supervisor));
         }
     }
-    if let Some(budget) = optimum.finite() {
+    if optimum != Cost::Infinite {
         let theirs = bts
             .locally_maximal(0, |z| values.z[z] <= optimum)
             .into_iter()
             .map(|z| bts.decision(z).clone());
-        let ours = synthesis(&problem, &[]).choices(budget, usize::MAX, &limits()).unwrap();
+        let ours = solver(&problem).first_decisions(&[], usize::MAX, &limits()).unwrap();
         prop_assert_eq!(BTreeSet::from_iter(ours), theirs.collect());
     }
     Ok(())
@@ -74,7 +74,7 @@ fn iterated(bts: &Bts) -> Vec<Cost> {
 }
 
 proptest! {
-    #![proptest_config(seeded(500))]
+    #![proptest_config(seeded(700))]
 
     #[test]
     fn the_alibi_game_gives_the_papers_answers(model in random(6, 12, false), goal in select(&GOALS)) {
@@ -103,13 +103,13 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(60))]
 
     /// The paper's BTS is out of reach here, so each decision is valued on its own.
     #[test]
-    fn searching_for_moves_skips_none_that_matters(model in wide(), goal in select(&GOALS[..6])) {
+    fn searching_for_moves_skips_none_that_matters(model in wide(), goal in select(&GOALS[..=UNGRADED])) {
         let problem = with_goal(&model, goal);
-        let mut game = Game::new(&problem.plant, &problem.goal, Rule::Free);
+        let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
         let optimum = game.value(NodeId::START, &limits()).unwrap();
         let valued: Vec<_> = normal_decisions(&problem.plant, problem.plant.initial())
             .map(|decision| (game.decision_value(NodeId::START, &decision, &limits()).unwrap(), decision))
@@ -118,7 +118,7 @@ proptest! {
         if let Some(budget) = optimum.finite() {
             let winning: Vec<_> = valued.into_iter().filter(|pair| pair.0 == optimum).map(|pair| pair.1).collect();
             let maximal = winning.iter().filter(|a| !winning.iter().any(|b| *a != b && a.is_subset(b)));
-            let found = game.maximal_decisions(Turn::first(budget), usize::MAX, &limits()).unwrap();
+            let found = game.maximal_decisions(BudgetedNode::first(budget), usize::MAX, &limits()).unwrap();
             prop_assert_eq!(BTreeSet::from_iter(&found), maximal.collect());
         }
     }

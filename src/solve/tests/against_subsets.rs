@@ -16,32 +16,39 @@ use crate::solve::sets::{Images, Sets};
 /// The length of a shortest leak, by a search over estimates and alibis with no shortcut.
 fn plain_leak(problem: &Problem, supervisor: &Supervisor) -> Option<usize> {
     let Problem { plant, goal, .. } = problem;
+    let (rule, strong) = (goal.rule(), goal.is_strong());
     let reach =
         |states: &StateSet, id| plant.unobservable_reach(states, &supervisor.state(id).enable);
-    let alibi = goal.is_initial().then(|| (reach(&plant.non_secret(plant.initial()), 0), 0));
-    let mut queue = VecDeque::from([(0, (0, reach(plant.initial(), 0), alibi))]);
+    let allowed = |state| !(strong && plant.is_secret(state));
+    let alibi_reach = |states: &StateSet, id| {
+        plant.reach_through(&states.filter(allowed), &supervisor.state(id).enable, allowed)
+    };
+    // Each node is taken before UR.
+    let alibi = goal.is_initial().then(|| (plant.non_secret(plant.initial()), 0));
+    let mut queue = VecDeque::from([(0, (0, plant.initial().clone(), alibi))]);
     let mut seen = HashSet::new();
     while let Some((length, node)) = queue.pop_front() {
         if !seen.insert(node.clone()) {
             continue;
         }
-        let (id, estimate, alibi) = node;
+        let (id, entered, alibi) = node;
+        let (estimate, alibi) =
+            (reach(&entered, id), alibi.map(|(states, age)| (alibi_reach(&states, id), age)));
         match &alibi {
-            Some((_, age)) if goal.charge(*age) == Cost::ZERO => continue,
+            Some((_, age)) if rule.charge(*age) == Cost::ZERO => continue,
             Some((states, _)) if states.is_empty() => return Some(length),
             Some(_) => {}
             None => {
-                let new = (reach(&plant.non_secret(&estimate), id), 0);
-                queue.push_front((length, (id, estimate.clone(), Some(new))));
+                let new = (plant.non_secret(if strong { &entered } else { &estimate }), 0);
+                queue.push_front((length, (id, entered, Some(new))));
             }
         }
         let state = supervisor.state(id);
         for event in plant.observations(&plant.active(&estimate), &state.enable).iter() {
-            let next = state.after(event).unwrap();
-            let after = |states| reach(&plant.observable_reach(states, event), next);
-            let ageing = u32::from(goal.horizon().is_some());
+            let after = |states| plant.observable_reach(states, event);
+            let ageing = u32::from(rule.horizon().is_some());
             let alibi = alibi.as_ref().map(|(states, age)| (after(states), age + ageing));
-            queue.push_back((length + 1, (next, after(&estimate), alibi)));
+            queue.push_back((length + 1, (state.after(event).unwrap(), after(&estimate), alibi)));
         }
     }
     None
@@ -57,7 +64,7 @@ fn same_leak(problem: &Problem, supervisor: &Supervisor) -> Result<(), TestCaseE
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn bit_sets_move_as_plain_sets_do(
@@ -102,8 +109,13 @@ proptest! {
             let plain = plant.unobservable_reach(&plant.observable_reach(&states, event), &decision);
             prop_assert_eq!(members(&set).collect::<StateSet>(), plain);
         }
+        let mut set = blocks.clone();
+        images.drop_secret(&mut set);
+        images.close_non_secret(&mut set, &disabled);
+        let plain = plant.reach_through(&plant.non_secret(&states), &decision, |state| !plant.is_secret(state));
+        prop_assert_eq!(members(&set).collect::<StateSet>(), plain);
         let mut set = blocks;
-        images.reach(&mut set, &disabled);
+        images.close(&mut set, &disabled);
         prop_assert_eq!(members(&set).collect::<StateSet>(), plant.unobservable_reach(&states, &decision));
     }
 
@@ -127,7 +139,7 @@ proptest! {
             enable: enable.into_iter().map(EventId).collect(),
             next: (0..).map(EventId).zip(next).collect(),
         };
-        let states = rows.into_iter().map(state).chain([SupervisorState::letting_go(&problem.plant, 3)]);
+        let states = rows.into_iter().map(state).chain([SupervisorState::permissive_sink(&problem.plant, 3)]);
         same_leak(&problem, &Supervisor { states: states.collect() })?;
     }
 }

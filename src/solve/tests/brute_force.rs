@@ -20,7 +20,7 @@ fn charge(goal: &str, delay: usize) -> u64 {
     let number = |text: &str| text.parse().unwrap_or(INFINITE);
     let forbidden_until = |last: u64| if delay as u64 <= last { INFINITE } else { 0 };
     match goal.split_once(':') {
-        Some(("k-step", k)) => forbidden_until(number(k)),
+        Some(("k-step" | "strong", k)) => forbidden_until(number(k)),
         Some(("linear", n)) => number(n).saturating_sub(delay as u64),
         Some((_, table)) => table.split(',').nth(delay).map_or(0, number),
         None if goal == "current" => forbidden_until(0),
@@ -69,6 +69,9 @@ pub fn worst(
         for instant in 0..=seen {
             let sure = match goal {
                 "initial" => runs.iter().all(|run| secret(&run.first)),
+                _ if goal.starts_with("strong") => {
+                    runs.iter().all(|run| run.visited[instant..].iter().flatten().any(secret))
+                }
                 _ => runs.iter().all(|run| run.visited[instant].iter().all(secret)),
             };
             if sure && revealed.insert(instant) {

@@ -63,7 +63,7 @@ fn for_all(expected_count: usize, check: impl Fn(&Problem, &Expected, &str) -> b
 #[test]
 fn leaks_and_open_costs() {
     for_all(2131, |problem, expected, case| {
-        let found = exposure(&problem.plant, &problem.goal, &open(problem), &limits()).unwrap();
+        let found = verify(&problem.plant, &problem.goal, &open(problem), &limits()).unwrap();
         assert_eq!(
             found.leak.map(|leak| leak.play.observation.len()),
             expected.shortest_leak,
@@ -79,12 +79,9 @@ fn optima_choices_and_supervisors() {
     for_all(2131, |problem, expected, case| {
         let (cost, supervisor) = solve(problem, &[]);
         assert_eq!(cost, expected.cost, "{case}");
-        let choices = cost
-            .finite()
-            .map(|cost| synthesis(problem, &[]).choices(cost, usize::MAX, &limits()).unwrap());
+        let choices = solver(problem).first_decisions(&[], usize::MAX, &limits()).unwrap();
         let named = choices
             .iter()
-            .flatten()
             .map(|decision| BTreeSet::from_iter(problem.event_names(decision.iter())));
         assert_eq!(named.collect::<BTreeSet<_>>(), expected.choices, "{case}");
         if let Some(supervisor) = supervisor {

@@ -6,13 +6,14 @@ mod against_paper;
 mod against_subsets;
 mod brute_force;
 mod cases;
+mod explanations;
 pub(super) mod plants;
 mod scale;
+mod strong_cases;
 
-use super::game::Overrides;
-use super::{Cost, Limits, Supervisor, Synthesis, exposure, shortest_leak};
+use super::{Cost, Limits, Supervisor, shortest_leak, verify};
 use crate::plant::EventId;
-use crate::query::Problem;
+use crate::query::{Problem, Request, Solver};
 
 fn limits() -> Limits {
     Limits::default()
@@ -22,21 +23,20 @@ fn open(problem: &Problem) -> Supervisor {
     Supervisor::permissive(&problem.plant)
 }
 
-fn synthesis(problem: &Problem, keep: &[Vec<EventId>]) -> Synthesis {
-    let leak = shortest_leak(&problem.plant, &problem.goal, &open(problem), &limits()).unwrap();
-    Synthesis::new(&problem.plant, &problem.goal, keep, leak.is_none())
+fn solver(problem: &Problem) -> Solver {
+    Solver::new(problem.clone())
 }
 
 fn solve(problem: &Problem, keep: &[Vec<EventId>]) -> (Cost, Option<Supervisor>) {
-    let mut synthesis = synthesis(problem, keep);
-    let cost = synthesis.optimum(&limits()).unwrap();
-    let supervisor =
-        |cost| synthesis.supervisor(cost, &[], &Overrides::default(), &limits()).unwrap();
-    (cost, cost.finite().map(supervisor))
+    let request = Request { keep: keep.to_vec(), ..Request::default() };
+    match solver(problem).synthesize(&request, &limits()).unwrap() {
+        Some(found) => (Cost::Finite(found.cost), Some(found.supervisor)),
+        None => (Cost::Infinite, None),
+    }
 }
 
 fn cost_of(problem: &Problem, supervisor: &Supervisor) -> Cost {
-    exposure(&problem.plant, &problem.goal, supervisor, &limits()).unwrap().cost
+    verify(&problem.plant, &problem.goal, supervisor, &limits()).unwrap().cost
 }
 
 fn audit(problem: &Problem, supervisor: &Supervisor) -> super::Audit {
@@ -44,8 +44,6 @@ fn audit(problem: &Problem, supervisor: &Supervisor) -> super::Audit {
     super::Audit::new(&problem.plant, &problem.goal, &normal)
 }
 
-/// For a supervisor of finite cost.
 fn is_maximal(problem: &Problem, supervisor: &Supervisor) -> bool {
-    let cost = cost_of(problem, supervisor).finite().unwrap();
-    audit(problem, supervisor).needless_ban(cost, &limits()).unwrap().is_none()
+    audit(problem, supervisor).findings(&limits()).unwrap().is_maximal()
 }

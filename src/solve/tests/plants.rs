@@ -9,12 +9,19 @@ use proptest::test_runner::{RngSeed, TestRunner};
 use crate::model::{Event, Model, State, Transition};
 use crate::query::Problem;
 
-pub const GOALS: [&str; 9] = [
+/// How many of [`GOALS`], from the first, are not graded.
+pub const UNGRADED: usize = 9;
+
+pub const GOALS: [&str; 13] = [
     "infinite",
     "current",
     "initial",
     "k-step:1",
     "k-step:4",
+    "strong",
+    "strong:0",
+    "strong:1",
+    "strong:4",
     "linear:2",
     "linear:4",
     "table:inf,4,1",

@@ -12,14 +12,8 @@ fn repeated(count: usize, line: impl Fn(usize) -> String) -> String {
 
 fn first_decisions(problem: &Problem) -> Vec<usize> {
     let limits = limits().with_nodes(5000).with_memory(64);
-    let mut synthesis = synthesis(problem, &[]);
-    let optimum = synthesis.optimum(&limits).unwrap().finite().unwrap();
-    synthesis
-        .choices(optimum, usize::MAX, &limits)
-        .unwrap()
-        .iter()
-        .map(|decision| decision.len())
-        .collect()
+    let decisions = solver(problem).first_decisions(&[], usize::MAX, &limits).unwrap();
+    decisions.iter().map(|decision| decision.len()).collect()
 }
 
 #[test]
@@ -28,7 +22,7 @@ fn a_hundred_hidden_events_of_which_some_leak() {
         0 => format!("0 h{i} q{i}, q{i} o{i} s,"),
         _ => format!("0 h{i} q{i}, q{i} o end,"),
     });
-    for goal in ["infinite", "k-step:1", "linear:3"] {
+    for goal in ["infinite", "k-step:1", "linear:3", "strong", "strong:0", "strong:1"] {
         assert_eq!(first_decisions(&with_goal(&written(&text), goal)), [90], "{goal}");
     }
 }
@@ -60,7 +54,7 @@ fn long_chains_need_no_deep_stack() {
     model.transitions.push(crate::model::Transition { from: at, ..last });
     let problem = with_goal(&model, "infinite");
     let leak =
-        exposure(&problem.plant, &problem.goal, &open(&problem), &limits()).unwrap().leak.unwrap();
+        verify(&problem.plant, &problem.goal, &open(&problem), &limits()).unwrap().leak.unwrap();
     assert_eq!(leak.play.observation.len(), 20_002);
     assert_eq!(solve(&problem, &[]).1.unwrap().states.len(), 20_002);
 }
@@ -106,9 +100,11 @@ fn a_stop_is_no_verdict_and_spoils_nothing() {
         Err(Stopped::Nodes(50))
     );
     assert_eq!(Bts::total(&problem.plant, &problem.goal, &tight).err(), Some(Stopped::Nodes(50)));
-    let mut synthesis = synthesis(&problem, &[]);
-    assert_eq!(synthesis.optimum(&tight), Err(Stopped::Nodes(50)));
-    assert_eq!(synthesis.optimum(&limits()), Ok(Cost::Infinite));
+    let mut solver = solver(&problem);
+    assert_eq!(solver.optimum(&[], &tight), Err(Stopped::Nodes(50)));
+    assert!(solver.leak(&limits()).unwrap().is_some());
+    assert_eq!(solver.optimum(&[], &tight), Err(Stopped::Nodes(50)));
+    assert_eq!(solver.optimum(&[], &limits()), Ok(Cost::Infinite));
 }
 
 /// It remembers which of the last 60 observations were `oa`, so it has 2^60 estimates.
@@ -125,20 +121,23 @@ fn exponentially_many_estimates_are_not_visited() {
 }
 
 #[test]
-fn a_supervisor_lets_go_where_nothing_can_leak_any_more() {
-    for goal in ["infinite", "k-step:2", "linear:2"] {
+fn a_supervisor_ends_in_a_sink_where_nothing_can_leak_any_more() {
+    for goal in ["infinite", "k-step:2", "linear:2", "strong", "strong:2"] {
         let problem = with_goal(&written(&format!("{} 0 c s2", shift_register())), goal);
         let brief = limits().with_nodes(20_000);
-        let mut synthesis = synthesis(&problem, &[]);
-        assert_eq!(synthesis.optimum(&brief), Ok(Cost::ZERO));
-        let supervisor = synthesis.supervisor(0, &[], &Overrides::default(), &brief).unwrap();
-        assert!(supervisor.state(0).enable.is_empty() && supervisor.has_let_go(&problem.plant, 1));
+        let found = solver(&problem).synthesize(&Request::default(), &brief).unwrap().unwrap();
+        assert_eq!(found.cost, 0);
+        let supervisor = found.supervisor;
+        assert!(
+            supervisor.state(0).enable.is_empty()
+                && supervisor.is_permissive_sink(&problem.plant, 1)
+        );
         let normal = supervisor.normalise(&problem.plant, &brief).unwrap().unwrap();
         let mut audit = crate::solve::Audit::new(&problem.plant, &problem.goal, &normal);
         assert!(audit.findings(&brief).unwrap().is_maximal());
-        assert_eq!(audit.improvement(Cost::ZERO, &brief), Ok(Some(supervisor)));
+        assert_eq!(audit.improvement(&brief), Ok(Some(supervisor)));
         assert_ne!(
-            exposure(&problem.plant, &problem.goal, &open(&problem), &brief).unwrap().cost,
+            verify(&problem.plant, &problem.goal, &open(&problem), &brief).unwrap().cost,
             Cost::ZERO
         );
     }

@@ -5,11 +5,11 @@ use yew::prelude::*;
 use super::waiting::{Retry, Working, reason};
 use super::{Case, use_answer, use_case, use_headline};
 use crate::document::{Edit, View};
-use crate::draw::Phrase;
+use crate::draw::{Phrase, phrase};
 use crate::plant::EventSet;
+use crate::query::Wishes;
 use crate::query::session::{self, FirstDecision, Verified};
-use crate::query::{Wishes, opaque_under};
-use crate::solve::Cost;
+use crate::solve::{Cost, Goal, Leak};
 use crate::ui::store::{use_actions, use_subject, use_view};
 
 #[component]
@@ -29,8 +29,25 @@ pub fn Verdict() -> Html {
             ("incomplete", "✎", first("Keep drawing.", hint.into()), Html::default())
         }
         (_, Some(verified @ Verified { leak: None, .. }), ..) => {
-            let (claim, detail) = opaque(&case, verified);
-            ("opaque", "✓", first("Opaque.", claim.into()), detail.into())
+            let goal = case.goal();
+            let (claim, detail) = match solved.and_then(|solved| solved.strong_leak.clone()) {
+                Some((strong, leak)) => {
+                    (weak_promise(&goal), html! { <NotStrongly {strong} {leak} /> })
+                }
+                None => (
+                    if verified.reaches_a_secret {
+                        goal.promise()
+                    } else {
+                        "No run reaches a secret state."
+                    },
+                    format!(
+                        "The plant is {}, so a supervisor can enable everything.",
+                        goal.property()
+                    )
+                    .into(),
+                ),
+            };
+            ("opaque", "✓", first("Opaque.", claim.into()), detail)
         }
         (_, Some(_), Some(solved), _) if solved.optimum == Cost::Infinite => {
             let aim = if case.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
@@ -63,18 +80,35 @@ pub fn Verdict() -> Html {
     }
 }
 
-fn opaque(case: &Case, verified: &Verified) -> (&'static str, String) {
-    let goal = case.goal();
-    let claim = match goal.horizon() {
-        _ if !verified.reaches_a_secret => "No run reaches a secret state.",
-        _ if goal.is_initial() => {
-            "The intruder can never be sure that the plant started in a secret state."
+/// What a weak goal still promises of a plant that breaks the strong one.
+fn weak_promise(goal: &Goal) -> &'static str {
+    match goal.rule().horizon() {
+        None => {
+            "The intruder can never point to a moment and be sure that the plant was in a secret state then."
         }
-        None => "The intruder can never be sure that the plant was in a secret state.",
-        Some(1) => "The intruder can never be sure that the plant is in a secret state just then.",
-        Some(_) => "The intruder can never be sure of a secret state soon enough for it to count.",
-    };
-    (claim, format!("The plant is {}, so a supervisor can enable everything.", opaque_under(&goal)))
+        Some(_) => goal.promise(),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct NotStronglyProps {
+    strong: Goal,
+    leak: Leak,
+}
+
+/// Says that an opaque plant is not strongly opaque, and offers that goal.
+#[component]
+fn NotStrongly(NotStronglyProps { strong, leak }: &NotStronglyProps) -> Html {
+    let (case, actions) = (use_case(), use_actions());
+    let after = case.words().after(&leak.play.observation);
+    let sentence = phrase!(
+        "But it is not strongly opaque: {}, the intruder knows that it has been in {}. ",
+        after,
+        case.words().one_of(&leak.estimate)
+    );
+    let strong = strong.clone();
+    let onclick = move |_| actions.dispatch(Edit::SetGoal(strong.clone()));
+    html! { <>{ sentence }<button class="small" {onclick}>{ "Use the strong goal" }</button></> }
 }
 
 fn remedy(case: &Case, solved: &session::Verdict) -> Html {

@@ -15,8 +15,9 @@ const LONGEST_TABLE: u32 = 64;
 const FINITE_SHARE: f64 = 0.8;
 
 fn costs(goal: &Goal) -> Vec<Cost> {
-    let length = goal.horizon().filter(|&length| length <= LONGEST_TABLE).unwrap_or(0).max(BARS);
-    (0..length).map(|delay| goal.charge(delay)).collect()
+    let length =
+        goal.rule().horizon().filter(|&length| length <= LONGEST_TABLE).unwrap_or(0).max(BARS);
+    (0..length).map(|delay| goal.rule().charge(delay)).collect()
 }
 
 fn table(mut entries: Vec<String>) -> String {
@@ -104,7 +105,7 @@ pub fn Chart(Props { goal, on_type }: &Props) -> Html {
             </div>
         }
     };
-    let beyond = match goal.charge(BARS) {
+    let beyond = match goal.rule().charge(BARS) {
         Cost::ZERO => "Later is free.",
         _ => "It goes on beyond.",
     };

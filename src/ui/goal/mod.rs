@@ -9,64 +9,8 @@ use super::dom::{self, use_outside};
 use super::store::use_actions;
 use super::widgets::TextField;
 use crate::document::Edit;
-use crate::solve::{Goal, GoalKind};
+use crate::solve::{GOAL_FORMS, Goal, GoalForm, Start};
 use chart::Chart;
-
-struct Entry {
-    /// The goal that choosing it gives at first.
-    example: &'static str,
-    title: &'static str,
-    line: &'static str,
-}
-
-const ENTRIES: [Entry; 6] = [
-    Entry {
-        example: "infinite",
-        title: "Infinite-step",
-        line: "Never sure of a secret state, however much later.",
-    },
-    Entry {
-        example: "current",
-        title: "Current-state",
-        line: "Never sure that the plant is in a secret state right now.",
-    },
-    Entry {
-        example: "k-step:2",
-        title: "K-step",
-        line: "Never sure of a secret state within K observations of it.",
-    },
-    Entry {
-        example: "initial",
-        title: "Initial-state",
-        line: "Never sure that the plant started in a secret state.",
-    },
-    Entry {
-        example: "linear:5",
-        title: "Linear cost",
-        line: "A secret revealed k observations late costs N − k.",
-    },
-    Entry {
-        example: "table:inf,4,1",
-        title: "Cost table",
-        line: "Your own cost for each delay. It may never rise.",
-    },
-];
-
-/// "k-step" and "2", of "k-step:2".
-fn parts(goal: &str) -> (&str, &str) {
-    goal.split_once(':').unwrap_or((goal, ""))
-}
-
-fn title(goal: &Goal) -> String {
-    match goal.kind() {
-        GoalKind::Infinite => "infinite-step".into(),
-        GoalKind::Current => "current-state".into(),
-        GoalKind::Initial => "initial-state".into(),
-        GoalKind::KStep(k) => format!("{k}-step"),
-        GoalKind::Linear(n) => format!("linear {n}"),
-        GoalKind::Table(_) => "cost table".into(),
-    }
-}
 
 #[component]
 pub fn GoalPicker() -> Html {
@@ -92,7 +36,7 @@ pub fn GoalPicker() -> Html {
     html! {
         <div class="goal" ref={root} {onkeydown}>
             <button ref={button} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>
-                <span class="muted">{ "Goal: " }</span>{ title(&goal) }{ " ▾" }
+                <span class="muted">{ "Goal: " }</span>{ goal.name() }{ " ▾" }
             </button>
             if is_open {
                 <Panel {goal} />
@@ -119,33 +63,30 @@ fn Panel(PanelProps { goal }: &PanelProps) -> Html {
         })
     };
     let text = goal.to_string();
-    let (kind, parameter) = parts(&text);
-    let entry = |entry: &'static Entry| {
-        let checked = parts(entry.example).0 == kind;
+    let entry = |entry: &'static GoalForm| {
+        let checked = entry.parameter_of(&text).is_some();
         html! {
             <label>
                 <input type="radio" name="goal" {checked} onchange={set.reform(|_| entry.example.to_owned())} />
-                <b>{ entry.title }</b><span class="muted">{ entry.line }</span>
+                <b>{ entry.title }</b><span class="muted">{ entry.summary }</span>
             </label>
         }
     };
-    let field = match goal.kind() {
-        GoalKind::KStep(_) => Some("K"),
-        GoalKind::Linear(_) => Some("N"),
-        GoalKind::Table(_) => Some("Costs, from delay 0"),
-        _ => None,
-    };
-    let prefix = format!("{kind}:");
+    let field = GOAL_FORMS.iter().find_map(|form| {
+        let (keyword, placeholder) = form.syntax.split_once(':')?;
+        let label = if placeholder.contains(',') { "Costs, from delay 0" } else { placeholder };
+        Some((keyword, label, form.parameter_of(&text)?))
+    });
     html! {
         <div class="goal-panel">
-            <div role="radiogroup" aria-label="Goal">{ for ENTRIES.iter().map(entry) }</div>
-            if let Some(label) = field {
+            <div role="radiogroup" aria-label="Goal">{ for GOAL_FORMS.iter().copied().map(entry) }</div>
+            if let Some((keyword, label, parameter)) = field {
                 <div class="row">
                     <span aria-hidden="true">{ label }</span>
-                    <TextField {label} value={parameter.to_owned()} on_commit={set.reform(move |text| format!("{prefix}{text}"))} />
+                    <TextField {label} value={parameter.to_owned()} on_commit={set.reform(move |text| format!("{keyword}:{text}"))} />
                 </div>
             }
-            if !goal.is_initial() {
+            if goal.rule().start == Start::AfterDecision {
                 <Chart goal={goal.clone()} on_type={set} />
             }
             <p class="refusal" role="alert">{ (*refusal).clone() }</p>

@@ -19,6 +19,9 @@ pub struct Highlight {
     pub greyed: BTreeSet<usize>,
     /// The transitions of a run.
     pub emphasised: BTreeSet<usize>,
+    /// The transitions of an alibi, and the state that it is in.
+    pub alibi_run: BTreeSet<usize>,
+    pub alibi_at: BTreeSet<usize>,
 }
 
 /// While one is set, a click on a transition is reported instead of selecting it.
@@ -48,6 +51,8 @@ impl Overlays {
         for highlight in self.highlights.values() {
             united.lit.extend(&highlight.lit);
             united.strong.extend(&highlight.strong);
+            united.alibi_run.extend(&highlight.alibi_run);
+            united.alibi_at.extend(&highlight.alibi_at);
             united.greyed.extend(&highlight.greyed);
             united.emphasised.extend(&highlight.emphasised);
         }

@@ -1,10 +1,12 @@
-//! Learns why nodes are lost, so that one loss dooms all nodes that share its reason.
+//! Learns why nodes are lost, so that all nodes that share the reason are lost at once. The
+//! reduction is ours, after clause learning in SAT solvers.
 //!
-//! The plant wins by a few runs, for want of a few others. A *nogood* says just that: a node is
-//! lost if its estimate holds certain states and avoids others, and it has alibis that avoid
-//! certain states. Nogoods are found backwards from the leaks, as clauses are in a SAT solver.
+//! A loss depends on a few runs being possible and a few others not. A *nogood* records them: a node
+//! is lost if its estimate holds certain states and avoids others, and it has alibis that avoid
+//! certain states. Nogoods are found backwards from the leaks.
 //!
-//! They only ever say that something is worth ∞, so they change no answer, only the work.
+//! Sound for every rule that is not graded, since each state of an alibi moves on its own. A nogood
+//! only ever says that a node is worth ∞, so graded goals learn none.
 
 mod index;
 mod proof;
@@ -25,8 +27,8 @@ pub struct NogoodId(u32);
 /// Why a move is worth ∞.
 #[derive(Clone, Copy)]
 pub enum Cause {
-    /// It disables an event that the rule requires.
-    Rule,
+    /// It disables an event that the restriction requires.
+    Restriction,
     /// It reveals the present instant.
     AtOnce,
     /// This observation then reveals an instant.
@@ -37,7 +39,7 @@ pub enum Cause {
 
 /// Asks for an alibi that has none of these states and is at most this old.
 #[derive(Clone, Copy)]
-struct Weakness {
+struct AlibiCondition {
     avoids: SetId,
     oldest: u32,
 }
@@ -47,14 +49,14 @@ struct Weakness {
 struct Nogood {
     needs: SetId,
     avoids: SetId,
-    weaknesses: SmallVec<[Weakness; 2]>,
-    /// The state of the rule's guide, if the nogood relies on it.
-    guide: Option<u32>,
+    conditions: SmallVec<[AlibiCondition; 2]>,
+    /// The state of the base supervisor, if the nogood relies on it.
+    base_state: Option<u32>,
 }
 
 #[derive(Default)]
 pub struct Nogoods {
-    /// UR and NX of the plant with its arrows turned round. Built at the first loss.
+    /// UR and NX of the plant with its transitions reversed. Built at the first loss.
     backward: Option<Backward>,
     all: Vec<Nogood>,
     index: Index,
@@ -73,21 +75,23 @@ impl Nogoods {
     }
 
     /// A nogood, from `first` on, by which `node` is lost.
-    pub fn dooming(&self, arena: &Arena, node: NodeId, first: NogoodId) -> Option<NogoodId> {
+    pub fn matching(&self, arena: &Arena, node: NodeId, first: NogoodId) -> Option<NogoodId> {
         let backward = &self.backward.as_ref().filter(|_| first < self.end())?.sets;
         let estimate = arena.sets.blocks(arena.estimate(node));
-        let is_weak = |weakness: &Weakness| {
+        let is_met = |condition: &AlibiCondition| {
             arena.alibis(node).iter().any(|alibi| {
-                alibi.age <= weakness.oldest
-                    && are_apart(arena.sets.blocks(alibi.states), backward.blocks(weakness.avoids))
+                alibi.age <= condition.oldest
+                    && are_apart(arena.sets.blocks(alibi.states), backward.blocks(condition.avoids))
             })
         };
         let applies = |id: NogoodId| {
             let nogood = &self.all[id.0 as usize];
             are_apart(estimate, backward.blocks(nogood.avoids))
                 && blocks::is_subset(backward.blocks(nogood.needs), estimate)
-                && nogood.guide.is_none_or(|guide| arena.guide(node) == Some(guide))
-                && nogood.weaknesses.iter().all(is_weak)
+                && nogood
+                    .base_state
+                    .is_none_or(|base_state| arena.base_state(node) == Some(base_state))
+                && nogood.conditions.iter().all(is_met)
         };
         let alibis = arena.alibis(node).iter().map(|alibi| arena.sets.blocks(alibi.states));
         self.index.find(estimate, alibis, first, applies)
@@ -98,7 +102,7 @@ impl Nogoods {
         let (id, backward) = (self.end(), &mut self.backward.as_mut()?.sets);
         let nogood = proof.conclude(backward)?;
         self.index.add(id, &nogood, backward);
-        self.heap_bytes += size_of_val(&nogood.weaknesses[..]);
+        self.heap_bytes += size_of_val(&nogood.conditions[..]);
         self.all.push(nogood);
         Some(id)
     }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Nogood, Weakness};
+use super::{AlibiCondition, Nogood};
 use crate::plant::EventSet;
 use crate::solve::sets::{SetId, Sets};
 
@@ -14,15 +14,15 @@ pub struct Refutation {
     pub(super) needs: SetId,
     pub(super) avoids: SetId,
     /// Each with the place, among the node's alibis, of the one that has it.
-    pub(super) weaknesses: SmallVec<[(usize, Weakness); 1]>,
-    pub(super) guide: Option<u32>,
+    pub(super) conditions: SmallVec<[(usize, AlibiCondition); 1]>,
+    pub(super) base_state: Option<u32>,
 }
 
 #[derive(Default)]
 pub struct Proof {
     refutations: Vec<Refutation>,
     /// Whether some move was left without a refutation.
-    has_gap: bool,
+    is_incomplete: bool,
 }
 
 impl Refutation {
@@ -34,7 +34,7 @@ impl Refutation {
 impl Proof {
     /// Notes why a move was left, and returns the events that are to blame.
     pub fn add(&mut self, refutation: Option<Refutation>) -> Option<EventSet> {
-        self.has_gap |= refutation.is_none();
+        self.is_incomplete |= refutation.is_none();
         self.refutations.push(refutation?);
         self.refutations.last().map(Refutation::culprits)
     }
@@ -48,21 +48,23 @@ impl Proof {
 
     /// Where all refutations hold, and they cover all decisions, no decision wins.
     pub(super) fn conclude(self, sets: &mut Sets) -> Option<Nogood> {
-        if self.has_gap {
+        if self.is_incomplete {
             return None;
         }
         let all = || self.refutations.iter();
-        let mut weaknesses: Vec<_> = all().flat_map(|r| r.weaknesses.iter().copied()).collect();
-        weaknesses.sort_by_key(|&(alibi, _)| alibi);
-        let merge = |same_alibi: &[(usize, Weakness)]| Weakness {
-            avoids: sets.union(same_alibi.iter().map(|(_, weakness)| weakness.avoids)),
-            oldest: same_alibi.iter().fold(u32::MAX, |age, (_, weakness)| age.min(weakness.oldest)),
+        let mut conditions: Vec<_> = all().flat_map(|r| r.conditions.iter().copied()).collect();
+        conditions.sort_by_key(|&(alibi, _)| alibi);
+        let merge = |same_alibi: &[(usize, AlibiCondition)]| AlibiCondition {
+            avoids: sets.union(same_alibi.iter().map(|(_, condition)| condition.avoids)),
+            oldest: same_alibi
+                .iter()
+                .fold(u32::MAX, |age, (_, condition)| age.min(condition.oldest)),
         };
         Some(Nogood {
-            weaknesses: weaknesses.chunk_by(|a, b| a.0 == b.0).map(merge).collect(),
+            conditions: conditions.chunk_by(|a, b| a.0 == b.0).map(merge).collect(),
             needs: sets.union(all().map(|r| r.needs)),
             avoids: sets.union(all().map(|r| r.avoids)),
-            guide: all().find_map(|r| r.guide),
+            base_state: all().find_map(|r| r.base_state),
         })
     }
 

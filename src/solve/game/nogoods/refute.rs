@@ -4,16 +4,19 @@
 //! by any one source, along events that must then be enabled. An avoided state forbids all its
 //! sources, along all events but those that must then be disabled. Both lists of events are made
 //! as short as they can be, so that one refutation covers many decisions.
+//!
+//! The sources of an alibi's states come from applying the rule for alibis to the reversed plant.
 
 use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
 use super::proof::Refutation;
-use super::{Backward, Cause, Nogood, Nogoods, Weakness, are_apart};
+use super::{AlibiCondition, Backward, Cause, Nogood, Nogoods, are_apart};
 use crate::plant::{EventId, EventSet, Plant, StateId};
 use crate::solve::game::arena::{Arena, NodeId};
 use crate::solve::sets::{HiddenId, SetId, Sets, blocks};
+use crate::solve::{Operators, Start};
 
 /// Backward sets can be as large as the plant while the nodes are tiny. Learning is left off when
 /// it has done this many times the work of the game, which is always sound.
@@ -22,10 +25,10 @@ const HEAD_START: u64 = 1 << 16;
 
 /// A set of the node, and the states that it must not lead to before the observation.
 #[derive(Clone, Copy)]
-enum Ban {
+enum Exclusion {
     Estimate(SetId),
     NewAlibi(SetId),
-    Alibi(usize, Weakness),
+    Alibi(usize, AlibiCondition),
 }
 
 struct Refuter<'a> {
@@ -59,27 +62,30 @@ impl Nogoods {
         let (enabled, disabled) = (arena.enabled_by(node, hidden), arena.sets.disabled(hidden));
         let (everything, mut refuter) = (*everything, Refuter { arena, node, backward: sets });
         let (event, nogood) = match cause {
-            Cause::Rule => return refuter.by_rule(disabled),
-            Cause::AtOnce if arena.goal.is_initial() => return None,
-            Cause::AtOnce => return Some(refuter.by_bans(&[Ban::NewAlibi(everything)], disabled)),
+            Cause::Restriction => return refuter.by_restriction(disabled),
+            Cause::AtOnce if arena.rule.start != Start::AfterDecision => return None,
+            Cause::AtOnce => {
+                return Some(refuter.by_exclusions(&[Exclusion::NewAlibi(everything)], disabled));
+            }
             Cause::LeadsTo(event, nogood) => (event, &self.all[nogood.0 as usize]),
             Cause::Reveals(event) => {
-                let oldest = arena.goal.horizon().map_or(0, |ages| ages - 1);
-                let weaknesses = smallvec![Weakness { avoids: everything, oldest }];
+                let oldest = arena.rule.horizon().map_or(0, |ages| ages - 1);
+                let conditions = smallvec![AlibiCondition { avoids: everything, oldest }];
                 let nothing = SetId::EMPTY;
-                (event, &Nogood { needs: nothing, avoids: nothing, weaknesses, guide: None })
+                (event, &Nogood { needs: nothing, avoids: nothing, conditions, base_state: None })
             }
         };
-        // Only the rule makes the supervisor allow a controllable observation.
-        let by_rule = arena.plant.controllable().contains(event);
-        if by_rule && !arena.required(node).contains(event) {
+        // Only the restriction makes the supervisor allow a controllable observation.
+        let by_restriction = arena.plant.controllable().contains(event);
+        if by_restriction && !arena.required(node).contains(event) {
             return None;
         }
-        let bans = refuter.bans(nogood, event, disabled)?;
-        let mut refutation = refuter.by_bans(&bans, disabled);
+        let exclusions = refuter.exclusions(nogood, event, disabled)?;
+        let mut refutation = refuter.by_exclusions(&exclusions, disabled);
         let targets = refuter.targets(nogood, event, everything);
         (refutation.enabled, refutation.needs) = refuter.supply(&targets, enabled);
-        refutation.guide = arena.guide(node).filter(|_| by_rule || nogood.guide.is_some());
+        refutation.base_state =
+            arena.base_state(node).filter(|_| by_restriction || nogood.base_state.is_some());
         Some(refutation)
     }
 }
@@ -89,81 +95,91 @@ impl Refuter<'_> {
         self.arena.sets.blocks(self.arena.estimate(self.node))
     }
 
-    fn by_rule(&mut self, disabled: &EventSet) -> Option<Refutation> {
+    fn by_restriction(&mut self, disabled: &EventSet) -> Option<Refutation> {
         let event = self.arena.required(self.node).intersection(disabled).iter().next()?;
         Some(Refutation {
             disabled: EventSet::from_iter([event]),
-            guide: self.arena.guide(self.node),
-            ..self.by_bans(&[], &EventSet::default())
+            base_state: self.arena.base_state(self.node),
+            ..self.by_exclusions(&[], &EventSet::default())
         })
     }
 
-    /// What `nogood` bans after `event`, as bans before it that the node obeys.
-    fn bans(
+    /// What `nogood` excludes after `event`, as exclusions before it that the node obeys.
+    fn exclusions(
         &mut self,
         nogood: &Nogood,
         event: EventId,
         disabled: &EventSet,
-    ) -> Option<SmallVec<[Ban; 4]>> {
+    ) -> Option<SmallVec<[Exclusion; 4]>> {
         let hidden = self.backward.disabling(disabled.clone());
-        let ageing = self.arena.goal.ageing();
-        let mut bans: SmallVec<_> =
-            smallvec![Ban::Estimate(self.backward.next(nogood.avoids, event))];
-        for weakness in &nogood.weaknesses {
-            let avoids = self.backward.next(weakness.avoids, event);
-            let weakness = Weakness { avoids, oldest: weakness.oldest.checked_sub(ageing)? };
-            let new = (!self.arena.goal.is_initial()).then_some(Ban::NewAlibi(avoids));
-            let old = self.arena.alibis(self.node).iter().enumerate();
-            let old = old.filter(|(_, alibi)| alibi.age <= weakness.oldest);
-            let mut options =
-                new.into_iter().chain(old.map(|(place, _)| Ban::Alibi(place, weakness)));
-            bans.push(options.find(|&ban| self.obeys(ban, hidden))?);
+        let (arena, rule) = (self.arena, &self.arena.rule);
+        let mut exclusions: SmallVec<_> =
+            smallvec![Exclusion::Estimate(self.backward.next(nogood.avoids, event))];
+        for condition in &nogood.conditions {
+            let entered = rule.innocent(self.backward, condition.avoids);
+            let avoids = self.backward.next(entered, event);
+            // An alibi that the observation starts has age 0, and comes from the estimate.
+            let on_entry = (rule.start == Start::OnEntry).then_some(Exclusion::Estimate(avoids));
+            let before = condition.oldest.checked_sub(rule.ageing()).map(|oldest| {
+                let new =
+                    (rule.start == Start::AfterDecision).then_some(Exclusion::NewAlibi(avoids));
+                let old = arena.alibis(self.node).iter().enumerate();
+                let old = old.filter(move |(_, alibi)| alibi.age <= oldest);
+                new.into_iter().chain(old.map(move |(place, _)| {
+                    Exclusion::Alibi(place, AlibiCondition { avoids, oldest })
+                }))
+            });
+            let mut options = on_entry.into_iter().chain(before.into_iter().flatten());
+            exclusions.push(options.find(|&exclusion| self.obeys(exclusion, hidden))?);
         }
-        Some(bans)
+        Some(exclusions)
     }
 
-    /// The states that the ban's set must avoid before the decision.
-    fn sources(&mut self, ban: Ban, hidden: HiddenId) -> SetId {
-        match ban {
-            Ban::Estimate(avoids) | Ban::Alibi(_, Weakness { avoids, .. }) => {
-                self.backward.reach(avoids, hidden)
+    /// The states that the exclusion's set must avoid before the decision.
+    fn sources(&mut self, exclusion: Exclusion, hidden: HiddenId) -> SetId {
+        let rule = &self.arena.rule;
+        match exclusion {
+            Exclusion::Estimate(avoids) => self.backward.reach(avoids, hidden),
+            Exclusion::Alibi(_, AlibiCondition { avoids, .. }) => {
+                let avoids = rule.innocent(self.backward, avoids);
+                rule.decide(self.backward, avoids, &hidden)
             }
-            // UR, dropping the secret states and UR again is its own mirror image.
-            Ban::NewAlibi(avoids) => {
+            // UR, dropping the secret states and UR again reads the same backwards.
+            Exclusion::NewAlibi(avoids) => {
                 let sources = self.backward.reach(avoids, hidden);
-                self.backward.new_alibi(sources, hidden)
+                Operators::reach_from_non_secret(self.backward, sources, &hidden)
             }
         }
     }
 
-    fn obeys(&mut self, ban: Ban, hidden: HiddenId) -> bool {
-        let sources = self.sources(ban, hidden);
-        let set = match ban {
-            Ban::Alibi(place, _) => self.arena.alibis(self.node)[place].states,
+    fn obeys(&mut self, exclusion: Exclusion, hidden: HiddenId) -> bool {
+        let sources = self.sources(exclusion, hidden);
+        let set = match exclusion {
+            Exclusion::Alibi(place, _) => self.arena.alibis(self.node)[place].states,
             _ => self.arena.estimate(self.node),
         };
         are_apart(self.arena.sets.blocks(set), self.backward.blocks(sources))
     }
 
-    /// The half of a refutation that keeps `bans`, with as few of `disabled` as it can.
-    fn by_bans(&mut self, bans: &[Ban], disabled: &EventSet) -> Refutation {
+    /// The half of a refutation that keeps `exclusions`, with as few of `disabled` as it can.
+    fn by_exclusions(&mut self, exclusions: &[Exclusion], disabled: &EventSet) -> Refutation {
         let disabled = fewest(disabled.clone(), |fewer| {
             let hidden = self.backward.disabling(fewer.clone());
-            bans.iter().all(|&ban| self.obeys(ban, hidden))
+            exclusions.iter().all(|&exclusion| self.obeys(exclusion, hidden))
         });
         let hidden = self.backward.disabling(disabled.clone());
-        let (mut avoids, mut weaknesses) = (SmallVec::<[_; 4]>::new(), SmallVec::new());
-        for &ban in bans {
-            let sources = self.sources(ban, hidden);
-            match ban {
-                Ban::Alibi(place, weakness) => {
-                    weaknesses.push((place, Weakness { avoids: sources, ..weakness }));
+        let (mut avoids, mut conditions) = (SmallVec::<[_; 4]>::new(), SmallVec::new());
+        for &exclusion in exclusions {
+            let sources = self.sources(exclusion, hidden);
+            match exclusion {
+                Exclusion::Alibi(place, condition) => {
+                    conditions.push((place, AlibiCondition { avoids: sources, ..condition }));
                 }
                 _ => avoids.push(sources),
             }
         }
         let (enabled, avoids) = (EventSet::default(), self.backward.union(avoids));
-        Refutation { enabled, disabled, needs: SetId::EMPTY, avoids, weaknesses, guide: None }
+        Refutation { enabled, disabled, needs: SetId::EMPTY, avoids, conditions, base_state: None }
     }
 
     /// The sets that the estimate must each reach, for `event` to occur and to lead to the states

@@ -102,11 +102,11 @@ fn state(props: &Props, index: usize) -> Html {
 }
 
 fn edge(props: &Props, index: usize) -> Html {
-    let EdgeLook { edge, tone, is_selected, labels } = EdgeLook::of(props, index);
+    let EdgeLook { edge, tone, is_selected, is_alibi, labels } = EdgeLook::of(props, index);
     html! {
         <g
             key={index}
-            class={classes!(tone.name(), is_selected.then_some("selected"))}
+            class={classes!(tone.name(), is_alibi.then_some("alibi"), is_selected.then_some("selected"))}
             data-from={edge.from.to_string()}
             data-to={edge.to.to_string()}
         >
@@ -124,7 +124,7 @@ fn edge(props: &Props, index: usize) -> Html {
 struct StateLook<'a> {
     name: &'a str,
     node: &'a Node,
-    classes: [Option<&'static str>; 3],
+    classes: [Option<&'static str>; 4],
 }
 
 impl<'a> StateLook<'a> {
@@ -133,6 +133,7 @@ impl<'a> StateLook<'a> {
         let classes = [
             class("lit", &highlight.lit),
             class("strong", &highlight.strong),
+            class("alibi", &highlight.alibi_at),
             class("selected", &selection.states),
         ];
         Self { name: &model.states[index].name, node: &scene.graph.nodes[index], classes }
@@ -145,6 +146,7 @@ struct EdgeLook<'a> {
     edge: &'a Edge,
     tone: Tone,
     is_selected: bool,
+    is_alibi: bool,
     labels: Vec<&'static str>,
 }
 
@@ -169,6 +171,7 @@ impl<'a> EdgeLook<'a> {
         } else {
             Tone::Plain
         };
-        Self { edge, tone, is_selected: selection.arrows.contains(&arrow), labels }
+        let is_alibi = scene.transitions[index].iter().any(|it| highlight.alibi_run.contains(it));
+        Self { edge, tone, is_alibi, is_selected: selection.arrows.contains(&arrow), labels }
     }
 }

@@ -14,6 +14,7 @@ use super::parts::{DecisionPanel, Spotlight, Stepper, Term, segments, setting};
 use crate::draw::{Direction, Shape, Tone};
 use crate::query::Wishes;
 use crate::query::session::{Diagram, Size, Sizes, Structure};
+use crate::solve::paper::InformationState;
 use crate::ui::answers::{awaited, use_answer, use_case};
 use crate::ui::figure::{Figure, Legend};
 use crate::ui::store::{Shared, use_subject};
@@ -150,7 +151,7 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
             { iteration::table(diagram, steps, *selected) }
             <div class="view-legend row">
                 <Legend plant=false hidden_events={case.controls_hidden_events()} shapes={legend(whole, case.goal().is_graded())} />
-                <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ case.goal().horizon().map(|_| " @age") }</span>
+                <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ case.goal().rule().horizon().map(|_| " @age") }</span>
             </div>
             <div class="view-strip" tabindex="0" role="group" aria-label="Explanation" aria-live="polite">
                 if let Some(place) = *selected {

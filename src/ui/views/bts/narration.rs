@@ -6,9 +6,10 @@ use super::picture::past;
 use super::script::{Place, Step, places, removal, value};
 use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::{abridged, counted};
-use crate::query::session::{Diagram, Known};
+use crate::query::session::Diagram;
 use crate::solve::Cost;
 use crate::solve::paper::Removal;
+use crate::solve::paper::{AnyInformation, InformationState};
 use crate::ui::answers::Case;
 use crate::ui::views::parts::Term;
 
@@ -83,10 +84,10 @@ impl Narrator<'_> {
             states.iter().all(|state| self.case.model.states[state.index()].secret)
         };
         let evidence = match &state.known {
-            Known::Pairs(known) => {
+            AnyInformation::Pairs(known) => {
                 known.members.iter().map(|member| member.delayed_estimate()).find(secret)
             }
-            Known::Alibis(_) => None,
+            AnyInformation::Alibis(_) => None,
         };
         let evidence = evidence.map_or("an alibi is empty".into(), |states| {
             phrase!("the delayed estimate {} is all secret", words.set(&states))
@@ -243,13 +244,13 @@ impl Narrator<'_> {
         };
         let past = Phrase::joined(past(words, known, true, usize::MAX - 1), ", ");
         let memory = match known {
-            Known::Pairs(_) => {
+            AnyInformation::Pairs(_) => {
                 html! { <>{ Term::Pairs.html("D") }{ if past.is_empty() { " = ∅".into() } else { phrase!(" = {{{}}}", past) } }</> }
             }
-            Known::Alibis(_) if past.is_empty() => {
+            AnyInformation::Alibis(_) if past.is_empty() => {
                 html! { <>{ "No " }{ Term::Alibi.html("alibi") }{ " is at risk." }</> }
             }
-            Known::Alibis(_) => {
+            AnyInformation::Alibis(_) => {
                 html! { <>{ Term::Alibi.html("At risk") }{ phrase!(": {}", past) }</> }
             }
         };

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use super::script::{Place, Step, places, removal, value};
 use crate::draw::{Edge, Graph, Label, Node, Phrase, Shape, Tone, phrase};
 use crate::query::Words;
-use crate::query::session::{Diagram, Known};
+use crate::query::session::Diagram;
 use crate::solve::Cost;
+use crate::solve::paper::{AnyInformation, InformationState};
 use crate::ui::answers::Case;
 
 /// A node names no more states in a set, and no more past instants, than this.
@@ -182,18 +183,18 @@ impl Painter<'_> {
 }
 
 /// A line for each past instant.
-pub fn past(words: Words<Phrase>, known: &Known, pairs: bool, most: usize) -> Vec<Phrase> {
+pub fn past(words: Words<Phrase>, known: &AnyInformation, pairs: bool, most: usize) -> Vec<Phrase> {
     match known {
-        Known::Pairs(information) if pairs => {
+        AnyInformation::Pairs(information) if pairs => {
             information.members.iter().map(|member| words.member(member)).collect()
         }
-        Known::Pairs(information) => {
+        AnyInformation::Pairs(information) => {
             let line = |member: &crate::solve::paper::Member| {
                 words.aged(words.tight_set(&member.delayed_estimate(), most), member.age)
             };
             information.members.iter().map(line).collect()
         }
-        Known::Alibis(known) => known
+        AnyInformation::Alibis(known) => known
             .alibis
             .iter()
             .map(|(age, alibi)| words.aged(words.tight_set(alibi, most), *age))

@@ -23,8 +23,7 @@ pub fn conclusion(case: &Case, story: &Story) -> Phrase {
         return "Nothing is charged.".into();
     };
     if !case.goal().is_graded() {
-        let estimate = story.estimate(instant, seen).map_or(&[][..], |estimate| estimate);
-        let knowledge = words.knowledge(estimate, seen - instant);
+        let knowledge = words.knowledge(&story.revealed_states, seen - instant);
         let after = words.after(&story.play.observation[..seen]).capitalised();
         return phrase!("{}, the intruder knows that {}.", after, knowledge);
     }
@@ -76,10 +75,11 @@ pub fn StoryView(Props { story, with_decisions }: &Props) -> Html {
             selected.set(None);
         })
     };
-    let picked =
-        selected.and_then(|(row, column): (usize, usize)| story.rows.get(row)?.get(column));
+    let picked = selected.and_then(|(row, column)| story.cell(row, column));
     let revealed = story.revelations.iter().find(|r| r.seen == seen && r.charge != Cost::ZERO);
+    let visited = revealed.filter(|_| case.goal().is_strong()).map(|_| &story.revealed_states);
     let estimate = picked
+        .or(visited)
         .or(story.estimate(revealed.map_or(seen, |r| r.instant), seen))
         .cloned()
         .unwrap_or_default();
@@ -152,16 +152,16 @@ pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
     let (words, play) = (case.words(), &story.play);
     let rounds: Vec<_> =
         play.observation.iter().copied().zip(&play.decisions).skip(*from).collect();
-    let spells = rounds.chunk_by(|a, b| a.1 == b.1).map(|spell| {
-        let shown: Vec<_> = spell.iter().map(|round| round.0).collect();
+    let stretches = rounds.chunk_by(|a, b| a.1 == b.1).map(|stretch| {
+        let shown: Vec<_> = stretch.iter().map(|round| round.0).collect();
         let again = if shown.len() > 1 { " each time" } else { "" };
         phrase!(
             "enable {}{again}, and the plant shows {}",
-            words.decision(spell[0].1),
+            words.decision(stretch[0].1),
             words.string(&shown)
         )
     });
-    let mut told: Vec<_> = spells.take(SHOWN_CHARGES + 1).collect();
+    let mut told: Vec<_> = stretches.take(SHOWN_CHARGES + 1).collect();
     told.iter_mut().skip(SHOWN_CHARGES).for_each(|rest| *rest = "and so on".into());
     let last = play.observation.len();
     if told.is_empty()
@@ -169,9 +169,7 @@ pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
     {
         told.push(phrase!("enable {}", words.decision(&play.decisions[last])));
     }
-    let revealed = story.revelations.iter().find(|r| r.charge != Cost::ZERO);
-    let estimate =
-        revealed.and_then(|r| story.estimate(r.instant, r.seen)).cloned().unwrap_or_default();
+    let estimate = story.revealed_states.clone();
     html! {
         <>
             { phrase!("{}. {}", Phrase::joined(told, "; ").capitalised(), conclusion(&case, story)) }

@@ -16,6 +16,7 @@ pub enum Term {
     Maximal,
     Pairs,
     Revealing,
+    StrongAlibi,
     Value,
     YState,
     ZState,
@@ -35,7 +36,7 @@ impl Term {
                 "A decision γ: the controllable events that the supervisor enables until the next observation."
             }
             Self::DelayedEstimate => {
-                "The delayed estimate X̂(α|αβ): where the plant can have been after α, given that β was seen afterwards."
+                "A delayed estimate: where the plant can have been at an earlier instant, given all that was seen before and since."
             }
             Self::Estimate => {
                 "The estimate C: the states that the plant can be in now, given what was seen."
@@ -49,6 +50,9 @@ impl Term {
             }
             Self::Revealing => {
                 "A revealing Z-state: one at which the intruder is sure of a secret state, now or in the past."
+            }
+            Self::StrongAlibi => {
+                "The alibi of a strong goal: where the runs can be that have kept out of the secret states. When there is none, the secret is revealed."
             }
             Self::Value => {
                 "The value V: the least cost to which a supervisor can hold the plant from here on."

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::{Term, setting};
-use crate::draw::phrase;
+use crate::draw::{Phrase, phrase};
 use crate::plant::{StateId, StateSet};
 use crate::query::session::Story;
 use crate::solve::Cost;
@@ -53,17 +53,14 @@ pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Ht
     } else {
         (0..story.instants.len()).collect()
     };
+    if story.innocent_states.is_some() {
+        return strong_timeline(&case, props);
+    }
     let instants = || columns.iter().map(|&column| story.instants[column]);
     let row = |(row, &count): (usize, &usize)| {
-        let from = row.checked_sub(1).map_or(0, |before| story.instants[before]);
-        let news = match &story.play.observation[from..count] {
-            [] => "nothing yet".into(),
-            [event] => words.event(*event),
-            [.., last] => phrase!("… {}", words.event(*last)),
-        };
         html! {
             <tr class={classes!((count > *seen).then_some("future"))}>
-                <th scope="row">{ news }</th>
+                <th scope="row">{ news(&case, story, row) }</th>
                 { for columns.iter().map(|&column| html! { <td>{ cell(&case, props, row, column) }</td> }) }
             </tr>
         }
@@ -88,6 +85,68 @@ pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Ht
                     }
                 </thead>
                 <tbody>{ for story.instants.iter().enumerate().skip(columns[0]).map(row) }</tbody>
+            </table>
+        </div>
+    }
+}
+
+/// What is seen between a row and the one before.
+fn news(case: &Case, story: &Story, row: usize) -> Phrase {
+    let from = row.checked_sub(1).map_or(0, |before| story.instants[before]);
+    match &story.play.observation[from..story.instants[row]] {
+        [] => "nothing yet".into(),
+        [event] => case.words().event(*event),
+        [.., last] => phrase!("… {}", case.words().event(*last)),
+    }
+}
+
+/// A strong goal is about whole runs, so each row has the estimate and the alibi instead.
+fn strong_timeline(
+    case: &Case,
+    Props { story, seen, selected, on_select, with_decisions }: &Props,
+) -> Html {
+    let cell = |row: usize, column: usize| {
+        let Some(found) = story.cell(row, column) else { return Html::default() };
+        let is_selected = *selected == Some((row, column));
+        let onclick = on_select.reform(move |_| (!is_selected).then_some((row, column)));
+        html! {
+            <td>
+                <button class={classes!("estimate", found.is_empty().then_some("revealed"))} aria-pressed={is_selected.to_string()} {onclick}>
+                    if found.is_empty() {
+                        { "nowhere: revealed" }
+                    } else {
+                        <span class="tokens">{ states(case, found, found) }</span>
+                    }
+                </button>
+            </td>
+        }
+    };
+    let row = |(row, &count): (usize, &usize)| {
+        html! {
+            <tr class={classes!((count > *seen).then_some("future"))}>
+                <th scope="row">{ news(case, story, row) }</th>
+                if *with_decisions {
+                    <td><span>{ case.words().decision(&story.play.decisions[count]) }</span></td>
+                }
+                { cell(row, 0) }{ cell(row, 1) }
+            </tr>
+        }
+    };
+    let lately = if case.goal().rule().horizon().is_some() { " lately" } else { "" };
+    html! {
+        <div class="scroll-x" tabindex="0" role="group" aria-label="Timeline">
+            <table class="timeline">
+                <thead>
+                    <tr>
+                        <th scope="col">{ "Sees" }</th>
+                        if *with_decisions {
+                            <th scope="col">{ Term::Decision.html("enabled") }</th>
+                        }
+                        <th scope="col">{ Term::Estimate.html("can be in") }</th>
+                        <th scope="col">{ Term::StrongAlibi.html(format!("if it passed no secret{lately}")) }</th>
+                    </tr>
+                </thead>
+                <tbody>{ for story.instants.iter().enumerate().map(row) }</tbody>
             </table>
         </div>
     }

@@ -51,8 +51,7 @@ fn Intruder(IntruderProps { story, with_decisions, disabled, at, run }: &Intrude
     let shared = Shared::clone(&use_memo(story.clone(), |story| Shared(Rc::new(story.clone()))));
     use_effect_with((shared.clone(), selected.setter()), |(_, selected)| selected.set(None));
     let seen = story.play.observation.len();
-    let picked =
-        selected.and_then(|(row, column): (usize, usize)| story.rows.get(row)?.get(column));
+    let picked = selected.and_then(|(row, column)| story.cell(row, column));
     let estimate = picked.or(story.estimate(seen, seen)).cloned().unwrap_or_default();
     let sight =
         if seen == 0 { "nothing yet".into() } else { case.words().string(&story.play.observation) };

@@ -4,10 +4,12 @@
 use std::collections::VecDeque;
 
 use crate::plant::{EventId, EventSet};
+use crate::solve::AlibiRule;
 use crate::solve::sets::Images;
 use crate::solve::sets::blocks::{self, Block};
 
 pub struct Family {
+    rule: AlibiRule,
     members: Vec<Vec<Block>>,
     /// The least size of a member, at least 1. A family with smaller ones would soon collapse.
     pub floor: u32,
@@ -23,20 +25,26 @@ pub enum Closing {
     Collapsed,
 }
 
-/// The non-secret states that runs from `set` can be in after `event`.
-pub fn image(images: &mut Images, set: &[Block], event: EventId) -> Vec<Block> {
-    let (mut set, none) = (set.to_vec(), EventSet::default());
-    images.reach(&mut set, &none);
-    images.observe(&mut set, event, &none);
+/// The non-secret states that innocent runs from `set` can be in after `event`.
+pub fn image(rule: &AlibiRule, images: &mut Images, set: &[Block], event: EventId) -> Vec<Block> {
+    let none = EventSet::default();
+    let reached = rule.decide(images, set.to_vec(), &none);
+    let mut set = rule.advance(images, reached, event, &none);
     images.drop_secret(&mut set);
     set
 }
 
 impl Family {
     /// Closing it gives the greatest family.
-    pub fn new(words: usize, everything: &[Block], floor: u32) -> Self {
+    pub fn new(rule: &AlibiRule, words: usize, everything: &[Block], floor: u32) -> Self {
         let members = vec![everything.to_vec(); words];
-        Self { members, floor, changed: (0..words).collect(), is_changed: vec![true; words] }
+        Self {
+            rule: rule.clone(),
+            members,
+            floor,
+            changed: (0..words).collect(),
+            is_changed: vec![true; words],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -86,7 +94,7 @@ impl Family {
             self.is_changed[word] = false;
             for (digit, &event) in events.iter().enumerate() {
                 let next = (word * events.len() + digit) % self.len();
-                let image = image(images, &self.members[word], event);
+                let image = image(&self.rule, images, &self.members[word], event);
                 if !blocks::is_subset(&self.members[next], &image) {
                     let Some(before) = self.cut(next, &image) else { return Closing::Collapsed };
                     replaced(next, before);

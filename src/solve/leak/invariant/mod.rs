@@ -1,9 +1,10 @@
-//! Proves that large sets of states never run out, without visiting all that they lead to.
+//! Proves that large sets of states never become empty, without visiting all that they lead to.
+//! The reduction is ours.
 //!
-//! Take a family of sets of non-secret states, none empty, in which the runs from each member reach
-//! all of some member after each observation. A set that contains a member is *ample*. With
-//! everything enabled, an ample alibi is never exhausted, and an ample estimate gives only ample
-//! alibis.
+//! A *safe invariant* is a family of sets of non-secret states, none empty, in which the innocent
+//! runs from each member reach all of some member after each observation. With everything enabled,
+//! an alibi that contains a member is never empty, and an estimate that does starts only such
+//! alibis. That is sound for every rule, since the members are moved by the rule.
 //!
 //! Large estimates tend to depend on the last few observations only. So the family has one member
 //! for each word of some length, which holds what sets have in common after that word. Failing to
@@ -14,6 +15,7 @@ mod family;
 mod tests;
 
 use crate::plant::{EventId, Plant, StateId};
+use crate::solve::AlibiRule;
 use crate::solve::sets::Images;
 use crate::solve::sets::blocks::{self, Block};
 use family::{Closing, Family, image};
@@ -30,7 +32,8 @@ const LARGEST: usize = 1 << 20;
 #[derive(Clone, Copy, Default)]
 pub struct History(u32);
 
-pub struct Ample {
+pub struct SafeInvariant {
+    rule: AlibiRule,
     /// The observable events that have a transition.
     events: Vec<EventId>,
     /// All non-secret states.
@@ -48,38 +51,45 @@ enum Stage {
     Probing(Vec<Block>, u32),
     Seeking(Family),
     Found(Family),
-    Hopeless,
+    RuledOut,
 }
 
-impl Ample {
-    pub fn new(plant: &Plant, images: &mut Images) -> Self {
+impl SafeInvariant {
+    pub fn new(plant: &Plant, rule: &AlibiRule, images: &mut Images) -> Self {
         let mut everything =
             images.set_of((0..plant.state_count() as u32).map(StateId).map(Block::of));
         let events: Vec<_> = images.observations(&everything).iter().collect();
         images.drop_secret(&mut everything);
         let base = events.len().max(2) as u32;
         let stage = if events.is_empty() {
-            Stage::Hopeless
+            Stage::RuledOut
         } else {
             Stage::Probing(everything.clone(), 32)
         };
-        Self { events, everything, histories: base.pow(u32::MAX.ilog(base) - 1), stage, wasted: 0 }
+        Self {
+            rule: rule.clone(),
+            events,
+            everything,
+            histories: base.pow(u32::MAX.ilog(base) - 1),
+            stage,
+            wasted: 0,
+        }
     }
 
     #[inline]
     pub fn after(&self, history: History, event: EventId) -> History {
-        if self.is_hopeless() {
+        if self.is_ruled_out() {
             return history;
         }
         let digit = self.events.partition_point(|&other| other < event) as u32;
         History(history.0 % self.histories * self.events.len() as u32 + digit)
     }
 
-    pub fn is_hopeless(&self) -> bool {
-        matches!(self.stage, Stage::Hopeless)
+    pub fn is_ruled_out(&self) -> bool {
+        matches!(self.stage, Stage::RuledOut)
     }
 
-    /// Whether `set` is found to be ample.
+    /// Whether `set` is found to contain a member.
     pub fn covers(&mut self, images: &mut Images, history: History, set: &[Block]) -> bool {
         let before = images.work;
         // At most half of all work is wasted.
@@ -93,7 +103,7 @@ impl Ample {
                 return true;
             }
         } else if may_work {
-            let stage = std::mem::replace(&mut self.stage, Stage::Hopeless);
+            let stage = std::mem::replace(&mut self.stage, Stage::RuledOut);
             self.stage = self.advance(stage, images);
         }
         self.wasted += images.work - before;
@@ -104,10 +114,10 @@ impl Ample {
         match stage {
             Stage::Probing(set, 0) => self.seek(1, blocks::size(&set).div_ceil(2)),
             Stage::Probing(set, rounds) => {
-                let after = self.events.iter().map(|&event| image(images, &set, event));
+                let after = self.events.iter().map(|&event| image(&self.rule, images, &set, event));
                 match after.min_by_key(|set| blocks::size(set)).filter(|set| !set.is_empty()) {
                     Some(set) => Stage::Probing(set, rounds - 1),
-                    None => Stage::Hopeless,
+                    None => Stage::RuledOut,
                 }
             }
             Stage::Seeking(mut family) => {
@@ -115,7 +125,7 @@ impl Ample {
                 match family.close(images, &self.events, until, |_, _| {}) {
                     Closing::Unfinished => Stage::Seeking(family),
                     Closing::Closed => Stage::Found(family),
-                    Closing::Collapsed if self.events.len() == 1 => Stage::Hopeless,
+                    Closing::Collapsed if self.events.len() == 1 => Stage::RuledOut,
                     Closing::Collapsed => self.seek(
                         family.len().saturating_mul(self.events.len().saturating_pow(2)),
                         family.floor,
@@ -128,9 +138,9 @@ impl Ample {
 
     fn seek(&self, words: usize, floor: u32) -> Stage {
         if words.saturating_mul(self.everything.len() + 4) > LARGEST {
-            return Stage::Hopeless;
+            return Stage::RuledOut;
         }
-        Stage::Seeking(Family::new(words, &self.everything, floor))
+        Stage::Seeking(Family::new(&self.rule, words, &self.everything, floor))
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,17 +1,19 @@
 //! The Leak view: how the intruder finds out, what that costs, and why it may be unavoidable.
+//! For an opaque plant, why it does not find out.
+
+mod alibi;
+mod notions;
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, StoryView, Term, conclusion, segments, setting};
-use crate::document::Edit;
-use crate::draw::phrase;
-use crate::query::session::{Ladder, Path, Rung, Story, Verdict, WorstRun};
-use crate::query::{Wishes, opaque_under};
+use crate::query::Wishes;
+use crate::query::session::{Path, Story, Verdict, WorstRun};
 use crate::solve::Cost;
 use crate::ui::answers::{awaited, use_answer, use_case, use_headline};
-use crate::ui::store::{Shared, use_actions, use_subject};
+use crate::ui::store::{Shared, use_subject};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
@@ -35,12 +37,7 @@ pub fn LeakView() -> Html {
         .filter(|_| verified.leak.is_some())
         .map(|solved| topics(solved, case.goal().is_graded(), &wishes));
     let body = match (Option::as_ref(&story), *topic) {
-        (None, _) => html! {
-            <p>
-                { "There is no leak to show. Whatever the intruder sees, the " }{ Term::DelayedEstimate.html("delayed estimate") }
-                { " of every instant that counts holds a state that is not secret. Try it yourself under Play." }
-            </p>
-        },
+        (None, _) => html! { <alibi::WhyOpaque /> },
         (Some(story), Topic::Shortest) => told(&case, story, false),
         (_, Topic::WorstOpen) => html! { <Worst key="open" wishes={None::<Wishes>} /> },
         (_, Topic::WorstControlled) => {
@@ -60,7 +57,7 @@ pub fn LeakView() -> Html {
             }
             { body }
             if headline.solved.is_fresh {
-                <Notions />
+                <notions::Notions />
             }
         </div>
     }
@@ -89,8 +86,13 @@ fn told(case: &crate::ui::answers::Case, story: &Shared<Story>, with_decisions: 
         <>
             <StoryView story={story.clone()} {with_decisions} />
             <p>
-                { "Each column is the " }{ Term::DelayedEstimate.html("delayed estimate") }
-                { " of one instant, which can only shrink as more is seen. " }{ conclusion(case, story) }
+                if case.goal().is_strong() {
+                    { "No run that fits what was seen has kept out of the secret. " }
+                } else {
+                    { "Each column is the " }{ Term::DelayedEstimate.html("delayed estimate") }
+                    { " of one instant, which can only shrink as more is seen. " }
+                }
+                { conclusion(case, story) }
             </p>
         </>
     }
@@ -111,40 +113,5 @@ fn Worst(WorstProps { wishes }: &WorstProps) -> Html {
     awaited(&asked, |_| match Option::as_ref(&story) {
         Some(story) => told(&case, story, wishes.is_some()),
         None => html! { <p>{ "There is no supervisor to follow: see the Supervisor view." }</p> },
-    })
-}
-
-/// The plant's verdict under four notions of opacity, from the weakest to the strongest.
-#[component]
-fn Notions() -> Html {
-    let (case, actions) = (use_case(), use_actions());
-    let asked = use_answer(Some(Ladder));
-    let row = |Rung { goal, leak }: &Rung| {
-        let (class, verdict) = match leak {
-            Ok(None) => ("good", "✓ yes".into()),
-            Ok(Some(leak)) => {
-                ("bad", phrase!("✕ no: it leaks {}", case.words().after(&leak.play.observation)))
-            }
-            Err(_) => ("muted", "stopped at a limit".into()),
-        };
-        let (actions, chosen) = (actions.clone(), goal.clone());
-        html! {
-            <tr>
-                <th scope="row">
-                    <button class="quiet small" title="Make this the goal" aria-pressed={(*goal == case.goal()).to_string()} onclick={move |_| actions.dispatch(Edit::SetGoal(chosen.clone()))}>
-                        { opaque_under(goal) }
-                    </button>
-                </th>
-                <td {class}>{ verdict }</td>
-            </tr>
-        }
-    };
-    awaited(&asked, |rungs| {
-        html! {
-            <table class="table notions">
-                <caption>{ "With everything enabled, is the plant…" }</caption>
-                <tbody>{ for rungs.iter().map(row) }</tbody>
-            </table>
-        }
     })
 }

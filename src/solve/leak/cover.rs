@@ -1,7 +1,8 @@
-//! What the search has seen, and so need not follow again.
+//! The antichain: what the search has seen, and so need not follow again.
 //!
-//! A witness with a set of bystanders is *covered* by the same witness seen no later with a subset
-//! of them, and no older: whatever leaves it alone with more bystanders does so with fewer.
+//! A witness with a macrostate is *covered* by the same witness seen no later with a subset of that
+//! macrostate, and no older: whatever empties the larger set empties the smaller. That is sound for
+//! every rule, since alibis only grow with the set that they come from.
 //!
 //! Looking for subsets costs time, and missing one costs only a repeat. So equal sets are always
 //! found, but each witness is compared with its smallest few sets only. That number grows with the
@@ -9,21 +10,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ample::History;
+use super::invariant::History;
 use crate::plant::StateId;
 use crate::solve::interner::SliceInterner;
 use crate::solve::memory::{map_bytes, vec_bytes};
 use crate::solve::sets::blocks::{self, Block};
 
-/// A set of bystanders.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Crowd(u32);
+pub struct MacrostateId(u32);
 
 /// What witnesses are compared within.
 #[derive(Clone, Copy)]
 pub struct Context {
     pub supervisor: u32,
-    pub bystanders: Crowd,
+    pub macrostate: MacrostateId,
     pub age: u32,
     pub history: History,
 }
@@ -31,7 +31,7 @@ pub struct Context {
 struct Seen {
     context: Context,
     witnesses: std::ops::Range<usize>,
-    /// The one before it with the same supervisor state and bystanders.
+    /// The one before it with the same supervisor state and macrostate.
     earlier: Option<u32>,
 }
 
@@ -46,22 +46,22 @@ struct Small {
 
 #[derive(Default)]
 pub struct Cover {
-    crowds: SliceInterner<Block>,
+    macrostates: SliceInterner<Block>,
     seen: Vec<Seen>,
     witnesses: Vec<Block>,
-    latest: FxHashMap<(u32, Crowd), u32>,
+    latest: FxHashMap<(u32, MacrostateId), u32>,
     /// For each supervisor state and witness, by rising size.
     smallest: FxHashMap<(u32, StateId), Vec<Small>>,
     small_count: usize,
 }
 
 impl Cover {
-    pub fn crowd(&mut self, states: &[Block]) -> Crowd {
-        Crowd(self.crowds.intern(states).0)
+    pub fn intern(&mut self, states: &[Block]) -> MacrostateId {
+        MacrostateId(self.macrostates.intern((), states).0)
     }
 
-    pub fn bystanders(&self, crowd: Crowd) -> &[Block] {
-        self.crowds.get(crowd.0)
+    pub fn macrostate(&self, id: MacrostateId) -> &[Block] {
+        self.macrostates.get(id.0)
     }
 
     pub fn len(&self) -> usize {
@@ -73,9 +73,9 @@ impl Cover {
         (seen.context, &self.witnesses[seen.witnesses.clone()])
     }
 
-    /// Removes the witnesses that were seen with the very same bystanders.
+    /// Removes the witnesses that were seen with the very same macrostate.
     pub fn drop_repeats(&self, context: Context, witnesses: &mut Vec<Block>) {
-        let mut earlier = self.latest.get(&(context.supervisor, context.bystanders)).copied();
+        let mut earlier = self.latest.get(&(context.supervisor, context.macrostate)).copied();
         while let Some(id) = earlier.filter(|_| !witnesses.is_empty()) {
             if self.get(id).0.age <= context.age {
                 blocks::subtract(witnesses, self.get(id).1);
@@ -87,8 +87,8 @@ impl Cover {
     /// Removes the witnesses that are covered and records the others, if any are left.
     pub fn admit(&mut self, context: Context, witnesses: &mut Vec<Block>) -> bool {
         self.drop_repeats(context, witnesses);
-        let bystanders = self.bystanders(context.bystanders);
-        let (signature, size) = (blocks::signature(bystanders), blocks::size(bystanders));
+        let macrostate = self.macrostate(context.macrostate);
+        let (signature, size) = (blocks::signature(macrostate), blocks::size(macrostate));
         let new = Small { signature, nearby: 0, size, seen: self.seen.len() as u32 };
         let mut from = StateId(0);
         while let Some(witness) = blocks::first_from(witnesses, from) {
@@ -109,7 +109,7 @@ impl Cover {
         let covers = |small: &&Small| {
             (small.signature & !new.signature) | (small.nearby & !nearby) == 0 && {
                 let other = self.seen[small.seen as usize].context;
-                let [fewer, more] = [other, context].map(|c| self.bystanders(c.bystanders));
+                let [fewer, more] = [other, context].map(|c| self.macrostate(c.macrostate));
                 other.age <= context.age && blocks::is_subset(fewer, more)
             }
         };
@@ -117,7 +117,7 @@ impl Cover {
     }
 
     fn nearby(&self, context: Context, witness: StateId) -> u64 {
-        blocks::bits_at(self.bystanders(context.bystanders), Block::of(witness).index)
+        blocks::bits_at(self.macrostate(context.macrostate), Block::of(witness).index)
     }
 
     fn record(&mut self, context: Context, witnesses: &[Block], new: Small) {
@@ -135,14 +135,14 @@ impl Cover {
         }
         let start = self.witnesses.len();
         self.witnesses.extend_from_slice(witnesses);
-        let earlier = self.latest.insert((context.supervisor, context.bystanders), new.seen);
+        let earlier = self.latest.insert((context.supervisor, context.macrostate), new.seen);
         self.seen.push(Seen { context, witnesses: start..self.witnesses.len(), earlier });
     }
 
     /// Forgets all but the first `len` that were admitted.
     pub fn truncate(&mut self, len: usize) {
         for Seen { context, witnesses, earlier } in self.seen.drain(len..).rev() {
-            let key = (context.supervisor, context.bystanders);
+            let key = (context.supervisor, context.macrostate);
             match earlier {
                 Some(earlier) => self.latest.insert(key, earlier),
                 None => self.latest.remove(&key),
@@ -156,7 +156,7 @@ impl Cover {
     }
 
     pub fn bytes(&self) -> usize {
-        self.crowds.bytes()
+        self.macrostates.bytes()
             + vec_bytes(&self.seen)
             + vec_bytes(&self.witnesses)
             + map_bytes(&self.latest)

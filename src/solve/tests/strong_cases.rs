@@ -1,0 +1,80 @@
+//! Strong goals and observers, against answers recorded from a separate reference program.
+
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::plants::{with_goal, written};
+use super::*;
+use crate::solve::Direction;
+
+#[derive(Deserialize)]
+struct Case {
+    model: Value,
+    observer: usize,
+    reverse_observer: usize,
+    answers: Vec<Expected>,
+}
+
+#[derive(Deserialize)]
+struct Expected {
+    goal: String,
+    shortest_leak: Option<usize>,
+    cost: Cost,
+    #[serde(default)]
+    choices: BTreeSet<BTreeSet<String>>,
+}
+
+#[test]
+fn strong_answers_and_sizes_of_observers() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/strong-cases.jsonl");
+    let mut count = 0;
+    for line in std::fs::read_to_string(path).unwrap().lines() {
+        let case: Case = serde_json::from_str(line).unwrap();
+        let (model, _) = crate::format::json::read(&case.model.to_string()).unwrap();
+        let size = |direction| {
+            solver(&with_goal(&model, "infinite")).observer(direction, &limits()).unwrap().len()
+        };
+        assert_eq!(
+            [Direction::Forward, Direction::Reverse].map(size),
+            [case.observer, case.reverse_observer],
+            "{}",
+            model.name
+        );
+        for expected in case.answers {
+            let (problem, name) = (
+                with_goal(&model, &expected.goal),
+                format!("{} under {}", model.name, expected.goal),
+            );
+            let mut solver = solver(&problem);
+            let leak = solver.leak(&limits()).unwrap().map(|leak| leak.play.observation.len());
+            assert_eq!(leak, expected.shortest_leak, "{name}");
+            let choices = solver.first_decisions(&[], usize::MAX, &limits()).unwrap();
+            let named = choices
+                .iter()
+                .map(|choice| BTreeSet::from_iter(problem.event_names(choice.iter())));
+            assert_eq!(named.collect::<BTreeSet<_>>(), expected.choices, "{name}");
+            let (cost, supervisor) = solve(&problem, &[]);
+            assert_eq!(cost, expected.cost, "{name}");
+            assert!(supervisor.is_none_or(|found| is_maximal(&problem, &found)), "{name}");
+            count += 1;
+        }
+    }
+    assert_eq!(count, 426);
+}
+
+#[test]
+fn a_hidden_visit_breaks_only_the_strong_goals() {
+    let model = written("0 u s, s o 1, 1 o 2");
+    let leak = |goal| {
+        let problem = with_goal(&model, goal);
+        let leak = solver(&problem).leak(&limits()).unwrap().cloned()?;
+        Some((leak.play.observation.len(), leak.instant, problem.state_names(&leak.estimate)))
+    };
+    assert_eq!(["infinite", "k-step:1", "strong:0"].map(leak), [None, None, None]);
+    assert_eq!(
+        ["strong", "strong:1"].map(leak),
+        [(); 2].map(|()| Some((1, 0, vec!["s".to_owned()])))
+    );
+}
