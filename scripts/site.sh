@@ -6,6 +6,11 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 cd "$TRUNK_STAGING_DIR"
 
+fail() {
+    echo "site: $*" >&2
+    exit 1
+}
+
 digest() {
     if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi | cut -c 1-16
 }
@@ -25,10 +30,7 @@ data_url() {
 
 # element TAG ATTRIBUTES FILE
 element() {
-    if grep -qi -e "</$1" -e '<!--' "$3"; then
-        echo "site: $3 cannot stand inside <$1>" >&2
-        exit 1
-    fi
+    if grep -qi -e "</$1" -e '<!--' "$3"; then fail "$3 cannot stand inside <$1>"; fi
     printf '<%s%s>\n' "$1" "$2"
     cat "$3"
     printf '\n</%s>\n' "$1"
@@ -47,8 +49,9 @@ scripts() {
     printf '" };</script>\n'
     element script ' id="worker-bindings" type="text/plain"' worker.js
     element script ' id="chores-bindings" type="text/plain"' chores.js
-    element script '' app.js
-    element script '' "$root/www/boot.js"
+    for script in "$root"/www/{too-old,translation,print}.js app.js "$root/www/boot.js"; do
+        element script '' "$script"
+    done
 }
 
 # page file_url|data_url OFFLINE
@@ -65,12 +68,27 @@ page() {
     done <template.html
 }
 
+# Has the app change the DOM through www/translation.js, which says why.
+reroute_dom_calls() {
+    local name
+    sed -E -e 's/arg0\.(insertBefore|removeChild|setAttribute|removeAttribute)\(/__alibiDom.\1(arg0, /' \
+        -e 's/arg0\.nodeValue = (.*);$/__alibiDom.setNodeValue(arg0, \1);/' app.js >rerouted.js
+    mv rerouted.js app.js
+    for name in insertBefore removeChild setAttribute removeAttribute setNodeValue; do
+        grep -qF "__alibiDom.$name(" app.js || fail "the app's bindings have no call to reroute to $name"
+    done
+    if grep -E 'arg0\.((appendChild|replaceChild|replaceWith|prepend)\(|(textContent|innerText) = )' app.js >&2; then
+        fail "www/translation.js would not know of this change to the DOM; make it through Yew"
+    fi
+}
+
+reroute_dom_calls
 mv index.html template.html
 app=$(name_by_content app)
 worker=$(name_by_content worker)
 chores=$(name_by_content chores)
 if [ "$TRUNK_PROFILE" = release ]; then "$root/scripts/notices.sh"; else cat "$root/LICENSE-MIT"; fi >notices.txt
-release=$(cat ./* "$root/www/boot.js" "$root/www/offline/sw.js" "$root/scripts/site.sh" | digest)
+release=$(cat ./* "$root"/www/*.js "$root/www/offline/sw.js" "$root/scripts/site.sh" | digest)
 
 if [ "$TRUNK_PROFILE" = release ]; then
     page file_url true >index.html

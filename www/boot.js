@@ -11,6 +11,9 @@
   // Read now, since the app replaces the page's body.
   const bindings = { worker: element("worker-bindings").textContent, chores: element("chores-bindings").textContent };
 
+  /** In a frame without allow-same-origin, the page's own files count as another site's. */
+  const isSandboxed = window.origin === "null" && location.protocol !== "file:";
+
   /** @param {string} sentence @returns {void} */
   function giveUp(sentence) {
     document.querySelector("#loading progress")?.remove();
@@ -46,8 +49,8 @@
   async function keep(name, program) {
     // While a compiled copy lives, the browser need not compile again for each worker.
     window.__alibiCompiled.push(await WebAssembly.compile(await program.arrayBuffer()));
-    // A worker of a page on disk may not fetch the page's blobs, but there the URL is the data.
-    if (!release[name].startsWith("data:")) startWorkersFrom(name, URL.createObjectURL(program));
+    // On disk and in a sandbox, a worker may not fetch the page's blobs. On disk the URL is the data.
+    if (!release[name].startsWith("data:") && !isSandboxed) startWorkersFrom(name, URL.createObjectURL(program));
   }
 
   /** Waits for the first verdict, but not for a long search. @returns {Promise<void>} */
@@ -108,17 +111,21 @@
     await fetchTheRest().catch(() => undefined);
   }
 
-  if (typeof WebAssembly !== "object") {
-    giveUp("Alibi needs WebAssembly, which this browser lacks or has switched off. Try a current Firefox, Chrome, Edge or Safari.");
-  } else if (location.protocol === "file:" && !release.app.startsWith("data:")) {
+  /** @param {unknown} error @returns {string} */
+  function explain(error) {
+    if (error instanceof WebAssembly.CompileError) {
+      return "This browser cannot run Alibi's WebAssembly: either it is too old, or the download was damaged. Reload, or try a current browser.";
+    }
+    if (isSandboxed && error instanceof TypeError) {
+      return "Alibi cannot load in this frame, whose sandbox lacks the permission allow-same-origin. The author of the page around it can add that.";
+    }
+    return `Alibi could not be loaded (${error instanceof Error ? error.message : String(error)}). Check the connection and reload.`;
+  }
+
+  if (window.__alibiIsRefused) return;
+  if (location.protocol === "file:" && !release.app.startsWith("data:")) {
     giveUp("This copy of Alibi has to come from a web server. To run it from disk, open alibi.html, in the same folder.");
   } else {
-    start().catch((/** @type {unknown} */ error) => {
-      giveUp(
-        error instanceof WebAssembly.CompileError
-          ? "This browser cannot run Alibi's WebAssembly: either it is too old, or the download was damaged. Reload, or try a current browser."
-          : `Alibi could not be loaded (${error instanceof Error ? error.message : String(error)}). Check the connection and reload.`,
-      );
-    });
+    start().catch((/** @type {unknown} */ error) => giveUp(explain(error)));
   }
 })();

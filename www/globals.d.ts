@@ -23,4 +23,14 @@ interface Window {
   __alibiChoresUrl?: string;
   __alibiCompiled: WebAssembly.Module[];
   __alibiNoticesUrl?: string;
+  /** Set by too-old.js, once it has said why. */
+  __alibiIsRefused?: boolean;
+  /** From translation.js. The app's bindings call these in place of the DOM's own. */
+  __alibiDom: {
+    insertBefore(parent: Node, node: Node, next: Node | null | undefined): Node;
+    removeChild(parent: Node, node: Node): Node;
+    setNodeValue(node: Node, text?: string): void;
+    setAttribute(element: Element, name: string, value: string): void;
+    removeAttribute(element: Element, name: string): void;
+  };
 }
