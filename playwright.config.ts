@@ -4,9 +4,10 @@ import { defineConfig } from "@playwright/test";
 
 const port: string = process.env.PORT ?? "8099";
 
-function chromium(): string | undefined {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, "chromium"));
-  return process.env.CHROMIUM ?? onPath.find(existsSync);
+/** The program that an environment variable names, or else the first of `names` on PATH. */
+export function executable(variable: string, ...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
 export default defineConfig({
@@ -15,14 +16,15 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
-  // On a busy machine a time-out gets one more try. The report then calls the test flaky.
+  // A second try only tells a flaky test from a broken one. Both fail the run.
   retries: process.env.CI ? 1 : 0,
+  failOnFlakyTests: true,
   reporter: "list",
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1280, height: 720 },
     actionTimeout: 15_000,
-    launchOptions: { executablePath: chromium() },
+    launchOptions: { executablePath: executable("CHROMIUM", "chromium") },
   },
   webServer: {
     command: `npx sirv dist --dev --quiet --host 127.0.0.1 --port ${port}`,

@@ -70,6 +70,8 @@ setup_browser() {
     have npm || apt_install nodejs npm || fail "install Node.js 20 or newer for the browser tests"
     [ -n "${CHROMIUM:-}" ] || have chromium || apt_install chromium fonts-dejavu-core fonts-liberation ||
         fail "put chromium on PATH, or set CHROMIUM to a Chromium or Chrome binary"
+    [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr ||
+        fail "put firefox on PATH, or set FIREFOX to a Firefox binary"
     if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
         say "installing the browser tests' npm packages"
         npm ci --no-audit --no-fund
