@@ -20,7 +20,7 @@ pub(super) fn format(text: &str, extension: &str) -> Result<Format, ReadError> {
         return Err(ReadError::new("this is a Git LFS pointer, not the file that it stands for"));
     }
     // The name of a state may start as JSON or XML does.
-    if text::starts_well(start) && text::has_list(start) && json::fence(text).is_none() {
+    if text::has_list(start) && text::starts_well(start) && json::fence(text).is_none() {
         return Ok(Format::Text);
     }
     if let Some((root, rest)) = root_element(start) {

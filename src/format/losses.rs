@@ -21,7 +21,8 @@ impl Losses {
         losses.name("cannot hold some state names; renamed", states, "");
         let events = losses.model.events.iter_mut().map(|event| &mut event.name);
         let events = rename(events, naming::event_names(model, target));
-        let advice = "A plant and its supervisor get the same names, so export both from Alibi";
+        let advice = "Export both the plant and its supervisor from Alibi, so that the names agree; \
+                      an event whose names differ is not controlled";
         losses.name("cannot hold some event names; renamed", events, advice);
         if let Some(goal) = &model.goal {
             losses.warn(format!("the goal ({goal}) is dropped; only .json keeps it"));
@@ -88,7 +89,8 @@ impl Losses {
         let used = self.model.used_events();
         if role == Role::Plant {
             let loss = "has no events without transitions; dropped";
-            let advice = "To have them stay blocked in a composition, use .gen or .wmod";
+            let advice = "They are then free in a composition, so if this is to restrict another \
+                          automaton, use .gen or .wmod";
             self.events(loss, advice, |index, _| !used[index]);
         } else if used.contains(&false) {
             let state = quoted(&extra_states::add_blocked(&mut self.model));

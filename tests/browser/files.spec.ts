@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
 import { button, expect, expectAccessible, expectVerdict, test, visit } from "./fixtures";
+import { press, show, summary } from "./views";
 
 const FILES = "tests/files";
 const PEERS = "../shared/peers";
@@ -147,6 +148,59 @@ test("an export names what it drops", async ({ page }) => {
   await button(page, "DESUMA .fsm").click();
   expect(readFileSync(await (await download).path(), "utf8")).toBe(readFileSync(`${FILES}/rooms.fsm`, "utf8"));
   await expect(page.locator(".file-export")).toContainText('no longer secret: "café"');
+});
+
+test("the text form is opened, pasted and exported", async ({ page }) => {
+  await open(page, made("leak.txt", "initial: here\nsecret: there\nhere go there\n"));
+  await expectVerdict(page, "enforceable");
+  await button(page.getByRole("banner"), "Export").click();
+  const download = page.waitForEvent("download");
+  await button(page, "Alibi .txt").click();
+  expect(readFileSync(await (await download).path(), "utf8")).toContain("here go there\n");
+  await page.keyboard.press("Escape");
+
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), readFileSync(`${FILES}/rooms.txt`, "utf8"));
+  await page.keyboard.press("Control+v");
+  await expect(drawnState(page, "café")).toBeVisible();
+  await expect(drawnState(page, "there")).toBeHidden();
+});
+
+test("both automata of a JFLAP file are offered", async ({ page }) => {
+  const automaton = (name: string): string => `<automaton><state id="0" name="${name}"><initial/></state></automaton>`;
+  await open(page, made("two.jff", `<structure><type>fa</type>${automaton("one")}${automaton("other")}</structure>`));
+  const dialog = page.getByRole("dialog", { name: "two.jff holds 2 automata" });
+  await dialog.getByLabel("two_1").uncheck();
+  await dialog.getByLabel("two_2").check();
+  await button(dialog, "Open").click();
+  await expect(drawnState(page, "other")).toBeVisible();
+});
+
+test("an exported supervisor keeps its blocked events and its role, and the page says how", async ({ page }) => {
+  await visit(page, "?example=two-maximal");
+  await show(page, "Supervisor", "Export…");
+  const part = page.getByRole("region", { name: "Supervisor as an automaton" });
+  const saved = async (format: string): Promise<string> => {
+    const [download] = await Promise.all([page.waitForEvent("download"), button(part, format).click()]);
+    return readFileSync(await download.path(), "utf8");
+  };
+  expect(await saved("Supremica .wmod")).toContain('Kind="SUPERVISOR"');
+  expect(await saved("DESUMA .fsm")).toContain("b\talibi_blocked\tc\tuo\nc\talibi_blocked\tc\tuo\n");
+  await expect(part).toContainText('never enabled: "b", "c". Do not trim that state');
+});
+
+test("an opened supervisor leaves events outside its alphabet free, and slips in JSON are named", async ({ page }) => {
+  const openSupervisor = async (name: string, text: string): Promise<void> => {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open a supervisor…")]);
+    await chooser.setFiles(made(name, text));
+  };
+  await visit(page, "?example=two-maximal");
+  await show(page, "Supervisor", "Table");
+  await openSupervisor("s.json", '{"initial": 0, "states": [],}');
+  await expect(page.locator(".notice.error")).toContainText("a trailing comma");
+  await openSupervisor("s.gen", "<Generator><A> a +Co+ o1 o2 </A><T> s a s s o1 s s o2 s </T><I> s </I></Generator>");
+  await expect(page.locator(".notice.warning")).toContainText('lacks "b", "c": taken as free');
+  await expect(summary(page)).toContainText(/Your supervisor.*leak/);
 });
 
 test.describe("other tools' own files", () => {

@@ -163,3 +163,11 @@ fn slips_in_json_are_named_in_models_and_supervisors() {
         piped(command, &format!("```json\n{{{entry}}}\n```")).fails(2, "Markdown fence");
     }
 }
+
+#[test]
+fn a_supervisor_file_with_a_wrong_value_says_what_belongs_there() {
+    let audit = |file| piped(&["audit", TWO, "-"], file);
+    audit(r#"{"initial": "0", "states": []}"#).fails(2, "expected the number of a state");
+    audit(r#"{"initial": 0, "states": ["a"]}"#).fails(2, "expected a state in { }");
+    audit(r#"{"supervisor": 1}"#).fails(2, "expected a supervisor in { }");
+}

@@ -54,12 +54,12 @@ fn long_labels(losses: &mut Losses) {
     let [extending, others] =
         of_several_symbols(labels.map(|(event, _)| event.name.as_str())).map(listed);
     losses.name(
-        "has one symbol to a character, and these labels start with another",
+        "takes each character for a symbol, and these labels start with another",
         extending,
         "Different observations may look alike there, so rename them",
     );
     losses.name(
-        "has one symbol to a character, so these labels are several",
+        "takes each character for a symbol, so these labels are several symbols",
         others,
         "Type them there without spaces between, or give events names of one character",
     );

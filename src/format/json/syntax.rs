@@ -57,6 +57,7 @@ fn slip(text: &str, offset: usize, error: &serde_json::Error) -> (usize, String)
         "expected value" if starts(&["True", "TRUE", "False", "FALSE", "None"]) => {
             "JSON spells these words true, false and null"
         }
+        _ if starts(&["NaN", "Infinity"]) => "JSON has no NaN and no Infinity",
         "key must be a string" if rest.starts_with(char::is_alphabetic) => {
             "a key without quotes; put double quotes round it"
         }

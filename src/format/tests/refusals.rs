@@ -61,6 +61,8 @@ fn slips_in_json_are_named() {
         ("{alibi: 1}", 1, "a key without quotes"),
         ("{\"name\": door}", 1, "a word without quotes"),
         ("{\"name\": tap}", 1, "a word without quotes"),
+        ("{\"a\": NaN}", 1, "no NaN"),
+        ("{\"a\": -Infinity}", 1, "no Infinity"),
         ("{\"a\": True}", 1, "true, false and null"),
         ("{\"a\": 1\n\"b\": 2}", 2, "a comma is missing"),
         ("{\"a\":\u{A0}1}", 1, "no-break"),

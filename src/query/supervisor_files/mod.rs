@@ -53,6 +53,16 @@ impl SupervisorTable {
             }
             _ => return None,
         };
-        Some(table.map_err(|error| format!("not a supervisor: {error}")))
+        Some(table.map_err(|error| format!("not a supervisor: {}", in_plain_words(&error))))
     }
+}
+
+/// serde names what it expected by its Rust type.
+fn in_plain_words(error: &serde_json::Error) -> String {
+    let words = [
+        ("expected usize", "expected the number of a state, such as 0,"),
+        ("expected struct SupervisorState", "expected a state in { }"),
+        ("expected struct SupervisorTable", "expected a supervisor in { }"),
+    ];
+    words.iter().fold(error.to_string(), |message, (old, new)| message.replace(old, new))
 }

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::{job, warning_list};
 use crate::format::Target;
 use crate::model::{Model, Role};
+use crate::ui::dom;
 use crate::ui::figure::download;
 use crate::ui::store::Shared;
 use crate::ui::text::sentence;
@@ -38,11 +39,13 @@ pub fn ExportModel(Props { model, role, name }: &Props) -> Html {
     let report = match &*status {
         Status::Idle => Html::default(),
         Status::Writing => html! { <p>{ "Writing…" }</p> },
-        Status::Saved { file, warnings } if warnings.is_empty() => {
-            html! { <p>{ format!("Saved {file}, with nothing left out.") }</p> }
-        }
         Status::Saved { file, warnings } => {
-            html! { <><p>{ format!("Saved {file}, with these changes:") }</p>{ warning_list(warnings) }</> }
+            let saved = match dom::download_caveat() {
+                Some(caveat) => caveat.into(),
+                None if warnings.is_empty() => format!("Saved {file}, with nothing left out."),
+                None => format!("Saved {file}. Before you use it:"),
+            };
+            html! { <><p>{ saved }</p>{ warning_list(warnings) }</> }
         }
         Status::Failed(cause) => html! { <p class="file-failure">{ sentence(cause) }</p> },
     };
