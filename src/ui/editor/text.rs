@@ -28,6 +28,9 @@ struct Draft {
     plant: Rc<Model>,
     /// The plant as it was before the typing began.
     earlier: Rc<Model>,
+    /// The plant just before a keystroke last took a state from it. That may be a state which was
+    /// typed since `earlier`, and whose name is passing through another's.
+    fuller: Option<Rc<Model>>,
 }
 
 impl Draft {
@@ -35,7 +38,7 @@ impl Draft {
         let (plant, earlier) = (actions.subject().model, actions.document().model.clone());
         let text =
             if is_typable(&plant) { text::write(&plant).into() } else { AttrValue::default() };
-        Self { text, error: None, plant, earlier }
+        Self { text, error: None, plant, earlier, fuller: None }
     }
 
     /// Takes a new text, and returns whether the plant changed.
@@ -43,7 +46,14 @@ impl Draft {
         let read = text::read(&typed);
         (self.text, self.error) = (typed.into(), read.as_ref().err().cloned());
         let Ok(read) = read else { return false };
-        let merged = text::merge(read, &actions.document().model, &self.earlier);
+        let current = actions.document().model.clone();
+        let mut merged = text::merge(read, &current, &self.earlier);
+        if let Some(fuller) = &self.fuller {
+            merged.follow_renames(fuller);
+        }
+        if merged.states.len() < current.states.len() {
+            self.fuller = Some(current);
+        }
         let merged = if is_drawable(&merged) { placed(merged) } else { merged };
         actions.dispatch_in_run(Edit::Rewrite(Rc::new(merged)), "typing");
         let before = std::mem::replace(&mut self.plant, actions.subject().model);
@@ -89,7 +99,7 @@ pub fn TextPane(Props { on_retyped }: &Props) -> Html {
         move |_| {
             actions.end_run();
             if let Ok(mut draft) = draft.try_borrow_mut() {
-                draft.earlier = actions.document().model.clone();
+                (draft.earlier, draft.fuller) = (actions.document().model.clone(), None);
             }
         }
     };

@@ -2,6 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+mod rename;
+
 use crate::model::{Model, Point};
 
 /// Gives `read` the name, goal, order, positions and bends of `current`.
@@ -29,6 +31,7 @@ pub fn merge(mut read: Model, current: &Model, earlier: &Model) -> Model {
         state.position =
             positions.get(state.name.as_str()).copied().unwrap_or_else(|| vacated.next());
     }
+    read.follow_renames(earlier);
     Model { name: current.name.clone(), goal: current.goal.clone(), ..read }
 }
 
