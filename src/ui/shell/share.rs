@@ -1,5 +1,6 @@
 //! Links to the work, for people and for other pages.
 
+use wasm_bindgen::JsCast;
 use web_sys::{HtmlAnchorElement, HtmlInputElement};
 use yew::prelude::*;
 
@@ -26,7 +27,7 @@ pub fn ShareDialog(DialogProps { on_close }: &DialogProps) -> Html {
         };
     }
     let frame = format!(
-        r#"<iframe src="{}" title="Alibi" width="100%" height="560"></iframe>"#,
+        r#"<iframe src="{}" title="Alibi" width="100%" height="560" allow="clipboard-write"></iframe>"#,
         embedded.replace('&', "&amp;")
     );
     html! {
@@ -84,9 +85,9 @@ pub fn WayOut() -> Html {
     let actions = use_actions();
     // Packed when it is wanted, not at every edit.
     let aim = Callback::from(move |event: Event| {
-        event
-            .target_unchecked_into::<HtmlAnchorElement>()
-            .set_href(&link_to(&actions.document()).0);
+        if let Some(link) = dom::closest(&event, "a") {
+            link.unchecked_into::<HtmlAnchorElement>().set_href(&link_to(&actions.document()).0);
+        }
     });
     let (onpointerdown, onclick) = (aim.reform(Into::into), aim.reform(Into::into));
     html! {

@@ -3,7 +3,7 @@
 //! The system's clipboard gets a piece as lines of text, which another tab or a text editor can
 //! take. Its positions stay here, and are used when that same text comes back.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
@@ -18,7 +18,8 @@ use crate::ui::editor::layout::{is_drawable, placed};
 
 struct Copied {
     piece: Rc<Model>,
-    /// What the system's clipboard was given, unless it refused.
+    /// What the system's clipboard holds for the piece. If it refused ours, that is whatever it
+    /// turns out to hold at the next paste.
     text: Option<String>,
 }
 
@@ -29,11 +30,33 @@ thread_local! {
 pub fn copy(piece: Model) {
     let text = text::write(&piece);
     COPIED.set(Some(Copied { piece: Rc::new(piece), text: Some(text.clone()) }));
+    if copy_by_command(&text) {
+        return;
+    }
     wasm_bindgen_futures::spawn_local(async move {
         if !dom::copy_text(&text).await {
             COPIED.with_borrow_mut(|copied| copied.iter_mut().for_each(|it| it.text = None));
         }
     });
+}
+
+/// The older way, which needs no permission in a frame, and no TLS. Returns whether it worked.
+fn copy_by_command(text: &str) -> bool {
+    let (is_done, text) = (Rc::new(Cell::new(false)), text.to_owned());
+    let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    let done = is_done.clone();
+    let _listener =
+        EventListener::new_with_options(&dom::window(), "copy", options, move |event| {
+            let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
+            done.set(data.is_some_and(|data| data.set_data("text/plain", &text).is_ok()));
+            event.prevent_default();
+        });
+    let run = |page: web_sys::Document| {
+        let command = js_sys::Reflect::get(&page, &"execCommand".into()).ok()?;
+        command.dyn_ref::<js_sys::Function>()?.call1(&page, &"copy".into()).ok()
+    };
+    dom::window().document().and_then(run);
+    is_done.get()
 }
 
 pub fn copied() -> Option<Rc<Model>> {
@@ -56,11 +79,10 @@ pub fn listen(on_piece: Callback<Rc<Model>>) -> EventListener {
 }
 
 fn piece_for(pasted: &str) -> Option<Rc<Model>> {
-    let is_copied = |copied: &Copied| match &copied.text {
-        Some(text) => text == pasted || pasted.is_empty(),
-        None => !pasted.contains('\n'),
+    let is_copied = |copied: &mut Copied| {
+        copied.text.get_or_insert_with(|| pasted.into()) == pasted || pasted.is_empty()
     };
-    if COPIED.with_borrow(|copied| copied.as_ref().is_some_and(is_copied)) {
+    if COPIED.with_borrow_mut(|copied| copied.as_mut().is_some_and(is_copied)) {
         return copied();
     }
     let is_file = pasted.trim_start().starts_with(['{', '<']);
