@@ -3,6 +3,7 @@
 //! An answer is only ever handed out with the plant that it was asked about, so a stale one cannot
 //! be shown as current.
 
+mod hint;
 mod solver;
 mod verdict;
 mod waiting;
@@ -61,18 +62,6 @@ impl Case {
 
     fn retry(&self, memory_mib: usize) {
         self.attempt.set(Attempt { number: self.attempt.number + 1, memory_mib });
-    }
-}
-
-fn hint(model: &Model) -> Option<&'static str> {
-    if model.states.is_empty() {
-        Some("Double-click the canvas to add a state, or open an example.")
-    } else if !model.states.iter().any(|state| state.initial) {
-        Some("Where does the plant start? Select a state and mark it initial.")
-    } else if !model.states.iter().any(|state| state.secret) {
-        Some("What is there to hide? Select a state and mark it secret.")
-    } else {
-        None
     }
 }
 
@@ -187,7 +176,7 @@ pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
     let attempt = use_state(|| Attempt { number: 0, memory_mib: FIRST_MEMORY });
     use_effect_with((solver.clone(), model.clone()), |(solver, model)| solver.turn_to(model));
     html! {
-        <ContextProvider<Case> context={Case { hint: hint(&model), model, solver, attempt }}>
+        <ContextProvider<Case> context={Case { hint: hint::hint(&model), model, solver, attempt }}>
             <HeadlineProvider><Classroom>{ children.clone() }</Classroom></HeadlineProvider>
         </ContextProvider<Case>>
     }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::hint::{NO_SECRET, has_secret};
 use super::waiting::{Retry, Working, reason};
 use super::{Case, use_answer, use_case, use_headline};
 use crate::document::{Edit, View};
@@ -26,7 +27,13 @@ pub fn Verdict() -> Html {
 
     let (state, sign, first, second) = match (case.hint, verified, solved, failure) {
         (Some(hint), ..) => {
-            ("incomplete", "✎", first("Keep drawing.", hint.into()), Html::default())
+            let so_far = if hint == NO_SECRET { "Nothing can leak until then." } else { "" };
+            ("incomplete", "✎", first("Keep drawing.", hint.into()), so_far.into())
+        }
+        (_, Some(Verified { leak: None, .. }), ..) if !has_secret(&case.model) => {
+            let claim =
+                first("Nothing can leak.", "No secret state is left in this closed loop.".into());
+            ("opaque", "✓", claim, format!("So it is {}.", case.goal().property()).into())
         }
         (_, Some(verified @ Verified { leak: None, .. }), ..) => {
             let goal = case.goal();
