@@ -1,6 +1,7 @@
 //! The views beside the plant, one module each.
 
 mod bts;
+mod choice;
 mod leak;
 mod parts;
 mod play;
@@ -11,9 +12,10 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::answers::use_case;
-use super::store::{use_actions, use_view};
+use super::store::{use_actions, use_history, use_view};
 use super::widgets::Tabs;
-use crate::document::{Edit, View};
+use crate::document::{Edit, History, View};
+use choice::{KeepChoices, use_choice};
 
 /// Keys and what they do, for the `?` sheet.
 pub const KEYS: &[(&str, &str)] = &[
@@ -34,6 +36,7 @@ pub fn Views() -> Html {
     let (actions, view, case) = (use_actions(), use_view(), use_case());
     let selected = VIEWS.iter().position(|entry| entry.0 == view).unwrap_or(0);
     let on_select = move |index: usize| actions.dispatch(Edit::SetView(VIEWS[index].0));
+    let opening = use_history(History::opening);
     // Selections, steps and plays are about one plant, so another plant gets a fresh view.
     let key = Rc::as_ptr(&case.model.0).addr();
     let content = match view {
@@ -45,6 +48,7 @@ pub fn Views() -> Html {
         View::Supervisor => html! { <supervisor::SupervisorView {key} /> },
         View::Play => html! { <play::PlayView {key} /> },
     };
+    let content = html! { <KeepChoices key={format!("{opening} {selected}")}>{ for [content] }</KeepChoices> };
     html! {
         <>
             <Tabs id="views" label="Views" tabs={VIEWS.map(|entry| AttrValue::from(entry.1)).to_vec()} {selected} {on_select} />

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, Spotlight, Stepper, Term, segments, setting};
+use super::use_choice;
 use crate::draw::{Direction, Shape, Tone};
 use crate::query::Wishes;
 use crate::query::session::{Diagram, Size, Sizes, Structure};
@@ -20,11 +21,11 @@ use crate::ui::figure::{Figure, Legend};
 use crate::ui::store::{Shared, use_subject};
 use narration::{Narrator, symbol};
 use picture::{Extent, Painter};
-use script::{Place, Step, script};
+use script::{Place, Step, resumed, script};
 
 #[component]
 pub fn BtsView() -> Html {
-    let (alibis, pairs) = (use_state_eq(|| false), use_state_eq(|| false));
+    let (alibis, pairs) = (use_choice("alibis", false), use_choice("pairs", false));
     let explorer = html! { <Explorer key={alibis.to_string()} alibis={*alibis} pairs={*pairs} /> };
     html! {
         <>
@@ -97,15 +98,18 @@ struct BoardProps {
 #[component]
 fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
     let case = use_case();
-    let (stepped, selected, opened) =
-        (use_state_eq(|| usize::MAX), use_state_eq(|| None), use_state_eq(BTreeSet::new));
+    let (stepped, selected, opened) = (
+        use_choice(if *alibis { "alibi step" } else { "step" }, (0, Step::Supervisor)),
+        use_state_eq(|| None),
+        use_state_eq(BTreeSet::new),
+    );
     let whole = diagram.pruning.is_some();
     let all_steps =
         use_memo(
             diagram.clone(),
             |diagram| if whole { script(diagram) } else { vec![Step::Supervisor] },
         );
-    let steps = &all_steps[..=(all_steps.len() - 1).min(*stepped)];
+    let steps = &all_steps[..=resumed(&all_steps, *stepped)];
     let step = steps[steps.len() - 1];
     let painted =
         use_memo((diagram.clone(), steps.len(), BTreeSet::clone(&opened), *pairs), |_| {
@@ -115,8 +119,9 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
         });
     let on_step = {
         let (stepped, selected) = (stepped.setter(), selected.setter());
-        Callback::from(move |step| {
-            stepped.set(step);
+        let all_steps = all_steps.clone();
+        Callback::from(move |index: usize| {
+            stepped.set((index, all_steps.get(index).copied().unwrap_or(Step::Supervisor)));
             selected.set(None);
         })
     };

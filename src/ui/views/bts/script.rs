@@ -117,3 +117,18 @@ pub fn script(diagram: &Diagram) -> Vec<Step> {
     steps.push(Step::Supervisor);
     steps
 }
+
+/// Where to go on from a step and its number, which may stem from the plant before an edit.
+pub fn resumed(steps: &[Step], (index, step): (usize, Step)) -> usize {
+    let last_like = |is_like: fn(&Step) -> bool| steps.iter().rposition(is_like);
+    let found = match step {
+        Step::Start | Step::Decide { .. } | Step::Observe { .. } => {
+            last_like(|step| step.subject().is_some()).map(|last| last.min(index))
+        }
+        _ if steps.contains(&step) => steps.iter().position(|other| *other == step),
+        Step::Prune(_) => last_like(|step| matches!(step, Step::Prune(_))),
+        Step::Iterate(_) => last_like(|step| matches!(step, Step::Iterate(_))),
+        _ => None,
+    };
+    found.unwrap_or(steps.len() - 1)
+}

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, StoryView, Term, conclusion, segments, setting};
+use super::use_choice;
 use crate::query::Wishes;
 use crate::query::session::{Path, Story, Verdict, WorstRun};
 use crate::solve::Cost;
@@ -26,7 +27,7 @@ enum Topic {
 #[component]
 pub fn LeakView() -> Html {
     let (case, headline, wishes) = (use_case(), use_headline(), use_subject().wishes);
-    let topic = use_state_eq(|| Topic::Shortest);
+    let chosen = use_choice("topic", Topic::Shortest);
     let story = use_memo(headline.verified.answer.clone(), |verified| {
         Some(Shared(Rc::new(verified.as_ref()?.leak.as_ref()?.1.clone())))
     });
@@ -36,7 +37,9 @@ pub fn LeakView() -> Html {
         .fresh()
         .filter(|_| verified.leak.is_some())
         .map(|solved| topics(solved, case.goal().is_graded(), &wishes));
-    let body = match (Option::as_ref(&story), *topic) {
+    let is_offered = topics.iter().flatten().any(|offered| offered.0 == *chosen);
+    let topic = if is_offered { *chosen } else { Topic::Shortest };
+    let body = match (Option::as_ref(&story), topic) {
         (None, _) => html! { <alibi::WhyOpaque /> },
         (Some(story), Topic::Shortest) => told(&case, story, false),
         (_, Topic::WorstOpen) => html! { <Worst key="open" wishes={None::<Wishes>} /> },
@@ -53,7 +56,7 @@ pub fn LeakView() -> Html {
     html! {
         <div class="view-page">
             if let Some(topics) = topics.filter(|topics| topics.len() > 1) {
-                <div class="row">{ segments("Show", topics, *topic, &setting(&topic)) }</div>
+                <div class="row">{ segments("Show", topics, topic, &setting(&chosen)) }</div>
             }
             { body }
             if headline.solved.is_fresh {

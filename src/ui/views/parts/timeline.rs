@@ -9,6 +9,7 @@ use crate::query::session::Story;
 use crate::solve::Cost;
 use crate::ui::answers::{Case, use_case};
 use crate::ui::store::Shared;
+use crate::ui::views::use_choice;
 
 /// A cell names no more states than this.
 const SHOWN: usize = 12;
@@ -46,7 +47,7 @@ pub struct Props {
 pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Html {
     let case = use_case();
     let words = case.words();
-    let in_full = use_state_eq(|| false);
+    let in_full = use_choice("all instants", false);
     let is_long = story.instants.len() > FEW_COLUMNS;
     let columns = if is_long && !*in_full {
         notable_columns(story)

@@ -10,6 +10,7 @@ use crate::solve::Run;
 use crate::ui::answers::{Case, awaited, use_answer, use_case};
 use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
 use crate::ui::views::parts::{event_arrow, segments, setting};
+use crate::ui::views::use_choice;
 
 /// No more initial states, or transitions from one state, than this are offered as buttons.
 const MOST_BUTTONS: usize = 60;
@@ -23,7 +24,7 @@ pub fn AsPlant() -> Html {
         start: initial.first().copied().unwrap_or(StateId(0)),
         steps: Vec::new(),
     });
-    let (supervised, picking) = (use_state_eq(|| false), use_state_eq(|| false));
+    let (supervised, picking) = (use_choice("supervised", false), use_choice("picking", false));
     let asked = use_answer(Some(Simulate {
         run: Run::clone(&run),
         wishes: supervised.then(|| Wishes::clone(&wishes)),

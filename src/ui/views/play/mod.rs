@@ -8,6 +8,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{Spotlight, Timeline, conclusion, segments, setting};
+use super::use_choice;
 use crate::draw::phrase;
 use crate::plant::{EventSet, StateId, Transition};
 use crate::query::session::Story;
@@ -17,7 +18,7 @@ use crate::ui::store::Shared;
 
 #[component]
 pub fn PlayView() -> Html {
-    let as_plant = use_state_eq(|| true);
+    let as_plant = use_choice("role", true);
     let roles = [(true, "Be the plant".into()), (false, "Be the supervisor".into())];
     html! {
         <div class="view-page">

@@ -12,6 +12,7 @@ mod table;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, Spotlight, Term, segments, setting};
+use super::use_choice;
 use crate::draw::phrase;
 use crate::query::Wishes;
 use crate::query::session::{Report, Row, Supervised, Supervision};
@@ -48,7 +49,7 @@ const PAGES: [(Page, &str); 5] = [
 pub fn SupervisorView() -> Html {
     let (case, headline, wishes) = (use_case(), use_headline(), use_subject().wishes);
     let (page, selected, pins) =
-        (use_state_eq(|| Page::Graph), use_state_eq(|| None), use_state_eq(Vec::new));
+        (use_choice("page", Page::Graph), use_state_eq(|| None), use_state_eq(Vec::new));
     let is_solved = headline.solved.fresh().is_some();
     let asked = use_answer(is_solved.then(|| Report(Wishes::clone(&wishes))));
     if !is_solved {
