@@ -90,7 +90,7 @@ impl Camera {
     }
 
     pub fn move_to(&mut self, view: Viewport) {
-        self.view = view;
+        self.view = self.view.steered_to(view, &self.picture, self.size);
         self.is_steered = true;
     }
 
@@ -99,6 +99,6 @@ impl Camera {
     }
 
     pub fn fit(&mut self) {
-        self.move_to(Viewport::fit(self.picture.bounds(), self.size));
+        (self.view, self.is_steered) = (Viewport::fit(self.picture.bounds(), self.size), true);
     }
 }

@@ -15,6 +15,7 @@ mod names;
 mod phrase;
 mod picture;
 mod route;
+mod scroll;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -32,4 +33,5 @@ pub(crate) use phrase::phrase;
 pub use phrase::{NameKind, Phrase, Text};
 pub use picture::{Picture, PlacedEdge};
 pub use route::{reroute, route};
-pub use viewport::Viewport;
+pub use scroll::{Scroll, Scrolls};
+pub use viewport::{Motion, Viewport};

@@ -1,12 +1,22 @@
 //! Which part of a picture is on screen.
 
-use super::Rect;
+use super::{Picture, Rect};
 use crate::model::Point;
 
 /// The room left round what is framed, in screen pixels.
 const MARGIN: f64 = 12.0;
 pub(super) const LARGEST_FIT: f64 = 1.25;
 const SCALES: (f64, f64) = (0.01, 5.0);
+
+/// How far inside the pane the last node in sight is held, in screen pixels.
+const LAST_IN_SIGHT: f64 = 40.0;
+
+/// What a wheel or a trackpad does to a viewport, in screen pixels.
+#[derive(Clone, Copy)]
+pub enum Motion {
+    Pan(Point),
+    Zoom { about: Point, factor: f64 },
+}
 
 /// A point of the picture is shown at `point * scale + offset`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +62,33 @@ impl Viewport {
     pub fn zoomed(self, about: Point, factor: f64) -> Self {
         let scale = (self.scale * factor).clamp(SCALES.0, SCALES.1);
         Self { offset: about - self.to_world(about) * scale, scale }
+    }
+
+    pub fn moved(self, motion: Motion) -> Self {
+        match motion {
+            Motion::Pan(by) => self.panned(by),
+            Motion::Zoom { about, factor } => self.zoomed(about, factor),
+        }
+    }
+
+    /// As near to `wanted` as the user may go without losing the picture. It does not shrink to a
+    /// speck, and a node stays in sight unless the pane's centre lies among the nodes.
+    pub fn steered_to(self, wanted: Self, picture: &Picture, size: Point) -> Self {
+        let spots = || picture.nodes.iter().map(|node| Rect::around(node.center, Point::default()));
+        let Some(all) = spots().reduce(Rect::union) else { return wanted };
+        let least = (Self::scale_to_fit(all, size) / 3.0).min(0.25).min(self.scale);
+        if wanted.scale < least {
+            return self;
+        }
+        let reach = |length: f64| (length / 2.0 - LAST_IN_SIGHT).max(0.0) / wanted.scale;
+        let reach = Point::new(reach(size.x), reach(size.y));
+        let center = wanted.to_world(size * 0.5);
+        let allowed = spots().map(|spot| Rect { min: spot.min - reach, max: spot.max + reach });
+        let nearest = allowed.chain([all]).map(|Rect { min, max }| {
+            Point::new(center.x.max(min.x).min(max.x), center.y.max(min.y).min(max.y))
+        });
+        let nearest = nearest.min_by(|a, b| a.distance(center).total_cmp(&b.distance(center)));
+        wanted.panned((center - nearest.unwrap_or(center)) * wanted.scale)
     }
 
     /// Follows two fingers from one pair of places to another.

@@ -137,10 +137,7 @@ impl Command {
     }
 
     pub fn for_key(event: &KeyboardEvent) -> Option<Self> {
-        // A Mac makes symbols of letters typed with Alt, so those go by their place on the keyboard.
-        let alt = event.alt_key() && !event.ctrl_key();
-        let key =
-            if alt { event.code().replace("Key", "").replace("Digit", "") } else { event.key() };
+        let (key, alt) = (super::keyboard::key(event), event.alt_key() && !event.ctrl_key());
         let modified = (event.ctrl_key() && !event.alt_key()) || event.meta_key();
         Self::for_chord(&chord(&key, modified, alt, event.shift_key()))
     }

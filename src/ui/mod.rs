@@ -9,6 +9,7 @@ mod figure;
 mod gallery;
 mod goal;
 mod import;
+mod keyboard;
 mod names;
 mod shell;
 mod store;

@@ -57,3 +57,18 @@ fn a_followed_node_stays_put_while_its_graph_grows() {
     camera.frame(&after, PANE, 1.0, None, Some(4));
     assert!(on_screen(&camera, &after, 4).distance(place) < 1e-9);
 }
+
+#[test]
+fn no_pan_or_zoom_loses_the_picture() {
+    let (mut camera, picture) = (Camera::default(), grid(9, 3));
+    camera.frame(&picture, PANE, 1.0, None, None);
+    let nudged = camera.view().panned(Point::new(30.0, -20.0));
+    camera.move_to(nudged);
+    assert_eq!(camera.view(), nudged);
+    for (x, y) in [(0.0, -5e3), (5e3, 0.0), (-5e3, 5e3)] {
+        camera.move_to(camera.view().panned(Point::new(x, y)));
+        assert!((0..9).any(|node| shows(&camera, &picture, node)), "{x} {y}");
+    }
+    (0..40).for_each(|_| camera.zoom(0.8));
+    assert!((0.25..0.32).contains(&camera.view().scale));
+}

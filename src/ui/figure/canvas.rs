@@ -3,19 +3,18 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, SvgElement};
 use yew::prelude::*;
 
-use super::gestures::{Grip, place};
+use super::gestures::Grip;
 use super::scene::Scene;
-use super::{FileKind, Viewport, save_picture, use_size};
+use super::{FileKind, Viewport, save_picture, steering, use_size};
 use crate::draw::{Camera, Picture};
 use crate::model::Point;
-use crate::ui::dom;
 use crate::ui::store::{Notice, use_actions};
 use crate::ui::widgets::{Icon, Menu};
+use crate::ui::{dom, keyboard};
 
 const ZOOM_STEP: f64 = 1.3;
 
@@ -70,7 +69,7 @@ pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
     camera.borrow_mut().frame(picture, size, zoom, start, figure.follow);
     let view = camera.borrow().view();
     let controls = Controls { camera, update: use_force_update(), surface: surface.clone() };
-    use_wheel(controls.clone());
+    use_steering(controls.clone(), grip.clone());
 
     let pointer = |handle: fn(&mut Grip, &PointerEvent, &Element, Viewport) -> Option<Viewport>| {
         let (controls, grip) = (controls.clone(), grip.clone());
@@ -130,19 +129,14 @@ pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
     }
 }
 
-/// Listens on the element itself, since only such a listener may stop the page from scrolling.
 #[hook]
-fn use_wheel(controls: Controls) {
+fn use_steering(controls: Controls, grip: Rc<RefCell<Grip>>) {
     use_effect_with((), move |()| {
-        let listener = controls.surface.cast::<Element>().map(|surface| {
-            let options = EventListenerOptions::enable_prevent_default();
-            EventListener::new_with_options(&surface, "wheel", options, move |event| {
-                event.prevent_default();
-                let event: &WheelEvent = event.unchecked_ref();
-                controls.shift(|view, surface| Some(view.wheeled(place(event, surface), event)));
-            })
+        let listeners = controls.surface.cast::<Element>().map(|surface| {
+            let on_motion = move |motion| controls.shift(|view, _| Some(view.moved(motion)));
+            steering::listen(&surface, move || grip.borrow().has_dragged, on_motion.into())
         });
-        move || drop(listener)
+        move || drop(listeners)
     });
 }
 
@@ -156,7 +150,7 @@ fn keys(props: &Props, controls: Controls) -> Callback<KeyboardEvent> {
             let next = picture.next_node(&figure.graph, node, Point::new(x, y));
             next.map(|next| controls.focus_node(next));
         };
-        match (event.key().as_str(), node_of(&event)) {
+        match (keyboard::key(&event).as_str(), node_of(&event)) {
             ("Enter" | " ", Some(node)) => figure.on_select.emit(Some(node)),
             ("Escape", _) if figure.selected.is_some() => figure.on_select.emit(None),
             ("ArrowLeft", Some(node)) => step(node, -1.0, 0.0),

@@ -1,21 +1,13 @@
-//! Dragging, pinching and the wheel, as changes to a viewport.
+//! Dragging and pinching, as changes to a viewport.
 
-use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
+use web_sys::{Element, MouseEvent, PointerEvent};
 
 use super::Viewport;
+use super::steering::is_page_swipe;
 use crate::model::Point;
 
 /// A press that moves less than this is a click.
 const SLOP: f64 = 5.0;
-
-impl Viewport {
-    /// Zoomed about a point by a turn of the wheel, or by a pinch on a touchpad.
-    pub fn wheeled(self, about: Point, event: &WheelEvent) -> Self {
-        let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 33.0 };
-        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
-        self.zoomed(about, (-event.delta_y() * unit * rate).clamp(-0.3, 0.3).exp())
-    }
-}
 
 /// Where an event happened, from an element's top left corner.
 pub fn place(event: &MouseEvent, within: &Element) -> Point {
@@ -57,7 +49,9 @@ impl Grip {
         }
         let index = self.pointers.iter().position(|&(id, _)| id == event.pointer_id())?;
         let (from, to) = (self.pointers[index].1, place(event, surface));
-        if !self.has_dragged && from.distance(to) < SLOP {
+        let is_for_the_page =
+            || self.pointers.len() == 1 && is_page_swipe(event, surface, to - from);
+        if !self.has_dragged && (from.distance(to) < SLOP || is_for_the_page()) {
             return None;
         }
         // Captured only now, since a capture would take a click away from its node.

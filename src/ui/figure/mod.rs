@@ -8,6 +8,7 @@ mod save;
 mod scene;
 mod shapes;
 mod size;
+pub mod steering;
 
 use std::rc::Rc;
 

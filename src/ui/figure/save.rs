@@ -79,7 +79,7 @@ fn offer(file_name: &str, blob: &Blob) -> Result<(), JsValue> {
         (create("a")?, Url::create_object_url_with_blob(blob)?);
     link.set_href(&url);
     link.set_download(file_name);
-    link.click();
+    dom::start_download(&link);
     // The browser may still be reading it, behind a question of where to save.
     Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
     Ok(())

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::answers::use_case;
 use super::dom::{self, use_outside};
+use super::keyboard;
 use super::store::use_actions;
 use super::widgets::TextField;
 use crate::document::Edit;
@@ -25,7 +26,7 @@ pub fn GoalPicker() -> Html {
     let onkeydown = {
         let (open, button) = (open.clone(), button.clone());
         move |event: KeyboardEvent| {
-            if event.key() == "Escape" && *open {
+            if keyboard::key(&event) == "Escape" && *open {
                 event.prevent_default();
                 dom::focus(&button);
                 open.set(false);

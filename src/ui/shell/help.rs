@@ -16,7 +16,8 @@ const GESTURES: &[(&str, &str)] = &[
     ("Drag the canvas", "Pan; with Space or the middle button, from anywhere"),
     ("Shift-drag the canvas, or hold and drag", "Select with a box"),
     ("Shift-click, or hold", "Add to the selection"),
-    ("Wheel or pinch", "Zoom"),
+    ("Two-finger swipe", "Pan"),
+    ("Wheel or pinch", "Zoom; inside another page, the wheel needs Ctrl"),
 ];
 
 const CURSOR_KEYS: &[(&str, &str)] = &[

@@ -16,6 +16,7 @@ pub use pace::finish_rendering;
 use super::answers::{Provider, Verdict};
 use super::commands::Command;
 use super::dom;
+use super::figure::steering::is_framed;
 use super::gallery::Gallery;
 use super::import::Opener;
 use super::store::{Actions, Notices, Shared, use_command};
@@ -47,7 +48,7 @@ fn Page() -> Html {
     html! {
         <>
             if !is_embedded { <header::Header /> }
-            <main>
+            <main class={classes!(is_framed().then_some("framed"))}>
                 <Verdict />
                 <LessonPanel />
                 <Opener />

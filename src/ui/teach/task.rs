@@ -10,6 +10,7 @@ use crate::plant::{EventId, StateId};
 use crate::query::session::{Mark, Response, Task};
 use crate::solve::Cost;
 use crate::ui::answers::{awaited, use_answer, use_case};
+use crate::ui::keyboard::on_enter;
 
 /// A lesson's plant is small; whatever else is opened during one must not flood the form.
 const MOST_BOXES: usize = 40;
@@ -47,10 +48,13 @@ pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
             .filter(|_| response == *handed_in)
             .map(|response| Mark(task.clone(), response)),
     );
+    let (is_handed_in, is_empty) =
+        (response.is_some() && response == *handed_in, response.is_none());
+    let submit = Callback::from(move |()| handed_in.set(response.clone()));
     let tick = |(id, name): (u32, Phrase)| {
         let (ticked, checked) = (ticked.clone(), ticked.contains(&id));
         let onchange = move |_| ticked.set(&*ticked ^ &BTreeSet::from([id]));
-        html! { <label><input type="checkbox" {checked} {onchange} />{ " " }{ name }</label> }
+        html! { <label><input type="checkbox" {checked} {onchange} onkeydown={on_enter(&submit)} />{ " " }{ name }</label> }
     };
     let fields = match task {
         Task::Estimate { .. } => (0..)
@@ -70,29 +74,23 @@ pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
             let oninput = move |event: InputEvent| {
                 set.set(event.target_unchecked_into::<HtmlInputElement>().value())
             };
-            html! { <input type="text" size="10" aria-label="Answer" placeholder="a number" autocomplete="off" value={String::clone(&typed)} {oninput} /> }
+            html! { <input type="text" size="10" aria-label="Answer" placeholder="a number" autocomplete="off" value={String::clone(&typed)} {oninput} onkeydown={on_enter(&submit)} /> }
         }
     };
-    let (is_handed_in, is_empty) =
-        (response.is_some() && response == *handed_in, response.is_none());
-    let onsubmit = move |event: SubmitEvent| {
-        event.prevent_default();
-        handed_in.set(response.clone());
-    };
     html! {
-        <form class="row exercise" {onsubmit}>
+        <div class="row exercise">
             { fields }
-            <button type="submit" class="small" disabled={is_empty}>{ "Check" }</button>
+            <button class="small" onclick={submit.reform(|_| ())} disabled={is_empty}>{ "Check" }</button>
             <div aria-live="polite">
                 if is_handed_in {
                     { awaited(&asked, |marked| match &**marked {
                         Ok(()) => html! {
-                            <span><b class="good">{ "✓ Right. " }</b>{ super::with_decisions(praise, &model) }{ " " }<button type="button" class="small primary" onclick={on_next}>{ "Continue" }</button></span>
+                            <span><b class="good">{ "✓ Right. " }</b>{ super::with_decisions(praise, &model) }{ " " }<button class="small primary" onclick={on_next}>{ "Continue" }</button></span>
                         },
                         Err(reason) => html! { <span><b class="bad">{ "✕ Not yet. " }</b>{ super::with_decisions(reason, &model) }</span> },
                     }) }
                 }
             </div>
-        </form>
+        </div>
     }
 }

@@ -5,7 +5,7 @@ use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
 use super::Icon;
-use crate::ui::dom;
+use crate::ui::{dom, keyboard};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -35,11 +35,18 @@ pub fn Dialog(Props { title, on_close, wide, children }: &Props) -> Html {
     let on_backdrop = on_close.filter_reform(|event: MouseEvent| {
         event.target()?.dyn_into::<HtmlDialogElement>().ok().map(drop)
     });
+    let onkeydown = |event: KeyboardEvent| {
+        // An Escape that only ends a composition must not close the dialog.
+        if event.key() == "Escape" && keyboard::is_composing(&event) {
+            event.prevent_default();
+        }
+    };
     html! {
         <dialog
             ref={node}
             class={classes!(wide.then_some("wide"))}
             aria-label={title}
+            {onkeydown}
             oncancel={on_close.reform(|_| ())}
             onmousedown={move |event| { on_backdrop.emit(event); }}
         >

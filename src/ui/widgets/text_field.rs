@@ -4,6 +4,8 @@ use unicode_width::UnicodeWidthStr;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::ui::keyboard;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub value: AttrValue,
@@ -40,8 +42,8 @@ pub fn TextField(Props { value, label, on_commit, placeholder, class }: &Props) 
         })
     };
     let onblur = finish.reform(|_| true);
-    let onkeydown = move |event: KeyboardEvent| match event.key().as_str() {
-        "Enter" if !event.is_composing() => finish.emit(true),
+    let onkeydown = move |event: KeyboardEvent| match keyboard::key(&event).as_str() {
+        "Enter" => finish.emit(true),
         "Escape" => finish.emit(false),
         _ => {}
     };

@@ -23,6 +23,11 @@ impl Camera {
         (self.view, self.is_steered) = (view, true);
     }
 
+    /// Goes where the user asks, as far as that keeps the picture in sight.
+    pub fn pan_or_zoom(&mut self, wanted: Viewport, picture: &Picture) {
+        self.steer(self.view.steered_to(wanted, picture, self.size));
+    }
+
     pub fn hold_still(&mut self) {
         self.is_steered = true;
     }
@@ -52,8 +57,8 @@ impl Camera {
         self.steer(self.view.showing(rect, self.size));
     }
 
-    pub fn zoom(&mut self, factor: f64) {
-        self.steer(self.view.zoomed(self.size * 0.5, factor));
+    pub fn zoom(&mut self, factor: f64, picture: &Picture) {
+        self.pan_or_zoom(self.view.zoomed(self.size * 0.5, factor), picture);
     }
 
     /// Frames a picture that has changed, if it has left the screen or outgrown its frame.

@@ -64,9 +64,11 @@ impl Canvas {
             }
             Command::Deselect if !was_busy => self.actions.select(Selection::default()),
             Command::Fit => self.camera.fit(&self.scene.picture),
-            Command::ZoomIn => self.camera.zoom(ZOOM_STEP),
-            Command::ZoomOut => self.camera.zoom(ZOOM_STEP.recip()),
-            Command::ActualSize => self.camera.zoom(self.camera.view.scale.recip()),
+            Command::ZoomIn => self.camera.zoom(ZOOM_STEP, &self.scene.picture),
+            Command::ZoomOut => self.camera.zoom(ZOOM_STEP.recip(), &self.scene.picture),
+            Command::ActualSize => {
+                self.camera.zoom(self.camera.view.scale.recip(), &self.scene.picture)
+            }
             _ => self.run_on_selection(command, selection),
         }
     }

@@ -5,7 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::model::Point;
-use crate::ui::dom;
+use crate::ui::{dom, keyboard};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Finish {
@@ -40,8 +40,7 @@ pub fn Field(props: &Props) -> Html {
     });
     let on_finish = props.on_finish.clone();
     let onkeydown = move |event: KeyboardEvent| {
-        on_finish.emit(match event.key().as_str() {
-            _ if event.is_composing() => return,
+        on_finish.emit(match keyboard::key(&event).as_str() {
             "Enter" => Finish::Accept,
             "Tab" => Finish::Next(if event.shift_key() { -1 } else { 1 }),
             "Escape" => Finish::Cancel,

@@ -16,15 +16,17 @@ mod prompt;
 mod scene;
 mod snap;
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
 use crate::document::{Edit, Selection};
+use crate::draw::Motion;
 use crate::model::{Model, Point};
 use crate::ui::commands::Command;
 use crate::ui::dom;
-use crate::ui::figure::use_size;
+use crate::ui::figure::{steering, use_size};
 use crate::ui::store::{
     Actions, Highlight, Pick, Shared, Subscription, use_actions, use_history, use_model,
     use_overlay,
@@ -69,7 +71,7 @@ enum Message {
     Leave,
     Abandon,
     DoubleClick,
-    Wheel(WheelEvent),
+    Steer(Motion),
     KeyDown(KeyboardEvent),
     KeyUp(KeyboardEvent),
     Run(Command),
@@ -94,6 +96,9 @@ struct Canvas {
     pick: Option<Pick>,
     /// Set when whatever has the focus may be about to vanish.
     keeps_focus: bool,
+    /// [`Self::holds_touch`] as last rendered, for a listener that cannot wait for a message.
+    held_touch: Rc<Cell<bool>>,
+    _steering: Vec<gloo_events::EventListener>,
     _commands: Subscription<Command>,
     _pastes: gloo_events::EventListener,
 }
@@ -119,6 +124,8 @@ impl Component for Canvas {
             prompts_opened: 0,
             pick: pick.clone(),
             keeps_focus: false,
+            held_touch: Rc::default(),
+            _steering: Vec::new(),
             _commands: actions.on_command(move |&command| link.send_message(Message::Run(command))),
             _pastes: clipboard::listen(context.link().callback(Message::Paste)),
         }
@@ -145,7 +152,9 @@ impl Component for Canvas {
             Message::Leave => self.pointers.hover = None,
             Message::Abandon => self.let_go(),
             Message::DoubleClick => self.double_click(),
-            Message::Wheel(event) => self.wheel(&event),
+            Message::Steer(motion) => {
+                self.camera.pan_or_zoom(self.camera.view.moved(motion), &self.scene.picture)
+            }
             Message::KeyDown(event) => self.key_down(&event),
             Message::KeyUp(event) => self.key_up(&event),
             Message::Run(command) => self.run(command),
@@ -162,7 +171,13 @@ impl Component for Canvas {
         self.paint(context)
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+    fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
+        self.held_touch.set(self.holds_touch());
+        if let Some(surface) = self.surface.cast().filter(|_| is_first) {
+            let (held, on_motion) =
+                (self.held_touch.clone(), context.link().callback(Message::Steer));
+            self._steering = steering::listen(&surface, move || held.get(), on_motion);
+        }
         if std::mem::take(&mut self.keeps_focus) {
             let surface = self.surface.clone();
             // Once the buttons that come and go have been rendered too.

@@ -58,7 +58,6 @@ impl Canvas {
                 onpointerleave={link.callback(|_| Message::Leave)}
                 onblur={link.callback(|_| Message::Abandon)}
                 ondblclick={link.callback(|_| Message::DoubleClick)}
-                onwheel={link.callback(|event| Message::Wheel(taken(event)))}
                 onkeydown={take_key(Message::KeyDown, true)}
                 onkeyup={take_key(Message::KeyUp, false)}
                 oncontextmenu={|event: MouseEvent| event.prevent_default()}

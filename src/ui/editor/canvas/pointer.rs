@@ -13,6 +13,7 @@ use crate::document::{Arrow, Selection};
 use crate::model::Point;
 use crate::ui::dom;
 use crate::ui::figure::place;
+use crate::ui::figure::steering::is_page_swipe;
 
 const HOLD_MILLISECONDS: u32 = 350;
 const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
@@ -162,15 +163,22 @@ impl Canvas {
                 return false;
             }
             self.pointers.forget_targets();
+            let is_swipe = |surface| is_page_swipe(event, &surface, to - press.at);
+            if !self.holds_touch() && self.surface.cast().is_some_and(is_swipe) {
+                self.pointers.hold = None;
+                return false;
+            }
             self.begin_gesture(press);
         }
         self.pointers.down[index].1 = to;
         let view = self.camera.view;
         match (&self.gesture, other) {
-            (Gesture::Panning, Some(other)) => {
-                self.camera.steer(view.pinched([from, other], [to, other]))
+            (Gesture::Panning, Some(other)) => self
+                .camera
+                .pan_or_zoom(view.pinched([from, other], [to, other]), &self.scene.picture),
+            (Gesture::Panning, None) => {
+                self.camera.pan_or_zoom(view.panned(to - from), &self.scene.picture)
             }
-            (Gesture::Panning, None) => self.camera.steer(view.panned(to - from)),
             _ => self.continue_gesture(view.to_world(to), !event.alt_key()),
         }
         true
@@ -238,8 +246,15 @@ impl Canvas {
         }
     }
 
-    pub(super) fn wheel(&mut self, event: &WheelEvent) {
-        self.camera.steer(self.camera.view.wheeled(self.place(event), event));
+    /// Whether a finger that is down has a use here, so that it must not scroll the page.
+    pub(super) fn holds_touch(&self) -> bool {
+        match self.gesture {
+            Gesture::Idle => false,
+            Gesture::Pressing(press) => {
+                press.hit != Hit::Nothing || press.is_shifted || self.pointers.is_box_armed
+            }
+            _ => true,
+        }
     }
 }
 

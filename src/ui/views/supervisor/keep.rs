@@ -8,8 +8,10 @@ use crate::draw::{Phrase, Text, pretty};
 use crate::plant::Transition;
 use crate::query::{Wishes, split_string};
 use crate::ui::answers::use_case;
+use crate::ui::keyboard::on_enter;
 use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
 use crate::ui::views::parts::Spotlight;
+use crate::ui::views::use_choice;
 use crate::ui::widgets::Icon;
 
 #[derive(PartialEq, Properties)]
@@ -61,7 +63,7 @@ struct EntryProps {
 #[component]
 fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
     let (case, actions) = (use_case(), use_actions());
-    let text = use_state_eq(String::new);
+    let text = use_choice("string to keep", String::new());
     // While the user clicks a path: its steps so far.
     let path = use_state_eq(|| None::<Vec<Transition>>);
     let on_pick = {
@@ -95,15 +97,17 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
         prompt: "Click the arrows of a path in order, then press Keep it".into(),
         on_pick,
     }));
-    let onsubmit = {
+    let submit = {
         let (model, text, path, on_add) =
             (case.model.clone(), text.clone(), path.setter(), on_add.clone());
-        move |event: SubmitEvent| {
-            event.prevent_default();
-            on_add.emit(split_string(&model, &text));
-            text.set(String::new());
-            path.set(None);
-        }
+        Callback::from(move |()| {
+            let string = split_string(&model, &text);
+            if !string.is_empty() {
+                on_add.emit(string);
+                text.set(String::new());
+                path.set(None);
+            }
+        })
     };
     let oninput = {
         let (text, path) = (text.setter(), path.setter());
@@ -117,13 +121,13 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
         move |_| path.set(path.is_none().then(Vec::new))
     };
     html! {
-        <form class="row" {onsubmit}>
-            <input type="text" aria-label="String to keep" placeholder="events, between spaces" autocomplete="off" autocapitalize="off" value={String::clone(&text)} {oninput} />
-            <button type="submit" class="primary" disabled={split_string(&case.model, &text).is_empty()}>{ "Keep it" }</button>
-            <button type="button" aria-pressed={path.is_some().to_string()} onclick={toggle}>{ "Click a path" }</button>
+        <div class="row">
+            <input type="text" aria-label="String to keep" placeholder="events, between spaces" autocomplete="off" autocapitalize="off" value={String::clone(&text)} {oninput} onkeydown={on_enter(&submit)} />
+            <button class="primary" onclick={submit.reform(|_| ())} disabled={split_string(&case.model, &text).is_empty()}>{ "Keep it" }</button>
+            <button aria-pressed={path.is_some().to_string()} onclick={toggle}>{ "Click a path" }</button>
             if let Some(run) = Option::clone(&path) {
                 <Spotlight at={run.last().map(|step| step.to)} {run} />
             }
-        </form>
+        </div>
     }
 }
