@@ -11,7 +11,7 @@ export function executable(variable: string, ...names: string[]): string | undef
 }
 
 export default defineConfig({
-  testDir: "tests/browser",
+  testDir: "tests",
   workers: 1,
   timeout: 90_000,
   expect: { timeout: 15_000 },
@@ -19,7 +19,7 @@ export default defineConfig({
   // A second try only tells a flaky test from a broken one. Both fail the run.
   retries: process.env.CI ? 1 : 0,
   failOnFlakyTests: true,
-  reporter: "list",
+  reporter: [["list"], ["./tests/skips.ts"]],
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1280, height: 720 },

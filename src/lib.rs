@@ -36,13 +36,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Much of the crate serves the page alone. Only a native build with `web` sees every caller,
-// so that is the build in which dead code is an error.
-#![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
+// Much of the crate serves the page alone. Only a native build with `web` and `cli` sees every
+// caller, so that is the build in which dead code is an error.
+#![cfg_attr(
+    not(all(feature = "web", feature = "cli", not(target_arch = "wasm32"))),
+    allow(dead_code, unused_imports)
+)]
 #![warn(missing_docs)]
 
 mod api;
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
 mod document;
 mod draw;
@@ -51,6 +54,9 @@ mod gallery;
 mod model;
 mod plant;
 mod query;
+#[cfg(test)]
+#[path = "../tests/skip/mod.rs"]
+mod skip;
 mod solve;
 #[cfg(feature = "web")]
 mod ui;
@@ -63,7 +69,7 @@ pub use solve::{Cost, Goal, GoalError, Limits, Stopped};
 /// Entry points of the crate's own binaries; not part of the library's interface.
 #[doc(hidden)]
 pub mod __bin {
-    #[cfg(not(target_arch = "wasm32"))]
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub use crate::cli::main as cli;
     #[cfg(feature = "web")]
     pub use crate::ui::main as app;

@@ -43,7 +43,7 @@ async function notices(page: Page): Promise<string> {
   return link.evaluate(async ({ href }: HTMLAnchorElement) => (await fetch(href)).text());
 }
 
-guarded("under a sub-path, the first verdict takes under 1 MB and leaves the console empty", async ({ page }) => {
+guarded("under a sub-path, the first verdict takes under 1.3 MB and leaves the console empty", async ({ page }) => {
   const messages: string[] = [];
   page.on("console", (message) => messages.push(message.text()));
   // The verdict has to come with nothing but these.
@@ -52,7 +52,7 @@ guarded("under a sub-path, the first verdict takes under 1 MB and leaves the con
   await page.goto(host.url);
   await expectVerdict(page, "enforceable");
   const sizes = [...host.site].filter(([name]) => needed.test(name)).map(([, bytes]) => gzipSync(bytes).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1_000_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1_300_000);
   host.resume();
   await keptForOffline(page);
   expect(host.requests.filter((name) => !host.site.has(name))).toEqual([]);

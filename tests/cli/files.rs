@@ -12,8 +12,7 @@ use crate::run::{alibi, command, piped};
 fn other_tools_files_have_the_expected_counts() {
     let peers = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/peers");
     let Ok(expected) = fs::read(peers.join("expected.json")) else {
-        eprintln!("skipped: {} is absent", peers.display());
-        return;
+        return crate::skip::skip("../shared/peers is absent");
     };
     let expected: serde_json::Map<_, _> = serde_json::from_slice(&expected).unwrap();
     assert!(!expected.is_empty());

@@ -4,4 +4,6 @@ mod exchange;
 mod files;
 mod run;
 mod saving;
+#[path = "../skip/mod.rs"]
+mod skip;
 mod solver;

@@ -153,7 +153,7 @@ fn a_limit_gives_no_verdict() {
 fn other_tools_plants_leak_and_get_supervisors() {
     let peers = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/peers");
     if !peers.exists() {
-        return eprintln!("skipped: ../shared/peers is absent");
+        return crate::skip::skip("../shared/peers is absent");
     }
     let run = |command: &str, file: &str, flags: &[&str]| {
         piped(&[&[command, peers.join(file).to_str().unwrap(), "--json"], flags].concat(), "")

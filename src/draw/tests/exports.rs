@@ -142,7 +142,7 @@ fn tikz_shrinks_to_fit_a_slide() {
     assert!(wide.contains(r"\linewidth") && !wide.contains('#'), "{wide}");
     let Some(([width, _], [_, height])) = share_of_a_slide(&wide).zip(share_of_a_slide(&tall))
     else {
-        return eprintln!("skipped: pdflatex with Beamer is not installed");
+        return crate::skip::skip("pdflatex with Beamer is not installed");
     };
     assert!((0.99..=1.0).contains(&width) && (0.79..0.81).contains(&height), "{width} {height}");
 }
