@@ -1,11 +1,16 @@
 WASM := scripts/wasm.sh
 PORT ?= 8080
+BINDGEN := --manifest-path scripts/bindgen/Cargo.toml
 
-.PHONY: run dist test bench lint test-rust test-browser
+.PHONY: run dev dist test bench lint test-rust test-browser
 
 run: ## Install what is needed, build the page and serve it
 	@scripts/setup.sh wasm
 	$(WASM) trunk serve --release --port $(PORT) --dist target/serve --no-autoreload
+
+dev: ## Serve a debug build, which is rebuilt and reloaded on each change
+	@scripts/setup.sh dev
+	$(WASM) trunk serve --features web --port $(PORT) --dist target/dev
 
 dist: ## Write the static site to dist/
 	@scripts/setup.sh wasm
@@ -23,8 +28,13 @@ lint:
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --all-targets --features web -- -D warnings
+	cargo clippy --locked --no-default-features -- -D warnings
+	tree=$$(cargo tree --locked --no-default-features --edges normal) && ! echo "$$tree" | grep -E 'clap|indicatif'
 	$(WASM) cargo clippy --locked --target wasm32-unknown-unknown --features web -- -D warnings
+	cargo fmt $(BINDGEN) --check
+	cargo clippy $(BINDGEN) --locked --target-dir target/bindgen -- -D warnings
 	shellcheck .ci/run scripts/*.sh
+	scripts/lint-workflows.sh
 	npm run --silent lint
 	scripts/python.sh ruff format --check bench
 	scripts/python.sh ruff check bench
@@ -32,7 +42,7 @@ lint:
 
 test-rust:
 	@scripts/setup.sh rust
-	cargo test --locked
+	scripts/test-rust.sh
 
 test-browser: dist
 	@scripts/setup.sh browser

@@ -1,18 +1,12 @@
 #!/usr/bin/env bash
-# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|browser|python_lint|mata...
+# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|dev|browser|python_lint|mata...
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/env.sh
 source scripts/env.sh
 
-TRUNK_VERSION=0.21.14
-BINDGEN_VERSION=0.2.130
 PYTHON_LINTERS=(ruff==0.17.8 mypy==2.5.0)
 MATA=libmata==1.15.1
-
-say() { printf 'setup: %s\n' "$*" >&2; }
-fail() { say "$*"; exit 1; }
-have() { command -v "$1" >/dev/null 2>&1; }
 
 apt_install() {
     have apt-get || return 1
@@ -56,14 +50,14 @@ setup_wasm_target() {
 # Trunk downloads no tool that it finds on PATH.
 setup_wasm() {
     setup_wasm_target
-    if [ "$(trunk --version 2>/dev/null)" != "trunk $TRUNK_VERSION" ]; then
-        say "building trunk $TRUNK_VERSION into $ALIBI_TOOLS (about 4 minutes, once)"
-        cargo install trunk --version "$TRUNK_VERSION" --locked --debug --force --root "$ALIBI_TOOLS"
-    fi
-    if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $BINDGEN_VERSION" ]; then
-        say "building wasm-bindgen $BINDGEN_VERSION into $ALIBI_TOOLS (about a minute, once)"
-        cargo install wasm-bindgen-cli --version "$BINDGEN_VERSION" --debug --force --bin wasm-bindgen --root "$ALIBI_TOOLS"
-    fi
+    scripts/tool.sh trunk
+    scripts/tool.sh wasm-bindgen
+}
+
+# wasm-bindgen runs at each rebuild, and takes most of its time if it is not optimised.
+setup_dev() {
+    scripts/tool.sh wasm-bindgen --optimised
+    setup_wasm
 }
 
 setup_browser() {

@@ -4,16 +4,11 @@
 # A release build also gets the service worker, the notices and the one-file version.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
+# shellcheck source=scripts/env.sh
+source "$root/scripts/env.sh"
 cd "$TRUNK_STAGING_DIR"
 
-fail() {
-    echo "site: $*" >&2
-    exit 1
-}
-
-digest() {
-    if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi | cut -c 1-16
-}
+digest() { sha256 | cut -c 1-16; }
 
 name_by_content() {
     local name
