@@ -1,6 +1,5 @@
 //! Small conveniences over the browser's interface.
 
-#[allow(dead_code)]
 mod sandbox;
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
@@ -8,7 +7,6 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement, Node, Window};
 use yew::prelude::*;
 
-#[allow(unused_imports)]
 pub use sandbox::{download_caveat, has_opaque_origin, start_download, use_sandbox_warnings};
 
 pub fn window() -> Window {
