@@ -83,7 +83,7 @@ pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
          \\begin{{document}}\n\
          \\noindent\n\
          \\begin{{tikzpicture}}[x=1pt, y=-1pt, every node/.style={{anchor=base, inner sep=0pt}}]\n\
-         \\sffamily\n\
+         \\fontsize{{10}}{{12}}\\sffamily\n\
          {colours}{body}\
          \\end{{tikzpicture}}\n\
          \\end{{document}}\n",
