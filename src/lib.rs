@@ -74,5 +74,5 @@ pub mod __bin {
     #[cfg(feature = "web")]
     pub use crate::ui::main as app;
     #[cfg(feature = "worker")]
-    pub use crate::worker::{chores, main as worker};
+    pub use crate::worker::{background, main as worker};
 }

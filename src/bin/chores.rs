@@ -1,3 +1,3 @@
 fn main() {
-    alibi::__bin::chores();
+    alibi::__bin::background();
 }

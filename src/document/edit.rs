@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Arrow, Document, Selection, View, change, piece};
+use super::{Arrow, Document, Selection, View, change, subautomaton};
 use crate::model::{Model, Point, State};
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::solve::Goal;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,7 @@ pub enum Edit {
     /// Turns to another document: a file, an example, a link or an empty page.
     Open(Document),
     SetGoal(Goal),
-    SetWishes(Wishes),
+    SetConstraints(Constraints),
     /// Not a step to undo.
     SetView(View),
     SetName(String),
@@ -43,15 +43,15 @@ pub enum Edit {
     },
     /// Takes positions and bends from a laid-out copy of the plant.
     Arrange(Rc<Model>),
-    Mark {
+    SetFlag {
         states: Vec<usize>,
         flag: Flag,
         on: bool,
     },
     Delete(Selection),
-    /// Adds a copy of a [`piece`], shifted.
+    /// Adds a copy of a [`subautomaton`], shifted.
     Paste {
-        piece: Rc<Model>,
+        subautomaton: Rc<Model>,
         shift: Point,
     },
     RenameEvent {
@@ -144,7 +144,7 @@ impl Edit {
             Self::Relabel { arrow, .. } => Setting::Label(*arrow),
             Self::Move(moves) => Setting::Places(moves.iter().map(|&(state, _)| state).collect()),
             Self::Bend { arrow, .. } => Setting::Bend(*arrow),
-            Self::Mark { states, flag, .. } => Setting::Flag(states.clone(), *flag),
+            Self::SetFlag { states, flag, .. } => Setting::Flag(states.clone(), *flag),
             Self::RenameEvent { event, .. } => Setting::EventName(*event),
             Self::SetObservable { events, .. } => Setting::Observable(events.clone()),
             Self::SetControllable { events, .. } => Setting::Controllable(events.clone()),
@@ -160,11 +160,11 @@ impl Edit {
     ) -> Result<(), Refusal> {
         match self {
             Self::Open(opened) => (*document, *selection) = (opened, Selection::default()),
-            Self::SetWishes(wishes) => document.wishes = wishes,
+            Self::SetConstraints(constraints) => document.constraints = constraints,
             Self::SetView(view) => document.view = view,
             Self::RenameEvent { event, name } => {
                 let old = change::rename_event(Rc::make_mut(&mut document.model), event, &name)?;
-                document.wishes.rename_event(&old, &name);
+                document.constraints.rename_event(&old, &name);
             }
             edit => {
                 if let Some(made) = edit.change(Rc::make_mut(&mut document.model))? {
@@ -179,7 +179,10 @@ impl Edit {
     /// The edits that touch the model alone. Returns the selection, if that is to change.
     fn change(self, model: &mut Model) -> Result<Option<Selection>, Refusal> {
         match self {
-            Self::Open(_) | Self::SetWishes(_) | Self::SetView(_) | Self::RenameEvent { .. } => {}
+            Self::Open(_)
+            | Self::SetConstraints(_)
+            | Self::SetView(_)
+            | Self::RenameEvent { .. } => {}
             Self::SetGoal(goal) => {
                 if model.goal.clone().unwrap_or_default() != goal {
                     model.goal = Some(goal).filter(|goal| *goal != Goal::default());
@@ -205,7 +208,7 @@ impl Edit {
             }
             Self::Bend { arrow, bend } => change::bend(model, arrow, bend),
             Self::Arrange(arranged) => change::arrange(model, &arranged)?,
-            Self::Mark { states, flag, on } => {
+            Self::SetFlag { states, flag, on } => {
                 for state in states {
                     flag.set(model.states.get_mut(state).ok_or(Refusal::Gone)?, on);
                 }
@@ -214,7 +217,9 @@ impl Edit {
                 change::delete(model, &doomed);
                 return Ok(Some(Selection::default()));
             }
-            Self::Paste { piece, shift } => return Ok(Some(piece::paste(model, &piece, shift))),
+            Self::Paste { subautomaton, shift } => {
+                return Ok(Some(subautomaton::paste(model, &subautomaton, shift)));
+            }
             Self::SetObservable { events, on } => {
                 for event in events {
                     model.events.get_mut(event).ok_or(Refusal::Gone)?.observable = on;

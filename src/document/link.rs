@@ -12,15 +12,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{Document, View};
 use crate::format::{MAX_BYTES, json};
-use crate::query::Wishes;
+use crate::query::Constraints;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 struct Header {
     #[serde(skip_serializing_if = "String::is_empty")]
     view: String,
-    #[serde(skip_serializing_if = "Wishes::is_empty")]
-    wishes: Wishes,
+    #[serde(rename = "wishes", skip_serializing_if = "Constraints::is_empty")]
+    constraints: Constraints,
 }
 
 const VIEW_NAMES: [(View, &str); 3] =
@@ -49,7 +49,8 @@ pub enum LinkError {
 
 /// The fragment, without its `#`.
 pub fn pack(document: &Document) -> String {
-    let header = Header { view: view_name(document.view), wishes: document.wishes.clone() };
+    let header =
+        Header { view: view_name(document.view), constraints: document.constraints.clone() };
     let header = serde_json::to_string(&header).unwrap_or_default();
     wrap(&format!("{header}\n{}", json::write_compact(&document.model)))
 }
@@ -83,9 +84,9 @@ pub fn unpack(fragment: &str) -> Result<Document, LinkError> {
     })?;
     let text = String::from_utf8(bytes).map_err(content)?;
     let (header, model) = text.split_once('\n').unwrap_or((&text, ""));
-    let Header { view, wishes } = serde_json::from_str(header).map_err(content)?;
+    let Header { view, constraints } = serde_json::from_str(header).map_err(content)?;
     let (model, _) = json::read(model).map_err(content)?;
-    Ok(Document { model: model.into(), wishes, view: view_named(&view) })
+    Ok(Document { model: model.into(), constraints, view: view_named(&view) })
 }
 
 fn content(error: impl ToString) -> LinkError {
@@ -128,8 +129,8 @@ mod tests {
 
         #[test]
         fn a_document_survives_its_link(model in any_model(), event in awkward_name()) {
-            let wishes = Wishes { keep: vec![vec![event]], ..Wishes::default() };
-            let document = Document { model: model.into(), wishes, view: View::Play };
+            let constraints = Constraints { keep: vec![vec![event]], ..Constraints::default() };
+            let document = Document { model: model.into(), constraints, view: View::Play };
             prop_assert_eq!(unpack(&pack(&document)), Ok(document));
         }
     }

@@ -4,9 +4,9 @@ mod change;
 mod edit;
 mod history;
 pub mod link;
-mod piece;
+pub mod recent;
 mod selection;
-pub mod shelf;
+mod subautomaton;
 #[cfg(test)]
 mod tests;
 pub mod text;
@@ -15,18 +15,18 @@ use std::rc::Rc;
 
 pub use edit::{Edit, End, Flag, Refusal};
 pub use history::History;
-pub use piece::piece;
 pub use selection::{Arrow, Selection};
+pub use subautomaton::subautomaton;
 
 use crate::model::Model;
-use crate::query::Wishes;
+use crate::query::Constraints;
 
 /// All that is worth saving.
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     /// The plant, with its goal.
     pub model: Rc<Model>,
-    pub wishes: Wishes,
+    pub constraints: Constraints,
     pub view: View,
 }
 
@@ -47,7 +47,7 @@ impl Document {
 
     /// Whether the two differ at most in their view.
     fn is_same_work(&self, other: &Self) -> bool {
-        self.wishes == other.wishes
+        self.constraints == other.constraints
             && (Rc::ptr_eq(&self.model, &other.model) || self.model == other.model)
     }
 }

@@ -3,7 +3,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::model::{Event, Point, State, Transition};
-use crate::query::{Pick, SupervisorState, SupervisorTable};
+use crate::query::{PickedDecision, SupervisorState, SupervisorTable};
 
 /// A seeded, quick configuration.
 pub fn config() -> ProptestConfig {
@@ -52,8 +52,9 @@ pub fn version_1() -> Document {
     model.transitions[0].bend = Some(30.0);
     let state = SupervisorState { enable: vec!["a".into()], next: [("\\sigma".into(), 0)].into() };
     let own = Some(SupervisorTable { initial: 0, states: vec![state] });
-    let wishes = Wishes { picks: vec![Pick::default()], keep: vec![vec!["a".into()]], own };
-    Document { model: model.into(), wishes, view: View::Supervisor }
+    let constraints =
+        Constraints { picks: vec![PickedDecision::default()], keep: vec![vec!["a".into()]], own };
+    Document { model: model.into(), constraints, view: View::Supervisor }
 }
 
 #[test]
@@ -110,12 +111,14 @@ fn a_taken_name_is_refused() {
 }
 
 #[test]
-fn renaming_an_event_renames_it_in_the_wishes() {
+fn renaming_an_event_renames_it_in_the_constraints() {
     let mut history = one_arrow();
-    let picks = |event: &str| vec![Pick { after: vec![], enable: vec![event.into()] }];
-    history.apply(Edit::SetWishes(Wishes { picks: picks("a"), ..Wishes::default() })).unwrap();
+    let picks = |event: &str| vec![PickedDecision { after: vec![], enable: vec![event.into()] }];
+    history
+        .apply(Edit::SetConstraints(Constraints { picks: picks("a"), ..Constraints::default() }))
+        .unwrap();
     history.apply(Edit::RenameEvent { event: 0, name: "go".into() }).unwrap();
-    assert_eq!(history.document().wishes.picks, picks("go"));
+    assert_eq!(history.document().constraints.picks, picks("go"));
 }
 
 #[test]
@@ -142,7 +145,7 @@ fn a_run_is_one_step_and_undo_restores_the_selection() {
 fn a_value_changed_back_and_a_view_leave_no_step() {
     let mut history = one_arrow();
     for on in [true, false] {
-        history.apply(Edit::Mark { states: vec![1], flag: Flag::Secret, on }).unwrap();
+        history.apply(Edit::SetFlag { states: vec![1], flag: Flag::Secret, on }).unwrap();
     }
     history.apply(Edit::SetView(View::Play)).unwrap();
     assert_eq!(history.document().view, View::Play);
@@ -172,10 +175,11 @@ fn undoing_an_opening_returns_to_the_work_before() {
 }
 
 #[test]
-fn a_pasted_piece_has_new_states_and_shared_events() {
+fn a_pasted_subautomaton_has_new_states_and_shared_events() {
     let mut history = one_arrow();
-    let piece = Rc::new(piece(&history.document().model, &Selection::of_states([0, 1])));
-    history.apply(Edit::Paste { piece, shift: at(30.0) }).unwrap();
+    let subautomaton =
+        Rc::new(subautomaton(&history.document().model, &Selection::of_states([0, 1])));
+    history.apply(Edit::Paste { subautomaton, shift: at(30.0) }).unwrap();
     assert_eq!(lines(&history), ["0 a 1", "2 a 3"]);
     assert_eq!(history.selection(), &Selection::of_states([2, 3]));
     assert!(!history.document().model.states[2].initial);
@@ -201,14 +205,16 @@ fn any_edit() -> impl Strategy<Value = Edit> {
     let sample = || one_arrow().document().clone();
     let goal = prop::sample::select(vec!["infinite", "current", "linear:3"]);
     let flag = prop::sample::select(vec![Flag::Initial, Flag::Secret, Flag::Marked]);
-    let keep = |event| Edit::SetWishes(Wishes { keep: vec![vec![event]], ..Wishes::default() });
+    let keep = |event| {
+        Edit::SetConstraints(Constraints { keep: vec![vec![event]], ..Constraints::default() })
+    };
     prop_oneof![
         6 => (end(), end()).prop_map(|(from, to)| Edit::AddArrow { from, to }),
         1 => point().prop_map(Edit::AddState),
         1 => Just(Edit::Open(sample())),
         1 => Just(Edit::Rewrite(sample().model)),
         1 => Just(Edit::Arrange(sample().model)),
-        1 => point().prop_map(move |shift| Edit::Paste { piece: sample().model, shift }),
+        1 => point().prop_map(move |shift| Edit::Paste { subautomaton: sample().model, shift }),
         1 => goal.prop_map(|goal| Edit::SetGoal(goal.parse().unwrap())),
         1 => name().prop_map(keep),
         1 => name().prop_map(Edit::SetName),
@@ -220,7 +226,7 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         1 => (index(), point()).prop_map(|to| Edit::Move(vec![to])),
         1 => (arrow(), prop::option::of(0.0..9.0)).prop_map(|(arrow, bend)| Edit::Bend { arrow, bend }),
         2 => (index(), flag, any::<bool>())
-            .prop_map(|(state, flag, on)| Edit::Mark { states: vec![state], flag, on }),
+            .prop_map(|(state, flag, on)| Edit::SetFlag { states: vec![state], flag, on }),
         1 => index().prop_map(|state| Edit::Delete(Selection::of_states([state]))),
         1 => arrow().prop_map(|arrow| Edit::Delete(Selection::of_arrow(arrow))),
         1 => index().prop_map(Edit::DeleteEvent),

@@ -1,21 +1,21 @@
 //! Layout and geometry: a graph in, a picture out, for the page and for export alike.
 //!
-//! A [`Graph`] says what is drawn and a [`Picture`] says where. `marks` turns the two into the
+//! A [`Graph`] says what is drawn and a [`Picture`] says where. `glyphs` turns the two into the
 //! boxes, lines and texts that the page, SVG and TikZ all show.
 
 mod arrow;
 mod camera;
 mod export;
 mod geometry;
+pub mod glyphs;
 mod graph;
 mod layout;
-mod look;
-pub mod marks;
 mod names;
 mod phrase;
 mod picture;
 mod route;
 mod scroll;
+mod style;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -27,11 +27,11 @@ pub use export::{Export, export_model, svg};
 pub use geometry::{Outline, Rect};
 pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};
 pub use layout::{Direction, arrange, layout, place_missing, tidy};
-pub use look::Ink;
 pub use names::pretty;
 pub(crate) use phrase::phrase;
 pub use phrase::{NameKind, Phrase, Text};
 pub use picture::{Picture, PlacedEdge};
 pub use route::{reroute, route};
 pub use scroll::{Scroll, Scrolls};
+pub use style::Ink;
 pub use viewport::{Motion, Viewport};

@@ -51,7 +51,7 @@ mod tests {
     use super::*;
     use crate::plant::{EventId, StateId};
     use crate::query::Problem;
-    use crate::query::session::{Mark, Question, Response, Session};
+    use crate::query::session::{CheckResponse, Question, Response, Session};
     use crate::solve::{Cost, Limits};
 
     /// Every response that a small plant allows.
@@ -84,12 +84,14 @@ mod tests {
             assert!(!tasks.is_empty(), "{name} has no task");
             for task in tasks {
                 let passes = |response| {
-                    let answer = session
-                        .answer(&Mark(task.clone(), response).into_any(), &Limits::default());
-                    Mark::own_answer(answer.unwrap()).unwrap().is_ok()
+                    let answer = session.answer(
+                        &CheckResponse(task.clone(), response).into_any(),
+                        &Limits::default(),
+                    );
+                    CheckResponse::own_answer(answer.unwrap()).unwrap().is_ok()
                 };
-                let marks: Vec<_> = responses(task, &problem).into_iter().map(passes).collect();
-                assert!(marks.contains(&true) && marks.contains(&false), "{name}: {task:?}");
+                let results: Vec<_> = responses(task, &problem).into_iter().map(passes).collect();
+                assert!(results.contains(&true) && results.contains(&false), "{name}: {task:?}");
             }
         }
     }

@@ -187,16 +187,17 @@ fn each_choice(
         return Ok(());
     }
     let mut tuple = base.to_vec();
-    let mut picks = vec![0; options.len()];
+    let mut digits = vec![0; options.len()];
     loop {
-        for ((part, states), &pick) in options.iter().zip(&picks) {
-            tuple[*part] = states[pick];
+        for ((part, states), &chosen) in options.iter().zip(&digits) {
+            tuple[*part] = states[chosen];
         }
         visit(&tuple)?;
-        let Some(digit) = (0..picks.len()).rfind(|&at| picks[at] + 1 < options[at].1.len()) else {
+        let Some(digit) = (0..digits.len()).rfind(|&at| digits[at] + 1 < options[at].1.len())
+        else {
             return Ok(());
         };
-        picks[digit] += 1;
-        picks[digit + 1..].fill(0);
+        digits[digit] += 1;
+        digits[digit + 1..].fill(0);
     }
 }

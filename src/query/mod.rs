@@ -1,17 +1,17 @@
 //! Between names and numbers: the [`Solver`], and the translation of its questions and answers.
 
 mod bts_json;
+mod constraints;
 pub mod named;
 mod problem;
 pub mod session;
 mod solver;
 mod supervisor_files;
 mod supervisors;
-mod wishes;
 mod words;
 
+pub use constraints::{Constraints, PickedDecision, SupervisorState, SupervisorTable};
 pub use problem::{Problem, split_string};
 pub use solver::{Request, SolvedBts, Solver, Synthesized};
 pub use supervisors::closed_loop_origin;
-pub use wishes::{Pick, SupervisorState, SupervisorTable, Wishes};
 pub use words::Words;

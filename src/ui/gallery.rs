@@ -11,11 +11,11 @@ use crate::gallery::{Example, examples};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub on_pick: Callback<&'static Example>,
+    pub on_open: Callback<&'static Example>,
 }
 
 #[component]
-pub fn Gallery(Props { on_pick }: &Props) -> Html {
+pub fn Gallery(Props { on_open }: &Props) -> Html {
     let card = |example: &'static Example| {
         let thumbnail = json::read(example.file).ok().map(|(model, _)| {
             let graph = Rc::new(Graph::of_model(&model).with_positions(&place_missing(&model)));
@@ -23,7 +23,7 @@ pub fn Gallery(Props { on_pick }: &Props) -> Html {
         });
         html! {
             <li>
-                <button data-example={example.name.as_str()} onclick={on_pick.reform(move |_| example)}>
+                <button data-example={example.name.as_str()} onclick={on_open.reform(move |_| example)}>
                     { thumbnail.unwrap_or_default() }
                     <strong>{ &example.title }</strong>
                     <span>{ &example.story }</span>

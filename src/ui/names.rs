@@ -1,6 +1,6 @@
 //! The one way in which the user's names are shown outside a drawing.
 //!
-//! `case.words()` gives a state, an event, a set, a decision or a string as a [`Phrase`], and
+//! `analysis.words()` gives a state, an event, a set, a decision or a string as a [`Phrase`], and
 //! `phrase!` builds sentences round them. Either goes into `html!` as it is.
 
 use yew::prelude::*;

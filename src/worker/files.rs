@@ -18,7 +18,7 @@ const COMPOSITION_MIB: usize = 256;
 const SPREAD_STATES: usize = 300;
 
 #[derive(Serialize, Deserialize)]
-pub enum FileChore {
+pub enum FileJob {
     Read {
         name: String,
         #[serde(with = "serde_wasm_bindgen::preserve")]
@@ -42,7 +42,7 @@ pub enum Contents {
     OtherJson(String),
 }
 
-impl FileChore {
+impl FileJob {
     pub(super) fn run(self) -> Result<FileDone, String> {
         match self {
             Self::Read { name, bytes } => read(&bytes.to_vec(), &name).map(FileDone::Read),

@@ -1,12 +1,12 @@
 //! The Web Workers, and the page's line to them.
 //!
-//! There are two programs: one solves, and one does chores such as layout and reading files.
-//! Neither waits for the other, and the first verdict does not wait for the chores to download.
+//! There are two programs: one solves, and one does background jobs such as layout and reading files.
+//! Neither waits for the other, and the first verdict does not wait for the background jobs to download.
 
 #[cfg(feature = "web")]
 mod channel;
-mod chore;
 mod files;
+mod job;
 mod solving;
 
 use serde::de::DeserializeOwned;
@@ -16,8 +16,8 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 #[cfg(feature = "web")]
 pub use channel::Channel;
-pub use chore::{Chore, Done};
-pub use files::{Contents, FileChore, FileDone};
+pub use files::{Contents, FileDone, FileJob};
+pub use job::{BackgroundJob, Done};
 pub use solving::{Failure, Inquiry};
 
 use crate::query::session::AnyAnswer;
@@ -25,7 +25,7 @@ use crate::solve::Progress;
 
 #[derive(Serialize)]
 pub enum Request {
-    Chore(Chore),
+    Job(BackgroundJob),
     Solve(Inquiry),
 }
 
@@ -84,11 +84,11 @@ pub fn main() {
     serve(move |Own::Solve(inquiry)| Reply::Answer(inquiry.run(&mut session, report)));
 }
 
-/// Starts a worker for chores.
-pub fn chores() {
+/// Starts a worker for background jobs.
+pub fn background() {
     #[derive(Deserialize)]
     enum Own {
-        Chore(Chore),
+        Job(BackgroundJob),
     }
-    serve(|Own::Chore(chore)| Reply::Done(chore.run()));
+    serve(|Own::Job(job)| Reply::Done(job.run()));
 }

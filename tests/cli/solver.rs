@@ -44,7 +44,7 @@ fn check_gives_a_shortest_leak_with_its_run() {
 }
 
 #[test]
-fn synth_lists_choices_and_follows_wishes() {
+fn synth_lists_choices_and_follows_constraints() {
     let found = alibi(&format!("synth {TWO} --choices --json")).json();
     assert_eq!((&found["cost"], &found["choices"]), (&json!(0), &json!([["a"], ["b", "c"]])));
     let first = |flags: &[&str]| {

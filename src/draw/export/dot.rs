@@ -1,8 +1,8 @@
 //! Graphviz. `dot` lays the graph out afresh, and `neato -n` keeps our positions.
 
 use super::Short;
-use crate::draw::look::Look;
 use crate::draw::names::printable;
+use crate::draw::style::Style;
 use crate::draw::{Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, text};
 use crate::model::Point;
 
@@ -37,10 +37,10 @@ fn colour(attribute: &str, hex: &str, tone: Tone) -> String {
     format!("{attribute}=\"#{hex}{alpha}\"")
 }
 
-fn strokes(look: Look, tone: Tone) -> String {
+fn strokes(style: Style, tone: Tone) -> String {
     let (line, text) =
-        (colour("color", look.line.hex, tone), colour("fontcolor", look.text.hex, tone));
-    format!("{line}, {text}, penwidth={}", Short(look.width * 0.7))
+        (colour("color", style.line.hex, tone), colour("fontcolor", style.text.hex, tone));
+    format!("{line}, {text}, penwidth={}", Short(style.width * 0.7))
 }
 
 fn position(point: Point) -> String {
@@ -71,9 +71,9 @@ pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
 }
 
 fn node_attributes(node: &Node, outline: &Outline) -> String {
-    let look = Look::of_node(node);
+    let style = Style::of_node(node);
     let rows: Vec<_> = text::rows(node).into_iter().map(|row| row.text).collect();
-    let (shape, style) = match node.shape {
+    let (shape, fill_style) = match node.shape {
         Shape::State if outline.size.x == outline.size.y => ("circle", "filled"),
         Shape::State => ("ellipse", "filled"),
         Shape::Square => ("box", "filled"),
@@ -81,9 +81,9 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
     };
     let dotted = if node.tone == Tone::Faded { ",dotted" } else { "" };
     let mut attributes = vec![
-        format!("{}, shape={shape}, style=\"{style}{dotted}\"", label(&rows)),
-        colour("fillcolor", look.fill.hex, node.tone),
-        strokes(look, node.tone),
+        format!("{}, shape={shape}, style=\"{fill_style}{dotted}\"", label(&rows)),
+        colour("fillcolor", style.fill.hex, node.tone),
+        strokes(style, node.tone),
         position(outline.center),
     ];
     if node.marked {
@@ -115,7 +115,7 @@ fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
         (is_bare || !names.is_empty()).then(|| {
             let dashes = if hidden { ", style=dashed" } else { "" };
             let tick = if controllable { ", arrowhead=normalnonetee" } else { "" };
-            let strokes = strokes(Look::of_tone(edge.tone), edge.tone);
+            let strokes = strokes(Style::of_tone(edge.tone), edge.tone);
             // Loops on one side of a node would cover each other's labels.
             let is_one_of_several = edge.is_loop() && edge.is_mixed();
             let ports = if is_one_of_several {

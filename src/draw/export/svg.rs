@@ -2,7 +2,7 @@
 
 use super::Short;
 use crate::draw::arrow::Cubic;
-use crate::draw::marks::{self, Form, Mark, Pen};
+use crate::draw::glyphs::{self, Form, Glyph, Pen};
 use crate::draw::{Graph, Ink, Picture, text};
 use crate::model::Point;
 
@@ -23,9 +23,9 @@ pub(in crate::draw) fn path(curves: &[Cubic]) -> String {
     start.into_iter().chain(rest).collect()
 }
 
-/// The element for a mark, with colours as `paint` writes them. Text needs the font and
+/// The element for a glyph, with colours as `paint` writes them. Text needs the font and
 /// `text-anchor: middle` from an ancestor.
-pub fn element(mark: &Mark, paint: fn(Ink) -> String) -> Element<'_> {
+pub fn element(glyph: &Glyph, paint: fn(Ink) -> String) -> Element<'_> {
     let number = |value| Short(value).to_string();
     let stroke = |pen: &Pen| {
         let dashes = pen
@@ -33,8 +33,8 @@ pub fn element(mark: &Mark, paint: fn(Ink) -> String) -> Element<'_> {
             .map(|(on, off)| ("stroke-dasharray", format!("{} {}", Short(on), Short(off))));
         [("stroke", paint(pen.ink)), ("stroke-width", number(pen.width))].into_iter().chain(dashes)
     };
-    let mut attributes = vec![("class", mark.role.to_owned())];
-    let (tag, text) = match &mark.form {
+    let mut attributes = vec![("class", glyph.role.to_owned())];
+    let (tag, text) = match &glyph.form {
         Form::Box { outline, fill, pen } => {
             let (corner, size) = (outline.rect().min, outline.size);
             attributes.extend([("x", number(corner.x)), ("y", number(corner.y))]);
@@ -83,12 +83,12 @@ pub(super) fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
         escape(title),
         Ink::PAPER.hex,
     );
-    for (tone, marks) in marks::of_picture(graph, picture) {
+    for (tone, glyphs) in glyphs::of_picture(graph, picture) {
         let opacity = tone.opacity();
         out += &if opacity < 1.0 { format!("<g opacity=\"{opacity}\">\n") } else { "<g>\n".into() };
-        let underlines: Vec<_> = marks.iter().flat_map(marks::underlines).collect();
-        for mark in marks.iter().chain(&underlines) {
-            let Element { tag, attributes, text } = element(mark, |ink| format!("#{}", ink.hex));
+        let underlines: Vec<_> = glyphs.iter().flat_map(glyphs::underlines).collect();
+        for glyph in glyphs.iter().chain(&underlines) {
+            let Element { tag, attributes, text } = element(glyph, |ink| format!("#{}", ink.hex));
             out += &format!("  <{tag}");
             out.extend(attributes.iter().map(|(name, value)| format!(" {name}=\"{value}\"")));
             out += &text.map_or("/>\n".into(), |text| format!(">{}</{tag}>\n", escape(text)));

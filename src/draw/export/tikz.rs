@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Short;
 use crate::draw::arrow::Cubic;
-use crate::draw::marks::{self, Form, Pen};
+use crate::draw::glyphs::{self, Form, Pen};
 use crate::draw::names::{SYMBOLS, raised};
 use crate::draw::{Graph, Ink, NameKind, Phrase, Picture};
 use crate::model::Point;
@@ -33,7 +33,7 @@ const DASHES: &str = concat!(
     r"+2.6pt\relax{\cleaders\hbox{\kern.6pt\vrule width2.2pt height.8pt\kern.6pt}\hfil}\hss}}",
 );
 
-/// Writes marks, and notes what they need declared.
+/// Writes glyphs, and notes what they need declared.
 struct Writer {
     origin: Point,
     scale: f64,
@@ -53,14 +53,14 @@ pub fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
         has_dashes: false,
     };
     let mut body = fitting(page.size() * scale);
-    for (tone, marks) in marks::of_picture(graph, picture) {
+    for (tone, glyphs) in glyphs::of_picture(graph, picture) {
         let opacity = tone.opacity();
         let opacity = if opacity < 1.0 { format!(", opacity={opacity}") } else { String::new() };
         body.push('\n');
-        for mark in &marks {
-            let (command, options, rest) = writer.command(&mark.form);
+        for glyph in &glyphs {
+            let (command, options, rest) = writer.command(&glyph.form);
             body += &format!("\\{command}[{options}{opacity}] {rest};\n");
-            if let Form::Text { at, text, .. } = &mark.form
+            if let Form::Text { at, text, .. } = &glyph.form
                 && text.hidden().next().is_some()
             {
                 let (at, dashes) = (writer.point(*at), writer.dashes(text));

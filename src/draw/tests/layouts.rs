@@ -53,8 +53,8 @@ proptest! {
         let picture = layout(&graph, if down { Direction::Down } else { Direction::Right });
         for (node, outline) in graph.nodes.iter().zip(&picture.nodes) {
             let node = Node { tone: Tone::Winning, badge: Some("12".into()), ..node.clone() };
-            for mark in marks::of_node(&node, outline, None) {
-                if let marks::Form::Box { outline, .. } = mark.form {
+            for glyph in glyphs::of_node(&node, outline, None) {
+                if let glyphs::Form::Box { outline, .. } = glyph.form {
                     prop_assert!(picture.edges.iter().all(|edge| outline.gap_to(edge.label) > 0.0));
                 }
             }

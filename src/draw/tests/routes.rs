@@ -3,7 +3,7 @@ use std::f64::consts::FRAC_PI_2;
 use proptest::prelude::*;
 
 use super::{on_grid, plant, plants, seeded};
-use crate::draw::marks::{self, Form};
+use crate::draw::glyphs::{self, Form};
 use crate::draw::*;
 use crate::model::{Model, Point, State};
 
@@ -54,8 +54,8 @@ proptest! {
         let node = &Graph::of_model(&model).nodes[0];
         prop_assert_eq!(node.lines.iter().map(|line| &**line).collect::<String>().replace(' ', ""), pretty(&name).replace(' ', ""));
         let outline = Outline::of(node, Point::default());
-        for mark in marks::of_node(node, &outline, None) {
-            if let Form::Text { at, text, .. } = mark.form {
+        for glyph in glyphs::of_node(node, &outline, None) {
+            if let Form::Text { at, text, .. } = glyph.form {
                 let end = at + Point::new(text::width(&text) / 2.0, 0.0);
                 prop_assert!(outline.distance(end) < -2.0);
             }
@@ -106,12 +106,12 @@ fn a_dragged_state_pushes_aside_only_the_arrows_in_its_way() {
 fn each_pair_of_kinds_has_lines_of_its_own() {
     let lines = |(a, b)| {
         let graph = Graph::of_model(&on_grid(plant(2, &[(0, a, 1), (0, b, 1)]), 2, 200.0));
-        let marks = marks::of_edge(&graph.edges[0], &route(&graph).edges[0]);
-        let line = |mark: marks::Mark| match mark.form {
-            Form::Line { pen, .. } => Some((mark.role, pen.dashes.is_some())),
+        let glyphs = glyphs::of_edge(&graph.edges[0], &route(&graph).edges[0]);
+        let line = |glyph: glyphs::Glyph| match glyph.form {
+            Form::Line { pen, .. } => Some((glyph.role, pen.dashes.is_some())),
             _ => None,
         };
-        marks.into_iter().filter_map(line).collect::<Vec<_>>()
+        glyphs.into_iter().filter_map(line).collect::<Vec<_>>()
     };
     let pairs = (0..4).flat_map(|a| (a..4).map(move |b| (a, b)));
     assert_eq!(pairs.map(lines).collect::<std::collections::BTreeSet<_>>().len(), 10);

@@ -1,4 +1,4 @@
-//! The supervisor that the user's wishes single out.
+//! The supervisor that the user's constraints single out.
 
 use std::rc::Rc;
 
@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::Session;
 use crate::model::Model;
 use crate::plant::EventSet;
-use crate::query::{Pick, Problem, Request, SupervisorTable, Wishes};
+use crate::query::{Constraints, PickedDecision, Problem, Request, SupervisorTable};
 use crate::solve::game::{BudgetedNode, Game, Overrides};
 use crate::solve::{ClosedLoop, Findings, Limits, Stopped, Supervisor};
 
 pub(super) struct Chosen {
-    wishes: Wishes,
+    constraints: Constraints,
     /// Without gaps.
     pub supervisor: Result<Supervisor, Lack>,
     /// The user's own table with its own numbers, which normal form would change.
@@ -39,17 +39,19 @@ pub(super) enum Lack {
 impl Session {
     pub(super) fn chosen(
         &mut self,
-        wishes: &Wishes,
+        constraints: &Constraints,
         limits: &Limits,
     ) -> Result<Rc<Chosen>, Stopped> {
-        if let Some(chosen) = self.chosen.clone().filter(|chosen| chosen.wishes == *wishes) {
+        if let Some(chosen) =
+            self.chosen.clone().filter(|chosen| chosen.constraints == *constraints)
+        {
             return Ok(chosen);
         }
-        let (supervisor, picks_taken) = if let Some(own) = &wishes.own {
+        let (supervisor, picks_taken) = if let Some(own) = &constraints.own {
             (self.solver.problem.supervisor(own, limits)?.map_err(Lack::Invalid), 0)
-        } else if let Some((_, picked)) = self.overrides(wishes, limits)? {
+        } else if let Some((_, picked)) = self.overrides(constraints, limits)? {
             let request = Request {
-                keep: self.kept(&wishes.keep),
+                keep: self.kept(&constraints.keep),
                 overrides: picked.decisions,
                 ..Request::default()
             };
@@ -58,22 +60,24 @@ impl Session {
         } else {
             (Err(Lack::Impossible), 0)
         };
-        let as_written = wishes.own.as_ref().and_then(|own| self.solver.problem.numbered(own).ok());
-        let chosen = Chosen { wishes: wishes.clone(), supervisor, as_written, picks_taken };
+        let as_written =
+            constraints.own.as_ref().and_then(|own| self.solver.problem.numbered(own).ok());
+        let chosen =
+            Chosen { constraints: constraints.clone(), supervisor, as_written, picks_taken };
         Ok(self.chosen.insert(Rc::new(chosen)).clone())
     }
 
     /// The least cost of allowing the kept strings, if it is finite, and the picks within it.
     pub(super) fn overrides(
         &mut self,
-        wishes: &Wishes,
+        constraints: &Constraints,
         limits: &Limits,
-    ) -> Result<Option<(u64, Picked)>, Stopped> {
-        let (problem, keep) = (self.solver.problem.clone(), self.kept(&wishes.keep));
+    ) -> Result<Option<(u64, AppliedPicks)>, Stopped> {
+        let (problem, keep) = (self.solver.problem.clone(), self.kept(&constraints.keep));
         let Some(budget) = self.solver.optimum(&keep, limits)?.finite() else { return Ok(None) };
-        let mut picks: Vec<_> = wishes.picks.iter().collect();
+        let mut picks: Vec<_> = constraints.picks.iter().collect();
         picks.sort_by_key(|pick| pick.after.len());
-        let mut picked = Picked::default();
+        let mut picked = AppliedPicks::default();
         for pick in picks {
             picked.take(&problem, self.solver.game(&keep), budget, pick, limits)?;
         }
@@ -95,12 +99,12 @@ impl Session {
 }
 
 #[derive(Default)]
-pub(super) struct Picked {
+pub(super) struct AppliedPicks {
     pub decisions: Overrides,
     taken: usize,
 }
 
-impl Picked {
+impl AppliedPicks {
     fn decision(
         &self,
         game: &mut Game,
@@ -115,7 +119,7 @@ impl Picked {
         problem: &Problem,
         game: &mut Game,
         budget: u64,
-        pick: &Pick,
+        pick: &PickedDecision,
         limits: &Limits,
     ) -> Result<(), Stopped> {
         let (Ok(after), Ok(enable)) = (problem.events(&pick.after), problem.events(&pick.enable))
@@ -142,7 +146,7 @@ impl Picked {
 
 /// The chosen supervisor's first decision, in normal form, without building the rest.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct FirstDecision(pub Wishes);
+pub struct FirstDecision(pub Constraints);
 
 impl FirstDecision {
     pub(super) fn answer(
@@ -173,7 +177,7 @@ pub enum AutomatonKind {
 
 /// The chosen supervisor or its closed loop, as a model.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Automaton(pub Wishes, pub AutomatonKind);
+pub struct Automaton(pub Constraints, pub AutomatonKind);
 
 impl Automaton {
     pub(super) fn answer(
@@ -201,7 +205,7 @@ impl Automaton {
 
 /// The whole table of the chosen supervisor.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Tabulate(pub Wishes);
+pub struct Tabulate(pub Constraints);
 
 impl Tabulate {
     pub(super) fn answer(
@@ -220,7 +224,7 @@ impl Tabulate {
 
 /// A maximal supervisor that allows all that the chosen one does.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Improve(pub Wishes);
+pub struct Improve(pub Constraints);
 
 impl Improve {
     pub(super) fn answer(

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Path, Session, Story};
+use super::{EstimateTrace, Path, Session};
 use crate::plant::{EventId, EventSet, StateSet};
 use crate::solve::game::{BudgetedNode, Game, NodeId, Opponent};
 use crate::solve::paper::normal_decisions;
@@ -30,7 +30,7 @@ pub struct Choices {
     pub spent: Cost,
     pub optimum: Cost,
     /// The controllable events that can occur under some decision.
-    pub at_stake: EventSet,
+    pub active_controllable: EventSet,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,7 +42,7 @@ pub struct Choice {
     pub wins: bool,
     pub maximal: bool,
     /// Whether it forbids a kept string.
-    pub breaks_wish: bool,
+    pub breaks_constraint: bool,
 }
 
 /// Where a path leads.
@@ -96,15 +96,16 @@ impl Decisions {
         let entered = game.arena.sets.states(game.arena.estimate(node));
         let maximal =
             at.map_or(Ok(Vec::new()), |at| game.maximal_decisions(at, MOST_LISTED, limits))?;
-        let at_stake = plant.normal_form(&entered, plant.controllable());
+        let active_controllable = plant.normal_form(&entered, plant.controllable());
 
         let mut listed: Vec<_> = normal_decisions(&plant, &entered).take(MOST_LISTED + 1).collect();
         let complete = listed.len() <= MOST_LISTED;
         if !complete {
-            let centre = self.including.iter().chain(&maximal).next().unwrap_or(&at_stake);
-            let near = neighbours(centre, &at_stake)
+            let centre =
+                self.including.iter().chain(&maximal).next().unwrap_or(&active_controllable);
+            let near = neighbours(centre, &active_controllable)
                 .map(|decision| plant.normal_form(&entered, &decision));
-            let ends = [at_stake.clone(), EventSet::default()];
+            let ends = [active_controllable.clone(), EventSet::default()];
             let wanted = self.including.iter().chain(&maximal).cloned().chain(ends).chain(near);
             listed = crate::solve::Interner::starting_with(wanted)
                 .values()
@@ -120,38 +121,42 @@ impl Decisions {
                 value: game.decision_value(node, &decision, limits)?,
                 wins: at.map_or(Ok(false), |at| game.wins(at, &decision, limits))?,
                 maximal: maximal.contains(&decision),
-                breaks_wish: !game.arena.required(node).is_subset(&decision),
+                breaks_constraint: !game.arena.required(node).is_subset(&decision),
                 decision,
             });
         }
         choices.sort_by_cached_key(|choice| choice.decision.iter().collect::<Vec<_>>());
-        Ok(Choices { choices, complete, on_course, spent, optimum, at_stake })
+        Ok(Choices { choices, complete, on_course, spent, optimum, active_controllable })
     }
 }
 
 /// The decisions that differ from `centre` by one event.
 fn neighbours<'a>(
     centre: &'a EventSet,
-    at_stake: &'a EventSet,
+    active_controllable: &'a EventSet,
 ) -> impl Iterator<Item = EventSet> + 'a {
-    at_stake.iter().take(MOST_LISTED).map(|event| centre.toggled(event))
+    active_controllable.iter().take(MOST_LISTED).map(|event| centre.toggled(event))
 }
 
 /// The play in which the plant does its worst after a decision.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Refutation {
+pub struct CounterPlay {
     pub path: Path,
     pub keep: Vec<Vec<String>>,
     pub decision: EventSet,
 }
 
-impl Refutation {
-    pub(super) fn answer(&self, session: &mut Session, limits: &Limits) -> Result<Story, Stopped> {
+impl CounterPlay {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<EstimateTrace, Stopped> {
         let (keep, limits) = (session.kept(&self.keep), session.brief(limits));
         let game = session.solver.game(&keep);
         let node = arrive(game, &self.path).node;
         let play = Play::along(&self.path, self.decision.clone());
         let line = Opponent::default().continue_play(game, play, node, &limits)?;
-        Ok(Story::new(&session.solver.problem, line.play, line.repeats_from))
+        Ok(EstimateTrace::new(&session.solver.problem, line.play, line.repeats_from))
     }
 }

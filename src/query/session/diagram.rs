@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Decisions, Path, Session};
 use crate::plant::{EventId, EventSet};
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::solve::paper::{
     Alibis, AnyInformation, Bipartite, InformationState, PerState, Pruning, normal_decisions,
 };
@@ -28,7 +28,7 @@ fn light(limits: &Limits) -> Limits {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Structure {
-    pub wishes: Wishes,
+    pub constraints: Constraints,
     /// The alibi game, in place of the paper's BTS.
     pub alibis: bool,
     /// If it is too large to draw: the Y-states that were opened, in order, beyond the first.
@@ -89,7 +89,7 @@ impl Structure {
     ) -> Result<Diagram, Stopped> {
         let (plant, goal) =
             (session.solver.problem.plant.clone(), session.solver.problem.goal.clone());
-        let chosen = session.chosen(&self.wishes, limits).ok();
+        let chosen = session.chosen(&self.constraints, limits).ok();
         let supervisor = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
         let (bts, whole) =
             match Bipartite::<K>::total(&plant, &goal, &light(limits).with_nodes(DRAWN)) {

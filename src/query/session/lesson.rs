@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decisions, Refutation, Session};
+use super::{CounterPlay, Decisions, Session};
 use crate::draw::pretty;
 use crate::plant::{EventSet, StateSet};
 use crate::query::Words;
@@ -38,13 +38,17 @@ pub enum Response {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Mark(pub Task, pub Response);
+pub struct CheckResponse(pub Task, pub Response);
 
 /// `Err` says what is wrong with the response, without giving the answer away.
-pub type Marked = Result<(), String>;
+pub type Feedback = Result<(), String>;
 
-impl Mark {
-    pub(super) fn answer(&self, session: &mut Session, limits: &Limits) -> Result<Marked, Stopped> {
+impl CheckResponse {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Feedback, Stopped> {
         let (problem, limits) = (session.solver.problem.clone(), &session.brief(limits));
         let (names, response) = match &self.0 {
             Task::Estimate { observation: names, .. }
@@ -64,10 +68,10 @@ impl Mark {
                     play.delayed_estimates(&problem.plant, &problem.goal, play.observation.len());
                 return Ok(estimates
                     .get(*instant)
-                    .map_or(Err(CHANGED.into()), |right| mark_estimate(session, right, given)));
+                    .map_or(Err(CHANGED.into()), |right| check_estimate(session, right, given)));
             }
             (Task::Decision { maximal, .. }, Response::Events(given)) => {
-                return mark_decision(session, &events.into(), *maximal, given, limits);
+                return check_decision(session, &events.into(), *maximal, given, limits);
             }
             (Task::KeptZStates, _) => {
                 Cost::Finite(session.solver.bts(limits)?.pruning.kept().1 as u64)
@@ -90,7 +94,7 @@ impl Mark {
 const CHANGED: &str =
     "The task does not fit this plant. Start the lesson again to get its plant back.";
 
-fn mark_estimate(session: &Session, right: &StateSet, given: &StateSet) -> Marked {
+fn check_estimate(session: &Session, right: &StateSet, given: &StateSet) -> Feedback {
     let words = Words::new(&session.solver.problem.model, pretty);
     match given.iter().find(|&&state| !right.has(state)) {
         Some(&extra) => Err(format!(
@@ -104,13 +108,13 @@ fn mark_estimate(session: &Session, right: &StateSet, given: &StateSet) -> Marke
     }
 }
 
-fn mark_decision(
+fn check_decision(
     session: &mut Session,
     with: &EventSet,
     must_be_maximal: bool,
     given: &EventSet,
     limits: &Limits,
-) -> Result<Marked, Stopped> {
+) -> Result<Feedback, Stopped> {
     let problem = session.solver.problem.clone();
     let words = Words::new(&problem.model, pretty);
     if !with.is_subset(given) {
@@ -125,11 +129,11 @@ fn mark_decision(
             Err("That wins, but so does a decision that enables more.".into())
         }
         _ => {
-            let story = Refutation { path: Vec::new(), keep: Vec::new(), decision }
+            let trace = CounterPlay { path: Vec::new(), keep: Vec::new(), decision }
                 .answer(session, limits)?;
             Err(format!(
                 "That loses: the plant gives itself away {}.",
-                words.after(&story.play.observation)
+                words.after(&trace.play.observation)
             ))
         }
     })

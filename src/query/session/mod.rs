@@ -9,9 +9,9 @@ mod report;
 mod secret_runs;
 mod simulation;
 mod sizes;
-mod story;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod variety;
 mod verdict;
 
@@ -20,16 +20,16 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub use chosen::{Automaton, AutomatonKind, FirstDecision, Improve, Tabulate};
-pub use decisions::{Choice, Choices, Decisions, Refutation};
+pub use decisions::{Choice, Choices, CounterPlay, Decisions};
 pub use diagram::{Diagram, Structure};
-pub use lesson::{Mark, Marked, Response, Task};
+pub use lesson::{CheckResponse, Feedback, Response, Task};
 pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use secret_runs::{ExplainOpacity, OpacityExplained};
-pub use simulation::{Duel, DuelState, Ending, Simulate, Simulation};
+pub use simulation::{Ending, GamePosition, PlayAsSupervisor, Simulate, Simulation};
 pub use sizes::{Size, Sizes};
-pub use story::{Story, WorstRun};
+pub use trace::{EstimateTrace, WorstRun};
 pub use variety::{Compare, Maximal, NextMaximal};
-pub use verdict::{Ladder, Rung, Solve, Verdict, Verified, Verify};
+pub use verdict::{NotionHierarchy, NotionResult, Solve, Solved, Verified, Verify};
 
 use super::{Problem, Solver};
 use crate::model::Model;
@@ -97,24 +97,24 @@ macro_rules! questions {
 
 questions! {
     Verify -> Verified,
-    Solve -> Verdict,
-    Ladder -> Vec<Rung>,
+    Solve -> Solved,
+    NotionHierarchy -> Vec<NotionResult>,
     ExplainOpacity -> OpacityExplained,
-    WorstRun -> Option<Story>,
+    WorstRun -> Option<EstimateTrace>,
     FirstDecision -> Option<EventSet>,
     Report -> Supervision,
     Automaton -> Option<Model>,
     Tabulate -> Option<super::SupervisorTable>,
     Improve -> Option<super::SupervisorTable>,
     Decisions -> Choices,
-    Refutation -> Story,
+    CounterPlay -> EstimateTrace,
     Structure -> Diagram,
     Sizes -> [Size; 2],
     NextMaximal -> Option<Maximal>,
     Compare -> Result<[Vec<crate::solve::Run>; 2], String>,
     Simulate -> Simulation,
-    Duel -> DuelState,
-    Mark -> Marked,
+    PlayAsSupervisor -> GamePosition,
+    CheckResponse -> Feedback,
 }
 
 impl Session {

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::chosen::{Chosen, Lack};
-use super::{Path, Session, Story};
+use super::{EstimateTrace, Path, Session};
 use crate::plant::{EventSet, StateSet};
-use crate::query::{Problem, SupervisorTable, Wishes};
+use crate::query::{Constraints, Problem, SupervisorTable};
 use crate::solve::game::{NodeId, Opponent};
 use crate::solve::{
     ClosedLoop, Cost, Findings, Interner, Limits, Play, Run, Stopped, Supervisor, allowed_only_by,
@@ -19,7 +19,7 @@ const SHOWN_STRINGS: usize = 4;
 const SEARCHED_ESTIMATES: usize = 5000;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Report(pub Wishes);
+pub struct Report(pub Constraints);
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Supervision {
@@ -31,7 +31,7 @@ pub struct Supervision {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub enum Missing {
     /// Every supervisor that allows the kept strings costs ∞. This play beats the best defence.
-    Impossible(Option<Box<Story>>),
+    Impossible(Option<Box<EstimateTrace>>),
     /// The user's own table does not fit the plant.
     Invalid(String),
 }
@@ -87,12 +87,12 @@ impl Report {
         })
     }
 
-    fn defeat(&self, session: &mut Session, limits: &Limits) -> Result<Story, Stopped> {
+    fn defeat(&self, session: &mut Session, limits: &Limits) -> Result<EstimateTrace, Stopped> {
         let (keep, limits) = (session.kept(&self.0.keep), session.brief(limits));
         let (game, mut opponent) = (session.solver.game(&keep), Opponent::default());
         let play = Play::starting_with(opponent.defence(game, NodeId::START, &limits)?);
         let line = opponent.continue_play(game, play, NodeId::START, &limits)?;
-        Ok(Story::new(&session.solver.problem, line.play, line.repeats_from))
+        Ok(EstimateTrace::new(&session.solver.problem, line.play, line.repeats_from))
     }
 
     fn describe(

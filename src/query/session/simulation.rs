@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::decisions::arrive;
-use super::{Path, Session, Story};
+use super::{EstimateTrace, Path, Session};
 use crate::plant::{EventSet, Transition};
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::solve::{Cost, Limits, Play, Run, Stopped};
 
 /// The user is the plant, and has made this run.
@@ -13,13 +13,13 @@ use crate::solve::{Cost, Limits, Play, Run, Stopped};
 pub struct Simulate {
     pub run: Run,
     /// `None` with the supervisor off.
-    pub wishes: Option<Wishes>,
+    pub constraints: Option<Constraints>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Simulation {
     /// Its run is the one asked about, as far as the supervisor allows it.
-    pub story: Story,
+    pub trace: EstimateTrace,
     /// Each transition from where it ends, and whether it is enabled.
     pub next: Vec<(Transition, bool)>,
     pub disabled: EventSet,
@@ -33,8 +33,11 @@ impl Simulate {
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Simulation, Stopped> {
-        let chosen =
-            self.wishes.as_ref().map(|wishes| session.chosen(wishes, limits)).transpose()?;
+        let chosen = self
+            .constraints
+            .as_ref()
+            .map(|constraints| session.chosen(constraints, limits))
+            .transpose()?;
         let chosen = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
         let (plant, open) = (&session.solver.problem.plant, session.solver.permissive());
         let supervisor = chosen.unwrap_or(&open);
@@ -60,25 +63,25 @@ impl Simulate {
                 .collect(),
             disabled: plant.disabled(&active, &state.enable),
             supervised: chosen.is_some(),
-            story: Story { run, ..Story::new(&session.solver.problem, play, None) },
+            trace: EstimateTrace { run, ..EstimateTrace::new(&session.solver.problem, play, None) },
         })
     }
 }
 
 /// The user is the supervisor, has taken these decisions, and is weighing another.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Duel {
+pub struct PlayAsSupervisor {
     pub taken: Vec<EventSet>,
     pub draft: EventSet,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct DuelState {
+pub struct GamePosition {
     /// With the plant's best replies and, unless the game is over, the draft as its last decision.
-    pub story: Story,
+    pub trace: EstimateTrace,
     pub ending: Option<Ending>,
     /// The controllable events that the next decision can matter to.
-    pub at_stake: EventSet,
+    pub active_controllable: EventSet,
     pub spent: Cost,
     /// The least that the game can still cost in all.
     pub outlook: Cost,
@@ -92,12 +95,12 @@ pub enum Ending {
     Silent,
 }
 
-impl Duel {
+impl PlayAsSupervisor {
     pub(super) fn answer(
         &self,
         session: &mut Session,
         limits: &Limits,
-    ) -> Result<DuelState, Stopped> {
+    ) -> Result<GamePosition, Stopped> {
         let mut opponent = std::mem::take(&mut session.opponent);
         let state = self.replay(session, &mut opponent, &session.brief(limits));
         session.opponent = opponent;
@@ -109,7 +112,7 @@ impl Duel {
         session: &mut Session,
         opponent: &mut crate::solve::game::Opponent,
         limits: &Limits,
-    ) -> Result<DuelState, Stopped> {
+    ) -> Result<GamePosition, Stopped> {
         let problem = session.solver.problem.clone();
         let game = session.solver.game(&[]);
         let (mut path, mut last, mut ending) = (Path::new(), &self.draft, None);
@@ -128,10 +131,12 @@ impl Duel {
             ending = Some(Ending::Lost);
         }
         let rest = if ending.is_some() { Cost::ZERO } else { game.value(here.node, limits)? };
-        Ok(DuelState {
-            story: Story::new(&problem, Play::along(&path, last.clone()), None),
+        Ok(GamePosition {
+            trace: EstimateTrace::new(&problem, Play::along(&path, last.clone()), None),
             ending,
-            at_stake: game.arena.active_controllable(here.node, problem.plant.controllable()),
+            active_controllable: game
+                .arena
+                .active_controllable(here.node, problem.plant.controllable()),
             spent: here.spent,
             outlook: here.spent.plus(rest),
         })

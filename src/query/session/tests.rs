@@ -1,6 +1,6 @@
 use super::*;
 use crate::plant::StateId;
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::solve::{Cost, Run};
 
 fn session(example: &str) -> Session {
@@ -23,22 +23,25 @@ fn strings(session: &Session, runs: &[Run]) -> Vec<String> {
     runs.iter().map(|run| session.solver.problem.event_names(run.events()).join(" ")).collect()
 }
 
-fn starting_with(session: &Session, names: &[&str]) -> Wishes {
-    Wishes::default().taking(&session.solver.problem.model, &[], &decision(session, names))
+fn starting_with(session: &Session, names: &[&str]) -> Constraints {
+    Constraints::default().taking(&session.solver.problem.model, &[], &decision(session, names))
 }
 
 #[test]
 fn hindsight_shrinks_the_estimate_of_the_revealed_instant() {
     let mut session = session("two-maximal");
-    let (_, story) = ask(&mut session, Verify).leak.unwrap();
-    let names = |seen: usize| session.solver.problem.state_names(&story.rows[seen][1]);
+    let (_, trace) = ask(&mut session, Verify).leak.unwrap();
+    let names = |seen: usize| session.solver.problem.state_names(&trace.rows[seen][1]);
     assert_eq!((names(1), names(2)), (vec!["5".to_owned(), "6".into()], vec!["5".to_owned()]));
 }
 
 #[test]
-fn the_ladder_turns_at_the_first_notion_that_fails() {
+fn the_hierarchy_turns_at_the_first_notion_that_fails() {
     let holds = |example| -> Vec<bool> {
-        ask(&mut session(example), Ladder).iter().map(|rung| rung.leak == Ok(None)).collect()
+        ask(&mut session(example), NotionHierarchy)
+            .iter()
+            .map(|notion| notion.leak == Ok(None))
+            .collect()
     };
     assert_eq!(holds("midnight-snack"), [false; 5]);
     assert_eq!(holds("hindsight"), [true, false, false, false, false]);
@@ -61,16 +64,16 @@ fn decisions_are_sorted_into_losing_winning_and_maximal() {
     assert_eq!(those(|choice| choice.maximal), ["a", "bc"]);
     assert_eq!(those(|choice| !choice.wins), ["ab", "abc"]);
     let losing = decision(&session, &["a", "b"]);
-    let story =
-        ask(&mut session, Refutation { path: Vec::new(), keep: Vec::new(), decision: losing });
-    assert_eq!((story.play.observation.len(), story.total()), (2, Cost::Infinite));
+    let trace =
+        ask(&mut session, CounterPlay { path: Vec::new(), keep: Vec::new(), decision: losing });
+    assert_eq!((trace.play.observation.len(), trace.total()), (2, Cost::Infinite));
 }
 
 #[test]
 fn a_smaller_decision_is_completed_and_audited() {
     let mut session = session("two-maximal");
-    let wishes = starting_with(&session, &["b"]);
-    let supervised = ask(&mut session, Report(wishes)).supervised.unwrap();
+    let constraints = starting_with(&session, &["b"]);
+    let supervised = ask(&mut session, Report(constraints)).supervised.unwrap();
     assert_eq!(strings(&session, supervised.findings.needless.as_slice()), ["b c"]);
     let losing = starting_with(&session, &["a", "b"]);
     assert_eq!(ask(&mut session, Report(losing)).supervised.unwrap().picks_taken, 0);
@@ -82,9 +85,9 @@ fn the_list_reaches_a_supervisor_that_is_not_locally_maximal() {
     let [first, second, third] =
         [0, 1, 2].map(|number| ask(&mut session, NextMaximal { keep: Vec::new(), number }));
     assert_eq!(third, None);
-    let wishes =
-        [first, second].map(|found| Wishes { picks: found.unwrap().picks, ..Wishes::default() });
-    let [left, right] = ask(&mut session, Compare(wishes)).unwrap();
+    let constraints = [first, second]
+        .map(|found| Constraints { picks: found.unwrap().picks, ..Constraints::default() });
+    let [left, right] = ask(&mut session, Compare(constraints)).unwrap();
     assert_eq!(
         (strings(&session, &left), strings(&session, &right)),
         (vec!["a".to_owned()], vec!["o1 a".to_owned()])
@@ -95,7 +98,10 @@ fn the_list_reaches_a_supervisor_that_is_not_locally_maximal() {
 fn worst_runs_attain_their_costs() {
     let mut late = session("reveal-late");
     assert_eq!(ask(&mut late, WorstRun(None)).unwrap().total(), Cost::Finite(3));
-    assert_eq!(ask(&mut late, WorstRun(Some(Wishes::default()))).unwrap().total(), Cost::Finite(2));
+    assert_eq!(
+        ask(&mut late, WorstRun(Some(Constraints::default()))).unwrap().total(),
+        Cost::Finite(2)
+    );
     assert!(ask(&mut session("every-lap"), WorstRun(None)).unwrap().repeats_from.is_some());
 }
 
@@ -107,7 +113,7 @@ fn both_diagrams_of_every_example_agree_on_the_optimum() {
         for alibis in [false, true] {
             let diagram = ask(
                 &mut session,
-                Structure { wishes: Wishes::default(), alibis, opened: vec![1, 0] },
+                Structure { constraints: Constraints::default(), alibis, opened: vec![1, 0] },
             );
             assert_eq!(diagram.values.y[0], Some(optimum), "{}", example.name);
             assert_eq!(diagram.chosen.is_empty(), optimum == Cost::Infinite, "{}", example.name);
@@ -119,7 +125,7 @@ fn both_diagrams_of_every_example_agree_on_the_optimum() {
 fn a_string_that_cannot_be_kept_is_refuted() {
     let mut session = session("two-maximal");
     let keep = vec![vec!["a".into(), "b".into()], vec!["o2".into()]];
-    let report = ask(&mut session, Report(Wishes { keep, ..Wishes::default() }));
+    let report = ask(&mut session, Report(Constraints { keep, ..Constraints::default() }));
     assert!(matches!(report.supervised, Err(Missing::Impossible(Some(_)))));
     assert_eq!(report.unmade, [None, Some("the plant cannot do \"o2\" at the start".into())]);
 }
@@ -128,10 +134,15 @@ fn a_string_that_cannot_be_kept_is_refuted() {
 fn the_plant_punishes_a_losing_decision_and_obeys_a_supervisor() {
     let mut session = session("two-maximal");
     let (everything, nothing) = (decision(&session, &["a", "b", "c"]), EventSet::default());
-    let duel = ask(&mut session, Duel { taken: vec![everything, nothing.clone()], draft: nothing });
-    assert_eq!(duel.ending, Some(Ending::Lost));
-    let wishes = Some(starting_with(&session, &["a"]));
-    let simulation =
-        ask(&mut session, Simulate { run: Run { start: StateId(0), steps: Vec::new() }, wishes });
+    let playing = ask(
+        &mut session,
+        PlayAsSupervisor { taken: vec![everything, nothing.clone()], draft: nothing },
+    );
+    assert_eq!(playing.ending, Some(Ending::Lost));
+    let constraints = Some(starting_with(&session, &["a"]));
+    let simulation = ask(
+        &mut session,
+        Simulate { run: Run { start: StateId(0), steps: Vec::new() }, constraints },
+    );
     assert_eq!(simulation.next.iter().map(|next| next.1).collect::<Vec<_>>(), [true, false]);
 }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Session;
 use crate::plant::EventSet;
-use crate::query::{Pick, Wishes};
+use crate::query::{Constraints, PickedDecision};
 use crate::solve::paper::normal_decisions;
 use crate::solve::{Limits, Run, Stopped, Supervisor, allowed_only_by};
 
@@ -29,7 +29,7 @@ pub struct NextMaximal {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Maximal {
-    pub picks: Vec<Pick>,
+    pub picks: Vec<PickedDecision>,
     pub state_count: usize,
     pub forbids: Vec<Run>,
 }
@@ -39,7 +39,7 @@ pub(super) struct Listing {
     found: Vec<(Maximal, Supervisor)>,
     varied: usize,
     /// Changes to maximal decisions, and then to smaller ones.
-    candidates: [VecDeque<Vec<Pick>>; 2],
+    candidates: [VecDeque<Vec<PickedDecision>>; 2],
 }
 
 impl NextMaximal {
@@ -67,13 +67,13 @@ impl NextMaximal {
 }
 
 impl Listing {
-    fn wishes(&self, picks: Vec<Pick>) -> Wishes {
-        Wishes { picks, keep: self.keep.clone(), own: None }
+    fn constraints(&self, picks: Vec<PickedDecision>) -> Constraints {
+        Constraints { picks, keep: self.keep.clone(), own: None }
     }
 
     fn find_another(&mut self, session: &mut Session, limits: &Limits) -> Result<bool, Stopped> {
         while self.varied < self.found.len() {
-            self.vary(session, self.wishes(self.found[self.varied].0.picks.clone()), limits)?;
+            self.vary(session, self.constraints(self.found[self.varied].0.picks.clone()), limits)?;
             self.varied += 1;
         }
         for _ in 0..CANDIDATES {
@@ -81,7 +81,7 @@ impl Listing {
                 break;
             };
             let Ok(supervisor) =
-                session.chosen(&self.wishes(picks.clone()), limits)?.supervisor.clone()
+                session.chosen(&self.constraints(picks.clone()), limits)?.supervisor.clone()
             else {
                 break;
             };
@@ -107,10 +107,12 @@ impl Listing {
     fn vary(
         &mut self,
         session: &mut Session,
-        wishes: Wishes,
+        constraints: Constraints,
         limits: &Limits,
     ) -> Result<(), Stopped> {
-        let Some((budget, picked)) = session.overrides(&wishes, limits)? else { return Ok(()) };
+        let Some((budget, picked)) = session.overrides(&constraints, limits)? else {
+            return Ok(());
+        };
         let (problem, keep) = (session.solver.problem.clone(), session.kept(&self.keep));
         let game = session.solver.game(&keep);
         let (unfolded, nodes) = game.unfold(budget, &[], &picked.decisions, limits)?;
@@ -118,7 +120,8 @@ impl Listing {
             let observation = unfolded.observation_to(id);
             let decisions = unfolded.decisions_along(&observation).expect("it leads there");
             let path: Vec<_> = decisions.into_iter().zip(observation).collect();
-            let taking = |decision: &EventSet| wishes.taking(&problem.model, &path, decision).picks;
+            let taking =
+                |decision: &EventSet| constraints.taking(&problem.model, &path, decision).picks;
             let current = &unfolded.state(id).enable;
             let maximal = game.maximal_decisions(at, DECISIONS, limits)?;
             self.candidates[0]
@@ -139,7 +142,7 @@ impl Listing {
 
 /// The shortest strings that only the first allows, and those that only the second does.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Compare(pub [Wishes; 2]);
+pub struct Compare(pub [Constraints; 2]);
 
 impl Compare {
     pub(super) fn answer(

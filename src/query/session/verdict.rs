@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Session, Story};
+use super::{EstimateTrace, Session};
 use crate::plant::EventSet;
 use crate::query::Solver;
 use crate::solve::{Cost, Goal, Leak, Limits, Stopped};
@@ -17,7 +17,7 @@ pub struct Verify;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Verified {
-    pub leak: Option<(Leak, Story)>,
+    pub leak: Option<(Leak, EstimateTrace)>,
     pub reaches_a_secret: bool,
 }
 
@@ -28,8 +28,8 @@ impl Verify {
         limits: &Limits,
     ) -> Result<Verified, Stopped> {
         let leak = session.solver.leak(limits)?.cloned().map(|leak| {
-            let story = Story::new(&session.solver.problem, leak.play.clone(), None);
-            (leak, story)
+            let trace = EstimateTrace::new(&session.solver.problem, leak.play.clone(), None);
+            (leak, trace)
         });
         Ok(Verified { reaches_a_secret: leak.is_some() || reaches_a_secret(session), leak })
     }
@@ -44,7 +44,7 @@ fn reaches_a_secret(session: &Session) -> bool {
 pub struct Solve;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Verdict {
+pub struct Solved {
     pub optimum: Cost,
     /// With everything enabled. `None` if a limit stopped that.
     pub open_cost: Option<Cost>,
@@ -55,11 +55,7 @@ pub struct Verdict {
 }
 
 impl Solve {
-    pub(super) fn answer(
-        &self,
-        session: &mut Session,
-        limits: &Limits,
-    ) -> Result<Verdict, Stopped> {
+    pub(super) fn answer(&self, session: &mut Session, limits: &Limits) -> Result<Solved, Stopped> {
         let solver = &mut session.solver;
         let optimum = solver.optimum(&[], limits)?;
         let brief = limits.clone().with_nodes(solver.nodes() + EXTRA_NODES);
@@ -69,7 +65,7 @@ impl Solve {
             Cost::Infinite => Some(optimum),
             Cost::Finite(_) => solver.verify(limits).ok().map(|open| open.cost),
         };
-        Ok(Verdict {
+        Ok(Solved {
             optimum,
             open_cost,
             choices: choices.filter(|choices| choices.len() < MOST_CHOICES),
@@ -90,31 +86,31 @@ const HIERARCHY: [&str; 5] = ["current", "k-step:1", "k-step:2", "infinite", "st
 
 /// The plant under ever stronger notions of opacity, and then under its goal if that is another.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Ladder;
+pub struct NotionHierarchy;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Rung {
+pub struct NotionResult {
     pub goal: Goal,
     pub leak: Result<Option<Leak>, Stopped>,
 }
 
-impl Ladder {
+impl NotionHierarchy {
     pub(super) fn answer(
         &self,
         session: &mut Session,
         limits: &Limits,
-    ) -> Result<Vec<Rung>, Stopped> {
+    ) -> Result<Vec<NotionResult>, Stopped> {
         let (solver, limits) =
             (&session.solver, limits.clone().with_nodes(super::EXPLANATION_NODES));
-        let mut rows: Vec<Rung> = Vec::new();
+        let mut rows: Vec<NotionResult> = Vec::new();
         for goal in HIERARCHY.iter().rev().flat_map(|text| text.parse()) {
             let is_implied = rows.first().is_some_and(|stronger| stronger.leak == Ok(None));
             let leak = if is_implied { Ok(None) } else { solver.leak_under(&goal, &limits) };
-            rows.insert(0, Rung { goal, leak });
+            rows.insert(0, NotionResult { goal, leak });
         }
         let own = &solver.problem.goal;
         if !own.is_graded() && rows.iter().all(|row| row.goal != *own) {
-            rows.push(Rung { goal: own.clone(), leak: solver.leak_under(own, &limits) });
+            rows.push(NotionResult { goal: own.clone(), leak: solver.leak_under(own, &limits) });
         }
         Ok(rows)
     }

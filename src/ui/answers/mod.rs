@@ -12,10 +12,10 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-pub use verdict::Verdict;
+pub use verdict::VerdictBar;
 pub use waiting::awaited;
 
-use super::store::{Shared, use_subject};
+use super::store::{Shared, use_solver_input};
 use super::teach::Classroom;
 use crate::draw::Phrase;
 use crate::model::Model;
@@ -31,7 +31,7 @@ const MOST_MEMORY: usize = 2048;
 
 /// The plant that questions are about.
 #[derive(Clone, PartialEq)]
-pub struct Case {
+pub struct Analysis {
     pub model: Shared<Model>,
     /// What a half-drawn plant lacks. Nothing is asked about such a plant.
     pub hint: Option<&'static str>,
@@ -46,7 +46,7 @@ struct Attempt {
     memory_mib: usize,
 }
 
-impl Case {
+impl Analysis {
     pub fn words(&self) -> Words<'_, Phrase> {
         Words::phrases(&self.model)
     }
@@ -94,21 +94,21 @@ impl<A> PartialEq for Asked<A> {
 }
 
 #[hook]
-pub fn use_case() -> Case {
-    use_context().expect("the app provides the case")
+pub fn use_analysis() -> Analysis {
+    use_context().expect("the app provides the analysis")
 }
 
 /// Asks a question, if there is one, and renders again when the answer comes.
 #[hook]
 pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
-    let case = use_case();
-    let asked = question.filter(|_| case.hint.is_none()).map(|question| (case, question));
-    let heard = use_state(|| None::<((Case, Q), Result<Shared<Q::Answer>, Failure>)>);
+    let analysis = use_analysis();
+    let asked = question.filter(|_| analysis.hint.is_none()).map(|question| (analysis, question));
+    let heard = use_state(|| None::<((Analysis, Q), Result<Shared<Q::Answer>, Failure>)>);
     let hear = heard.setter();
     // Not an effect, which would wait until the whole page has been rendered.
     let _ticket = use_memo(asked.clone(), move |asked| {
-        asked.clone().map(|(case, question)| {
-            let about = (case.clone(), question.clone());
+        asked.clone().map(|(analysis, question)| {
+            let about = (analysis.clone(), question.clone());
             let listener = move |result: Result<_, Failure>| {
                 let own = |answer| {
                     Q::own_answer(answer)
@@ -119,10 +119,10 @@ pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
                     result.and_then(own).map(|answer| Shared(Rc::new(answer))),
                 )));
             };
-            case.solver.ask(
-                &case.model,
+            analysis.solver.ask(
+                &analysis.model,
                 question.into_any(),
-                case.attempt.memory_mib,
+                analysis.attempt.memory_mib,
                 listener.into(),
             )
         })
@@ -144,18 +144,18 @@ pub struct Headline {
     /// The plant that they are about.
     model: Shared<Model>,
     pub verified: Asked<Verified>,
-    pub solved: Asked<session::Verdict>,
+    pub solved: Asked<session::Solved>,
 }
 
 #[hook]
 pub fn use_headline() -> Headline {
-    let (case, headline) =
-        (use_case(), use_context::<Headline>().expect("the app provides the headline"));
+    let (analysis, headline) =
+        (use_analysis(), use_context::<Headline>().expect("the app provides the headline"));
     // The two contexts do not change in the same instant.
-    if headline.model == case.model {
+    if headline.model == analysis.model {
         return headline;
     }
-    Headline { model: case.model, verified: Asked::default(), solved: Asked::default() }
+    Headline { model: analysis.model, verified: Asked::default(), solved: Asked::default() }
 }
 
 impl<A> Default for Asked<A> {
@@ -171,21 +171,21 @@ pub struct ProviderProps {
 
 #[component]
 pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
-    let model = Shared(use_subject().model);
+    let model = Shared(use_solver_input().model);
     let solver = Solver::clone(&use_memo((), |()| Solver::default()));
     let attempt = use_state(|| Attempt { number: 0, memory_mib: FIRST_MEMORY });
     use_effect_with((solver.clone(), model.clone()), |(solver, model)| solver.turn_to(model));
     html! {
-        <ContextProvider<Case> context={Case { hint: hint::hint(&model), model, solver, attempt }}>
+        <ContextProvider<Analysis> context={Analysis { hint: hint::hint(&model), model, solver, attempt }}>
             <HeadlineProvider><Classroom>{ children.clone() }</Classroom></HeadlineProvider>
-        </ContextProvider<Case>>
+        </ContextProvider<Analysis>>
     }
 }
 
 #[component]
 fn HeadlineProvider(ProviderProps { children }: &ProviderProps) -> Html {
     let headline = Headline {
-        model: use_case().model,
+        model: use_analysis().model,
         verified: use_answer(Some(Verify)),
         solved: use_answer(Some(Solve)),
     };

@@ -4,39 +4,39 @@ use yew::prelude::*;
 
 use super::hint::{NO_SECRET, has_secret};
 use super::waiting::{Retry, Working, reason};
-use super::{Case, use_answer, use_case, use_headline};
+use super::{Analysis, use_analysis, use_answer, use_headline};
 use crate::document::{Edit, View};
 use crate::draw::{Phrase, phrase};
 use crate::plant::EventSet;
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{self, FirstDecision, Verified};
 use crate::solve::{Cost, Goal, Leak};
-use crate::ui::store::{use_actions, use_subject, use_view};
+use crate::ui::store::{use_actions, use_solver_input, use_view};
 
 #[component]
-pub fn Verdict() -> Html {
-    let (case, headline) = (use_case(), use_headline());
+pub fn VerdictBar() -> Html {
+    let (analysis, headline) = (use_analysis(), use_headline());
     let (verified, solved) = (headline.verified.fresh(), headline.solved.fresh());
     let failure = headline.verified.failure.clone().or(headline.solved.failure.clone());
     let leak = verified
         .and_then(|verified| verified.leak.as_ref())
-        .map(|(leak, _)| case.words().leak(leak));
+        .map(|(leak, _)| analysis.words().leak(leak));
     let first =
         |title: &str, text: Phrase| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
     let leaks = |otherwise| leak.as_ref().map_or(otherwise, |leak| first("Leaks.", leak.clone()));
 
-    let (state, sign, first, second) = match (case.hint, verified, solved, failure) {
+    let (state, sign, first, second) = match (analysis.hint, verified, solved, failure) {
         (Some(hint), ..) => {
             let so_far = if hint == NO_SECRET { "Nothing can leak until then." } else { "" };
             ("incomplete", "✎", first("Keep drawing.", hint.into()), so_far.into())
         }
-        (_, Some(Verified { leak: None, .. }), ..) if !has_secret(&case.model) => {
+        (_, Some(Verified { leak: None, .. }), ..) if !has_secret(&analysis.model) => {
             let claim =
                 first("Nothing can leak.", "No secret state is left in this closed loop.".into());
-            ("opaque", "✓", claim, format!("So it is {}.", case.goal().property()).into())
+            ("opaque", "✓", claim, format!("So it is {}.", analysis.goal().property()).into())
         }
         (_, Some(verified @ Verified { leak: None, .. }), ..) => {
-            let goal = case.goal();
+            let goal = analysis.goal();
             let (claim, detail) = match solved.and_then(|solved| solved.strong_leak.clone()) {
                 Some((strong, leak)) => {
                     (weak_promise(&goal), html! { <NotStrongly {strong} {leak} /> })
@@ -57,11 +57,12 @@ pub fn Verdict() -> Html {
             ("opaque", "✓", first("Opaque.", claim.into()), detail)
         }
         (_, Some(_), Some(solved), _) if solved.optimum == Cost::Infinite => {
-            let aim = if case.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
+            let aim =
+                if analysis.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
             ("impossible", "✕", leaks(Html::default()), format!("No supervisor can {aim}.").into())
         }
         (_, Some(_), Some(solved), _) => {
-            ("enforceable", "!", leaks(Html::default()), remedy(&case, solved))
+            ("enforceable", "!", leaks(Html::default()), remedy(&analysis, solved))
         }
         (.., Some(failure)) => {
             let open = if leak.is_some() {
@@ -106,21 +107,21 @@ struct NotStronglyProps {
 /// Says that an opaque plant is not strongly opaque, and offers that goal.
 #[component]
 fn NotStrongly(NotStronglyProps { strong, leak }: &NotStronglyProps) -> Html {
-    let (case, actions) = (use_case(), use_actions());
-    let after = case.words().after(&leak.play.observation);
+    let (analysis, actions) = (use_analysis(), use_actions());
+    let after = analysis.words().after(&leak.play.observation);
     let sentence = phrase!(
         "But it is not strongly opaque: {}, the intruder knows that it has been in {}. ",
         after,
-        case.words().one_of(&leak.estimate)
+        analysis.words().one_of(&leak.estimate)
     );
     let strong = strong.clone();
     let onclick = move |_| actions.dispatch(Edit::SetGoal(strong.clone()));
     html! { <>{ sentence }<button class="small" {onclick}>{ "Use the strong goal" }</button></> }
 }
 
-fn remedy(case: &Case, solved: &session::Verdict) -> Html {
+fn remedy(analysis: &Analysis, solved: &session::Solved) -> Html {
     let claim = match solved.open_cost {
-        _ if !case.goal().is_graded() => "A supervisor can prevent it".into(),
+        _ if !analysis.goal().is_graded() => "A supervisor can prevent it".into(),
         Some(Cost::Infinite) => {
             format!("Uncontrolled, the cost is ∞. The optimum is {}", solved.optimum)
         }
@@ -143,14 +144,14 @@ struct SwitchProps {
 /// Switches between the maximal first decisions.
 #[component]
 fn Switch(SwitchProps { choices }: &SwitchProps) -> Html {
-    let (case, actions, view) = (use_case(), use_actions(), use_view());
-    let wishes = Wishes::clone(&use_subject().wishes);
-    let current = use_answer(Some(FirstDecision(wishes)));
+    let (analysis, actions, view) = (use_analysis(), use_actions(), use_view());
+    let constraints = Constraints::clone(&use_solver_input().constraints);
+    let current = use_answer(Some(FirstDecision(constraints)));
     let button = |decision: &EventSet| {
-        let (actions, wishes) =
-            (actions.clone(), Wishes::default().taking(&case.model, &[], decision));
+        let (actions, constraints) =
+            (actions.clone(), Constraints::default().taking(&analysis.model, &[], decision));
         let onclick = move |_| {
-            actions.dispatch(Edit::SetWishes(wishes.clone()));
+            actions.dispatch(Edit::SetConstraints(constraints.clone()));
             // The leak is the same whatever the decision, so nothing would be seen to change.
             if view == View::Leak {
                 actions.dispatch(Edit::SetView(View::Supervisor));
@@ -158,7 +159,7 @@ fn Switch(SwitchProps { choices }: &SwitchProps) -> Html {
         };
         let pressed =
             current.answer.as_ref().is_some_and(|current| current.as_ref() == Some(decision));
-        html! { <button class="small" aria-pressed={pressed.to_string()} {onclick}>{ case.words().decision(decision) }</button> }
+        html! { <button class="small" aria-pressed={pressed.to_string()} {onclick}>{ analysis.words().decision(decision) }</button> }
     };
     html! { <span class="segments" role="group" aria-label="First decision">{ for choices.iter().map(button) }</span> }
 }

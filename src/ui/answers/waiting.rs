@@ -3,7 +3,7 @@
 use gloo_timers::callback::Interval;
 use yew::prelude::*;
 
-use super::{Asked, MOST_MEMORY, use_case};
+use super::{Asked, MOST_MEMORY, use_analysis};
 use crate::solve::Stopped;
 use crate::ui::store::Shared;
 use crate::worker::Failure;
@@ -41,7 +41,7 @@ pub(super) fn reason(failure: &Failure) -> String {
 /// Progress and a way to cancel, once the work has taken a moment.
 #[component]
 pub(super) fn Working() -> Html {
-    let solver = use_case().solver;
+    let solver = use_analysis().solver;
     let shown = use_state_eq(|| None);
     use_effect_with((solver.clone(), shown.setter()), |(solver, show)| {
         let (solver, show) = (solver.clone(), show.clone());
@@ -67,8 +67,8 @@ pub(super) struct RetryProps {
 
 #[component]
 pub(super) fn Retry(RetryProps { failure }: &RetryProps) -> Html {
-    let case = use_case();
-    let memory = case.attempt.memory_mib;
+    let analysis = use_analysis();
+    let memory = analysis.attempt.memory_mib;
     let (label, memory) = match failure {
         Failure::Stopped(Stopped::Memory(_)) if memory < MOST_MEMORY => {
             (format!("Try with {} MiB", 2 * memory), 2 * memory)
@@ -76,5 +76,5 @@ pub(super) fn Retry(RetryProps { failure }: &RetryProps) -> Html {
         Failure::Stopped(_) => return html! { "The command line has higher limits." },
         Failure::Cancelled | Failure::Died(_) => ("Try again".into(), memory),
     };
-    html! { <button class="small" onclick={move |_| case.retry(memory)}>{ label }</button> }
+    html! { <button class="small" onclick={move |_| analysis.retry(memory)}>{ label }</button> }
 }

@@ -9,7 +9,7 @@ use crate::draw::place_missing;
 use crate::model::{Model, Point};
 use crate::ui::commands::Command;
 use crate::ui::store::{Actions, Notice, Shared, use_actions, use_command, use_history};
-use crate::worker::{Channel, Chore, Done, Reply, Request};
+use crate::worker::{BackgroundJob, Channel, Done, Reply, Request};
 
 /// A plant with more states or transitions than this is shown as a table.
 const MOST_DRAWN: (usize, usize) = (500, 2000);
@@ -57,8 +57,12 @@ pub fn use_layout() -> (bool, Callback<()>) {
                 channel.cancel();
             }
             is_tidying.set(reason == Reason::Tidy);
-            let chore = if reason == Reason::Missing { Chore::Arrange } else { Chore::Tidy };
-            let request = Request::Chore(chore(Model::clone(&model)));
+            let job = if reason == Reason::Missing {
+                BackgroundJob::Arrange
+            } else {
+                BackgroundJob::Tidy
+            };
+            let request = Request::Job(job(Model::clone(&model)));
             let (actions, is_tidying) = (actions.clone(), is_tidying.clone());
             let on_reply = move |reply| {
                 is_tidying.set(false);

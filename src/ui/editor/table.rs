@@ -8,7 +8,9 @@ use crate::document::{Edit, Flag};
 use crate::draw::{Phrase, phrase};
 use crate::model::Model;
 use crate::model::names::counted;
-use crate::ui::store::{Actions, Highlight, Pick, Shared, use_actions, use_history, use_overlay};
+use crate::ui::store::{
+    Actions, Highlight, Shared, TransitionPrompt, use_actions, use_history, use_overlay,
+};
 
 const COLUMNS: [&str; 4] = ["State", "Initial", "Secret", "Transitions"];
 const PAGE: usize = 50;
@@ -29,15 +31,19 @@ const FILTERS: [(&str, Filter); 5] = [
 pub fn StateTable() -> Html {
     let actions = use_actions();
     let model = use_history(|history| Shared(history.plant().clone()));
-    let (highlight, pick) = use_overlay();
+    let (highlight, transition_prompt) = use_overlay();
     let pages = use_pages();
     let filter = use_state(|| 0);
     let states = model.states.iter().map(|state| state.name.as_str()).enumerate();
     let found =
         pages.search(states.filter(|&(state, _)| FILTERS[*filter].1(&model, &highlight, state)));
     let (shown, pager) = pages.page(&found, PAGE, "states");
-    let rows =
-        Rows { actions: &actions, model: &model, highlight: &highlight, pick: pick.as_ref() };
+    let rows = Rows {
+        actions: &actions,
+        model: &model,
+        highlight: &highlight,
+        transition_prompt: transition_prompt.as_ref(),
+    };
     let rows: Html = shown
         .iter()
         .zip(leaving(&model, shown))
@@ -51,8 +57,8 @@ pub fn StateTable() -> Html {
         counted(found.len(), "state"),
         if on { "secret" } else { "not secret" }
     );
-    let mark_all =
-        move |_| actions.dispatch(Edit::Mark { states: found.clone(), flag: Flag::Secret, on });
+    let set_all =
+        move |_| actions.dispatch(Edit::SetFlag { states: found.clone(), flag: Flag::Secret, on });
     let options: Html = (FILTERS.iter().enumerate())
         .map(|(index, &(name, _))| html! { <option selected={index == *filter}>{ name }</option> })
         .collect();
@@ -67,13 +73,13 @@ pub fn StateTable() -> Html {
         <div class="state-table">
             <p class="muted">
                 { format!("Too large to draw: {size}. ") }
-                { pick.map(|pick| pick.prompt) }
+                { transition_prompt.map(|transition_prompt| transition_prompt.prompt) }
             </p>
             <div class="row">
                 { pages.field("Find a state") }
                 <select aria-label="Which states" {onchange}>{ options }</select>
                 { pager }
-                if is_narrowed { <button onclick={mark_all}>{ all }</button> }
+                if is_narrowed { <button onclick={set_all}>{ all }</button> }
             </div>
             <div class="state-rows">
                 <table class="table" aria-label="States">
@@ -102,7 +108,7 @@ struct Rows<'a> {
     actions: &'a Actions,
     model: &'a Model,
     highlight: &'a Highlight,
-    pick: Option<&'a Pick>,
+    transition_prompt: Option<&'a TransitionPrompt>,
 }
 
 impl Rows<'_> {
@@ -129,7 +135,7 @@ impl Rows<'_> {
     fn checkbox(&self, state: usize, flag: Flag, word: &str) -> Html {
         let (actions, checked) = (self.actions.clone(), flag.of(&self.model.states[state]));
         let onchange =
-            move |_| actions.dispatch(Edit::Mark { states: vec![state], flag, on: !checked });
+            move |_| actions.dispatch(Edit::SetFlag { states: vec![state], flag, on: !checked });
         let label = format!("{} is {word}", self.model.states[state].name);
         html! { <input type="checkbox" aria-label={label} {checked} {onchange} /> }
     }
@@ -144,9 +150,9 @@ impl Rows<'_> {
             self.highlight.greyed.contains(&transition.event).then_some("greyed"),
             self.highlight.emphasised.contains(&index).then_some("emphasised"),
         );
-        match self.pick {
-            Some(pick) => {
-                html! { <button {class} onclick={pick.on_pick.reform(move |_| index)}>{ text }</button> }
+        match self.transition_prompt {
+            Some(transition_prompt) => {
+                html! { <button {class} onclick={transition_prompt.on_transition.reform(move |_| index)}>{ text }</button> }
             }
             None => html! { <span {class}>{ text }</span> },
         }

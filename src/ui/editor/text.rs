@@ -35,7 +35,7 @@ struct Draft {
 
 impl Draft {
     fn of(actions: &Actions) -> Self {
-        let (plant, earlier) = (actions.subject().model, actions.document().model.clone());
+        let (plant, earlier) = (actions.solver_input().model, actions.document().model.clone());
         let text =
             if is_typable(&plant) { text::write(&plant).into() } else { AttrValue::default() };
         Self { text, error: None, plant, earlier, fuller: None }
@@ -56,7 +56,7 @@ impl Draft {
         }
         let merged = if is_drawable(&merged) { placed(merged) } else { merged };
         actions.dispatch_in_run(Edit::Rewrite(Rc::new(merged)), "typing");
-        let before = std::mem::replace(&mut self.plant, actions.subject().model);
+        let before = std::mem::replace(&mut self.plant, actions.solver_input().model);
         !Rc::ptr_eq(&before, &self.plant)
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::draw::{Direction, Graph, Picture};
-use crate::worker::{Channel, Chore, Done, Reply, Request};
+use crate::worker::{BackgroundJob, Channel, Done, Reply, Request};
 
 #[derive(Clone, PartialEq)]
 pub enum Layout {
@@ -58,7 +58,7 @@ fn recall(task: &Task) -> Layout {
 
 fn start(task: Task, finish: impl Fn(Layout) + 'static) -> Channel {
     let channel = IDLE.with_borrow_mut(Vec::pop).unwrap_or_default();
-    let request = Request::Chore(Chore::Layout(task.0.clone(), task.1));
+    let request = Request::Job(BackgroundJob::Layout(task.0.clone(), task.1));
     let on_reply = move |reply| match reply {
         Reply::Done(Done::Picture(picture)) => {
             let picture = Rc::new(picture);

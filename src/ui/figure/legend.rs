@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::shapes::{group, view_box};
-use crate::draw::{Edge, Label, Node, Outline, PlacedEdge, Rect, Shape, Tone, marks, preview};
+use crate::draw::{Edge, Label, Node, Outline, PlacedEdge, Rect, Shape, Tone, glyphs, preview};
 use crate::model::Point;
 
 const HIDDEN: &str = "Neither the intruder nor the supervisor sees this event.";
@@ -63,7 +63,7 @@ fn node(node: Node) -> Html {
     if has_sign {
         frame.min = frame.min - Point::new(9.0, 9.0);
     }
-    sample(frame, group(node.tone, &marks::of_node(&node, &outline, None)))
+    sample(frame, group(node.tone, &glyphs::of_node(&node, &outline, None)))
 }
 
 fn arrow(label: Label) -> Html {
@@ -72,5 +72,5 @@ fn arrow(label: Label) -> Html {
     let placed = PlacedEdge { label: Rect::around(arrow.middle(), Point::default()), arrow };
     let edge = Edge { labels: vec![label], ..Edge::default() };
     let frame = Rect::spanning(Point::new(0.0, -14.0), Point::new(44.0, 14.0));
-    sample(frame, group(Tone::Plain, &marks::of_edge(&edge, &placed)))
+    sample(frame, group(Tone::Plain, &glyphs::of_edge(&edge, &placed)))
 }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
-use crate::draw::marks::{self, Form, Mark};
+use crate::draw::glyphs::{self, Form, Glyph};
 use crate::draw::{Arrow, Edge, Graph, Node, Outline, PlacedEdge, Rect, Tone, route, svg};
 
-fn element(mark: &Mark) -> VTag {
-    let element = svg::element(mark, |ink| format!("var(--{})", ink.name));
+fn element(glyph: &Glyph) -> VTag {
+    let element = svg::element(glyph, |ink| format!("var(--{})", ink.name));
     let mut tag = VTag::new(element.tag);
     for (name, value) in element.attributes {
         tag.add_attribute(name, value);
@@ -20,12 +20,12 @@ fn element(mark: &Mark) -> VTag {
     tag
 }
 
-pub(super) fn group(tone: Tone, marks: &[Mark]) -> Html {
-    toned(tone, marks.iter().map(element).chain(underlines(marks)))
+pub(super) fn group(tone: Tone, glyphs: &[Glyph]) -> Html {
+    toned(tone, glyphs.iter().map(element).chain(underlines(glyphs)))
 }
 
-fn underlines(marks: &[Mark]) -> impl Iterator<Item = VTag> {
-    marks.iter().flat_map(marks::underlines).map(|mark| element(&mark))
+fn underlines(glyphs: &[Glyph]) -> impl Iterator<Item = VTag> {
+    glyphs.iter().flat_map(glyphs::underlines).map(|glyph| element(&glyph))
 }
 
 fn toned(tone: Tone, elements: impl Iterator<Item = VTag>) -> Html {
@@ -55,7 +55,7 @@ pub fn NodeShape(NodeProps { node, outline, entry }: &NodeProps) -> Html {
     html! {
         <>
             <rect class="node-halo" {x} {y} {width} {height} {rx} />
-            { group(node.tone, &marks::of_node(node, outline, entry.as_ref())) }
+            { group(node.tone, &glyphs::of_node(node, outline, entry.as_ref())) }
         </>
     }
 }
@@ -64,26 +64,29 @@ pub fn NodeShape(NodeProps { node, outline, entry }: &NodeProps) -> Html {
 pub struct EdgeProps {
     pub edge: Edge,
     pub placed: PlacedEdge,
-    /// For each label, the `data-look` that styles it. A tone is for the whole edge.
+    /// For each label, the `data-style` that styles it. A tone is for the whole edge.
     #[prop_or_default]
-    pub looks: Vec<&'static str>,
+    pub label_styles: Vec<&'static str>,
 }
 
 /// An edge, over a wide stroke that catches the pointer and serves as its halo.
 #[component]
-pub fn EdgeShape(EdgeProps { edge, placed, looks }: &EdgeProps) -> Html {
-    let marks = marks::of_edge(edge, placed);
-    let styled = |mark: &Mark| {
-        let mut tag = element(mark);
-        if let Form::Text { label: Some(label), .. } = mark.form {
-            looks.get(label).into_iter().for_each(|&look| tag.add_attribute("data-look", look));
+pub fn EdgeShape(EdgeProps { edge, placed, label_styles }: &EdgeProps) -> Html {
+    let glyphs = glyphs::of_edge(edge, placed);
+    let styled = |glyph: &Glyph| {
+        let mut tag = element(glyph);
+        if let Form::Text { label: Some(label), .. } = glyph.form {
+            label_styles
+                .get(label)
+                .into_iter()
+                .for_each(|&style| tag.add_attribute("data-style", style));
         }
         tag
     };
     html! {
         <>
             <path class="edge-hit" d={placed.arrow.path()} />
-            { toned(edge.tone, marks.iter().map(styled).chain(underlines(&marks))) }
+            { toned(edge.tone, glyphs.iter().map(styled).chain(underlines(&glyphs))) }
         </>
     }
 }
@@ -95,7 +98,7 @@ pub struct ArrowProps {
 
 #[component]
 pub fn ArrowShape(ArrowProps { arrow }: &ArrowProps) -> Html {
-    group(Tone::Plain, &marks::of_arrow(arrow))
+    group(Tone::Plain, &glyphs::of_arrow(arrow))
 }
 
 #[derive(PartialEq, Properties)]
@@ -113,7 +116,7 @@ pub fn Thumbnail(ThumbnailProps { graph }: &ThumbnailProps) -> Html {
     let frame = bounds.union(Rect::around(bounds.center(), crate::model::Point::new(480.0, 0.0)));
     html! {
         <svg class="drawing thumbnail" viewBox={view_box(frame)} aria-hidden="true">
-            { for marks::of_picture(graph, &picture).iter().map(|(tone, marks)| group(*tone, marks)) }
+            { for glyphs::of_picture(graph, &picture).iter().map(|(tone, glyphs)| group(*tone, glyphs)) }
         </svg>
     }
 }

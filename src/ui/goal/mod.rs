@@ -4,7 +4,7 @@ mod chart;
 
 use yew::prelude::*;
 
-use super::answers::use_case;
+use super::answers::use_analysis;
 use super::dom::{self, use_outside};
 use super::keyboard;
 use super::store::use_actions;
@@ -15,7 +15,7 @@ use chart::Chart;
 
 #[component]
 pub fn GoalPicker() -> Html {
-    let (goal, root, button) = (use_case().goal(), use_node_ref(), use_node_ref());
+    let (goal, root, button) = (use_analysis().goal(), use_node_ref(), use_node_ref());
     let open = use_state_eq(|| false);
     let setter = open.setter();
     use_outside(&root, move || {

@@ -9,7 +9,7 @@ use crate::model::Role;
 use crate::ui::store::{Actions, Shared, use_actions};
 use crate::ui::text::sentence;
 use crate::ui::widgets::Dialog;
-use crate::worker::{FileChore, FileDone};
+use crate::worker::{FileDone, FileJob};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -96,7 +96,7 @@ fn compose(
     let (source, replaced, parts) = (before.source.clone(), Some(before.opening), parts.to_vec());
     let (actions, status, on_chosen) = (actions.clone(), status.clone(), on_chosen.clone());
     let models = parts.iter().map(|&part| source.import.automata[part].model.clone()).collect();
-    job::start(FileChore::Compose(models), move |outcome| match outcome {
+    job::start(FileJob::Compose(models), move |outcome| match outcome {
         Ok(FileDone::Composed(model, warnings)) => {
             let mut opened = Opened::open(source.clone(), parts.clone(), model, &actions, replaced);
             opened.warnings.extend(warnings);

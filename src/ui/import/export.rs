@@ -9,7 +9,7 @@ use crate::ui::dom;
 use crate::ui::figure::download;
 use crate::ui::store::Shared;
 use crate::ui::text::sentence;
-use crate::worker::{FileChore, FileDone};
+use crate::worker::{FileDone, FileJob};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -62,7 +62,7 @@ fn save(model: &Model, role: Role, target: Target, file: String, status: UseStat
     status.set(Status::Writing);
     let slot = std::rc::Rc::new(std::cell::Cell::new(None));
     let kept = slot.clone();
-    slot.set(Some(job::start(FileChore::Write(model.clone(), role, target), move |outcome| {
+    slot.set(Some(job::start(FileJob::Write(model.clone(), role, target), move |outcome| {
         kept.take();
         status.set(match outcome {
             Ok(FileDone::Written(written)) => {

@@ -8,7 +8,7 @@ use web_sys::File;
 use yew::Callback;
 
 use crate::format;
-use crate::worker::{Channel, Chore, Contents, Done, FileChore, FileDone, Reply, Request};
+use crate::worker::{BackgroundJob, Channel, Contents, Done, FileDone, FileJob, Reply, Request};
 
 /// Work under way. Dropping it ends the work, and its callback is then never heard.
 #[must_use]
@@ -29,7 +29,7 @@ pub fn read_file(file: File, on_read: Callback<Result<Contents, String>>) -> Job
         };
         match loaded {
             _ if handle.strong_count() == 0 => {}
-            Ok(bytes) => ask(handle, FileChore::Read { name: file.name(), bytes }, finish),
+            Ok(bytes) => ask(handle, FileJob::Read { name: file.name(), bytes }, finish),
             Err(cause) => finish(Err(cause)),
         }
     });
@@ -43,17 +43,13 @@ async fn load(file: &File) -> Result<Uint8Array, String> {
     Ok(Uint8Array::new(&buffer))
 }
 
-pub(super) fn start(chore: FileChore, finish: impl Fn(Result<FileDone, String>) + 'static) -> Job {
+pub(super) fn start(job: FileJob, finish: impl Fn(Result<FileDone, String>) + 'static) -> Job {
     let channel = Rc::new(Channel::default());
-    ask(Rc::downgrade(&channel), chore, finish);
+    ask(Rc::downgrade(&channel), job, finish);
     Job { _channel: channel }
 }
 
-fn ask(
-    handle: Weak<Channel>,
-    chore: FileChore,
-    finish: impl Fn(Result<FileDone, String>) + 'static,
-) {
+fn ask(handle: Weak<Channel>, job: FileJob, finish: impl Fn(Result<FileDone, String>) + 'static) {
     let Some(channel) = handle.upgrade() else { return };
     let on_reply = move |reply| {
         let outcome = match reply {
@@ -67,5 +63,5 @@ fn ask(
         handle.upgrade().iter().for_each(|channel| channel.cancel());
         finish(outcome);
     };
-    channel.ask(&Request::Chore(Chore::File(chore)), on_reply.into());
+    channel.ask(&Request::Job(BackgroundJob::File(job)), on_reply.into());
 }

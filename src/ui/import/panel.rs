@@ -7,7 +7,7 @@ use super::picker::Picker;
 use super::warning_list;
 use crate::document::{Edit, Flag};
 use crate::model::names::counted;
-use crate::ui::store::{Shared, use_actions, use_subject};
+use crate::ui::store::{Shared, use_actions, use_solver_input};
 use crate::ui::widgets::Icon;
 
 #[derive(PartialEq, Properties)]
@@ -35,7 +35,7 @@ pub struct Props {
 
 #[component]
 pub fn Panel(Props { opened, on_choose, on_close }: &Props) -> Html {
-    let model = use_subject().model;
+    let model = use_solver_input().model;
     let import = &opened.source.import;
     let size = [(model.states.len(), "state"), (model.transitions.len(), "transition")];
     let [states, transitions] = size.map(|(count, noun)| counted(count, noun));
@@ -72,7 +72,7 @@ pub fn Panel(Props { opened, on_choose, on_close }: &Props) -> Html {
 
 #[component]
 fn AllControllable() -> Html {
-    let (actions, model) = (use_actions(), use_subject().model);
+    let (actions, model) = (use_actions(), use_solver_input().model);
     let done = model.events.iter().all(|event| event.controllable);
     let onclick = move |_| {
         let mut model = (*actions.document().model).clone();

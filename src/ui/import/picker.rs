@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::opened::Shortcut;
 use crate::document::{Edit, Flag};
 use crate::model::Model;
-use crate::ui::store::{Actions, use_actions, use_subject};
+use crate::ui::store::{Actions, use_actions, use_solver_input};
 
 /// With more states than this, the rest are found by name.
 const SHOWN: usize = 16;
@@ -21,7 +21,7 @@ pub struct Props {
 
 #[component]
 pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
-    let (actions, model) = (use_actions(), use_subject().model);
+    let (actions, model) = (use_actions(), use_solver_input().model);
     let filter = use_state_eq(String::new);
     let oninput = {
         let filter = filter.setter();
@@ -91,7 +91,8 @@ fn members<'a>(model: &Model, names: impl Iterator<Item = &'a str>) -> Vec<usize
 fn switch(actions: &Actions, model: &Model, flag: Flag, title: String, states: Vec<usize>) -> Html {
     let on = states.iter().all(|&state| flag.of(&model.states[state]));
     let actions = actions.clone();
-    let onclick = move |_| actions.dispatch(Edit::Mark { states: states.clone(), flag, on: !on });
+    let onclick =
+        move |_| actions.dispatch(Edit::SetFlag { states: states.clone(), flag, on: !on });
     html! {
         <button class="small" aria-pressed={on.to_string()} title={title.clone()} {onclick}>{ title }</button>
     }

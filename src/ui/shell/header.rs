@@ -18,7 +18,7 @@ pub fn Header() -> Html {
             </nav>
             <div class="masthead-goal"><GoalPicker /></div>
             <div class="masthead-tools">
-                <super::looks::Looks />
+                <super::display::DisplaySettings />
                 <CommandButton command={Help} />
             </div>
         </header>

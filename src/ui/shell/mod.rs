@@ -1,10 +1,10 @@
 //! The frame of the page: its header, its panes, its dialogs and its keys.
 
+mod display;
 mod export;
 mod header;
 mod help;
 mod keys;
-mod looks;
 mod pace;
 mod panes;
 mod share;
@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 pub use pace::finish_rendering;
 
-use super::answers::{Provider, Verdict};
+use super::answers::{Provider, VerdictBar};
 use super::commands::Command;
 use super::dom;
 use super::figure::steering::is_framed;
@@ -49,7 +49,7 @@ fn Page() -> Html {
         <>
             if !is_embedded { <header::Header /> }
             <main class={classes!(is_framed().then_some("framed"))}>
-                <Verdict />
+                <VerdictBar />
                 <LessonPanel />
                 <Opener />
                 <panes::Panes />
@@ -77,9 +77,9 @@ fn Dialogs(workspace::Props { workspace }: &workspace::Props) -> Html {
     let workspace = workspace.clone();
     match *shown {
         Some(Examples) => {
-            let on_pick =
+            let on_open =
                 on_close.reform(move |example: &Example| workspace.open_example(&example.name));
-            html! { <Dialog title="Examples" wide=true {on_close}><Gallery {on_pick} /></Dialog> }
+            html! { <Dialog title="Examples" wide=true {on_close}><Gallery {on_open} /></Dialog> }
         }
         Some(Lessons) => html! { <LessonsDialog {on_close} /> },
         Some(Recent) => html! { <RecentDialog {workspace} {on_close} /> },

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
 use super::overlay::Overlays;
-use super::{Notice, Subject};
+use super::{Notice, SolverInput};
 use crate::document::{Document, Edit, History, Refusal, Selection};
 use crate::ui::commands::Command;
 
@@ -36,7 +36,7 @@ impl<T> Listeners<T> {
 struct Store {
     history: RefCell<History>,
     /// Copies of the history's document that keep their identity while it keeps its value.
-    published: RefCell<(Rc<Document>, Subject)>,
+    published: RefCell<(Rc<Document>, SolverInput)>,
     overlays: RefCell<Overlays>,
     notices: RefCell<Vec<Notice>>,
     watchers: Listeners<Actions>,
@@ -57,10 +57,12 @@ const MOST_NOTICES: usize = 4;
 
 impl Actions {
     pub fn new(document: Document) -> Self {
-        let subject =
-            Subject { model: document.model.clone(), wishes: Rc::new(document.wishes.clone()) };
+        let solver_input = SolverInput {
+            model: document.model.clone(),
+            constraints: Rc::new(document.constraints.clone()),
+        };
         Self(Rc::new(Store {
-            published: RefCell::new((Rc::new(document.clone()), subject)),
+            published: RefCell::new((Rc::new(document.clone()), solver_input)),
             history: RefCell::new(History::new(document)),
             overlays: RefCell::default(),
             notices: RefCell::default(),
@@ -73,7 +75,7 @@ impl Actions {
         self.0.published.borrow().0.clone()
     }
 
-    pub fn subject(&self) -> Subject {
+    pub fn solver_input(&self) -> SolverInput {
         self.0.published.borrow().1.clone()
     }
 
@@ -167,10 +169,10 @@ impl Actions {
     fn publish(&self) {
         let history = self.0.history.borrow();
         let now = history.document();
-        let (document, subject) = &mut *self.0.published.borrow_mut();
-        subject.model = history.plant().clone();
-        if *subject.wishes != now.wishes {
-            subject.wishes = Rc::new(now.wishes.clone());
+        let (document, solver_input) = &mut *self.0.published.borrow_mut();
+        solver_input.model = history.plant().clone();
+        if *solver_input.constraints != now.constraints {
+            solver_input.constraints = Rc::new(now.constraints.clone());
         }
         if !Rc::ptr_eq(&document.model, &now.model) || **document != *now {
             *document = Rc::new(now.clone());

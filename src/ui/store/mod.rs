@@ -13,25 +13,25 @@ use yew::prelude::*;
 
 pub use actions::{Actions, Subscription};
 pub use notice::{Notice, Notices};
-pub use overlay::{Highlight, Pick, use_highlight, use_overlay, use_pick};
+pub use overlay::{Highlight, TransitionPrompt, use_highlight, use_overlay, use_transition_prompt};
 
 use super::commands::Command;
 use super::dom::use_latest;
 use crate::document::{Document, History, View};
 use crate::model::Model;
-use crate::query::Wishes;
+use crate::query::Constraints;
 
 /// What is to be solved. It stays the same while only positions, bends or the view change, so the
 /// model's positions may be old ones.
 #[derive(Clone)]
-pub struct Subject {
+pub struct SolverInput {
     pub model: Rc<Model>,
-    pub wishes: Rc<Wishes>,
+    pub constraints: Rc<Constraints>,
 }
 
-impl PartialEq for Subject {
+impl PartialEq for SolverInput {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.model, &other.model) && Rc::ptr_eq(&self.wishes, &other.wishes)
+        Rc::ptr_eq(&self.model, &other.model) && Rc::ptr_eq(&self.constraints, &other.constraints)
     }
 }
 
@@ -91,8 +91,8 @@ pub fn use_history<T: PartialEq + Clone + 'static, F: Fn(&History) -> T + 'stati
 }
 
 #[hook]
-pub fn use_subject() -> Subject {
-    use_watch(Actions::subject)
+pub fn use_solver_input() -> SolverInput {
+    use_watch(Actions::solver_input)
 }
 
 #[hook]

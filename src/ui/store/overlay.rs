@@ -26,11 +26,11 @@ pub struct Highlight {
 
 /// While one is set, a click on a transition is reported instead of selecting it.
 #[derive(Clone, PartialEq)]
-pub struct Pick {
+pub struct TransitionPrompt {
     /// Shown over the drawing.
     pub prompt: AttrValue,
     /// Hears the index of the transition.
-    pub on_pick: Callback<usize>,
+    pub on_transition: Callback<usize>,
 }
 
 /// What each mounted component has asked for.
@@ -38,7 +38,7 @@ pub struct Pick {
 pub struct Overlays {
     highlights: BTreeMap<usize, Highlight>,
     united: Rc<Highlight>,
-    picks: BTreeMap<usize, Pick>,
+    prompts: BTreeMap<usize, TransitionPrompt>,
 }
 
 impl Overlays {
@@ -80,25 +80,35 @@ pub fn use_highlight(highlight: Highlight) {
 
 /// Has transitions picked on the plant for as long as the component is mounted and gives `Some`.
 #[hook]
-pub fn use_pick(pick: Option<Pick>) {
+pub fn use_transition_prompt(transition_prompt: Option<TransitionPrompt>) {
     let (actions, owner) = (use_actions(), use_owner());
-    let latest = use_latest(pick.as_ref().map(|pick| pick.on_pick.clone()).unwrap_or_default());
-    use_effect_with(pick.map(|pick| pick.prompt), move |prompt| {
-        if let Some(prompt) = prompt.clone() {
-            let on_pick = Callback::from(move |transition| {
-                let on_pick = latest.borrow().clone();
-                on_pick.emit(transition);
-            });
-            actions.change_overlays(|all| drop(all.picks.insert(owner, Pick { prompt, on_pick })));
-        }
-        move || actions.change_overlays(|all| drop(all.picks.remove(&owner)))
-    });
+    let latest = use_latest(
+        transition_prompt
+            .as_ref()
+            .map(|transition_prompt| transition_prompt.on_transition.clone())
+            .unwrap_or_default(),
+    );
+    use_effect_with(
+        transition_prompt.map(|transition_prompt| transition_prompt.prompt),
+        move |prompt| {
+            if let Some(prompt) = prompt.clone() {
+                let on_transition = Callback::from(move |transition| {
+                    let on_transition = latest.borrow().clone();
+                    on_transition.emit(transition);
+                });
+                actions.change_overlays(|all| {
+                    drop(all.prompts.insert(owner, TransitionPrompt { prompt, on_transition }))
+                });
+            }
+            move || actions.change_overlays(|all| drop(all.prompts.remove(&owner)))
+        },
+    );
 }
 
-/// All highlights together, and the pick in force.
+/// All highlights together, and the prompt in force.
 #[hook]
-pub fn use_overlay() -> (Shared<Highlight>, Option<Pick>) {
+pub fn use_overlay() -> (Shared<Highlight>, Option<TransitionPrompt>) {
     use_watch(|actions| {
-        actions.overlays(|all| (Shared(all.united.clone()), all.picks.values().next().cloned()))
+        actions.overlays(|all| (Shared(all.united.clone()), all.prompts.values().next().cloned()))
     })
 }

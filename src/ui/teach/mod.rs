@@ -1,4 +1,4 @@
-//! Lessons: a few steps about one example, with tasks that the solver marks.
+//! Lessons: a few steps about one example, with tasks that the solver checks.
 
 mod task;
 mod text;
@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::answers::{ProviderProps, use_case};
+use super::answers::{ProviderProps, use_analysis};
 use super::store::{Actions, Notice, use_actions};
 use super::widgets::{Dialog, Icon};
 use crate::document::{Document, Edit};
@@ -95,14 +95,14 @@ pub fn LessonsDialog(LessonsDialogProps { on_close }: &LessonsDialogProps) -> Ht
 
 #[component]
 pub fn LessonPanel() -> Html {
-    let (course, case) = (use_course(), use_case());
+    let (course, analysis) = (use_course(), use_analysis());
     let Some((lesson, number)) = *course.progress else { return Html::default() };
     let on_next = course.on(move |course| course.go(lesson, number + 1));
     let following = lessons().iter().skip_while(|other| *other != lesson).nth(1);
     let body = match lesson.steps.get(number) {
         Some(step) => {
             // A response is about one step and one plant.
-            let key = format!("{:p} {:p}", step, Rc::as_ptr(&case.model.0));
+            let key = format!("{:p} {:p}", step, Rc::as_ptr(&analysis.model.0));
             let exercise = match &step.task {
                 Some(task) => {
                     html! { <task::Exercise {key} task={task.clone()} praise={step.praise.clone()} {on_next} /> }
@@ -111,7 +111,7 @@ pub fn LessonPanel() -> Html {
                     html! { <div {key} class="row"><button class="small primary" onclick={on_next}>{ "Continue" }</button></div> }
                 }
             };
-            html! { <><p>{ with_decisions(&step.text, &case.model) }</p>{ for [exercise] }</> }
+            html! { <><p>{ with_decisions(&step.text, &analysis.model) }</p>{ for [exercise] }</> }
         }
         None => html! {
             <div class="row">

@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use crate::draw::Phrase;
 use crate::plant::{EventId, StateId};
-use crate::query::session::{Mark, Response, Task};
+use crate::query::session::{CheckResponse, Response, Task};
 use crate::solve::Cost;
-use crate::ui::answers::{awaited, use_answer, use_case};
+use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::keyboard::on_enter;
 
 /// A lesson's plant is small; whatever else is opened during one must not flood the form.
@@ -37,16 +37,16 @@ fn response(task: &Task, ticked: &BTreeSet<u32>, typed: &str) -> Option<Response
 
 #[component]
 pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
-    let model = use_case().model;
+    let model = use_analysis().model;
     let (ticked, typed, handed_in) =
         (use_state_eq(BTreeSet::new), use_state_eq(String::new), use_state_eq(|| None));
     let response = response(task, &ticked, &typed);
-    // A mark is shown only while the form still says what was marked.
+    // Feedback is shown only while the form still says what was checked.
     let asked = use_answer(
         response
             .clone()
             .filter(|_| response == *handed_in)
-            .map(|response| Mark(task.clone(), response)),
+            .map(|response| CheckResponse(task.clone(), response)),
     );
     let (is_handed_in, is_empty) =
         (response.is_some() && response == *handed_in, response.is_none());
@@ -83,7 +83,7 @@ pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
             <button class="small" onclick={submit.reform(|_| ())} disabled={is_empty}>{ "Check" }</button>
             <div aria-live="polite">
                 if is_handed_in {
-                    { awaited(&asked, |marked| match &**marked {
+                    { awaited(&asked, |feedback| match &**feedback {
                         Ok(()) => html! {
                             <span><b class="good">{ "✓ Right. " }</b>{ super::with_decisions(praise, &model) }{ " " }<button class="small primary" onclick={on_next}>{ "Continue" }</button></span>
                         },

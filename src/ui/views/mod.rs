@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::answers::use_case;
+use super::answers::use_analysis;
 use super::store::{use_actions, use_history, use_view};
 use super::widgets::Tabs;
 use crate::document::{Edit, History, View};
@@ -33,14 +33,14 @@ const VIEWS: [(View, &str); 4] = [
 
 #[component]
 pub fn Views() -> Html {
-    let (actions, view, case) = (use_actions(), use_view(), use_case());
+    let (actions, view, analysis) = (use_actions(), use_view(), use_analysis());
     let selected = VIEWS.iter().position(|entry| entry.0 == view).unwrap_or(0);
     let on_select = move |index: usize| actions.dispatch(Edit::SetView(VIEWS[index].0));
     let opening = use_history(History::opening);
     // Selections, steps and plays are about one plant, so another plant gets a fresh view.
-    let key = Rc::as_ptr(&case.model.0).addr();
+    let key = Rc::as_ptr(&analysis.model.0).addr();
     let content = match view {
-        _ if case.hint.is_some() => html! {
+        _ if analysis.hint.is_some() => html! {
             <p class="view-note" {key}>{ "Once the plant has an initial state and a secret one, its answers appear here." }</p>
         },
         View::Leak => html! { <leak::LeakView {key} /> },

@@ -17,7 +17,7 @@ pub use storage::Browser;
 
 use super::dom::{self, use_window_event};
 use super::store::{Actions, Notice, Shared, use_document};
-use crate::document::shelf::{Full, Shelf};
+use crate::document::recent::{Full, RecentDocuments};
 use crate::document::{Document, History, View};
 
 const FIRST_EXAMPLE: &str = "two-maximal";
@@ -34,7 +34,7 @@ const FULL: &str = "The browser’s storage is full, so this plant is not being 
 
 pub struct Workspace {
     pub actions: Actions,
-    shelf: RefCell<Shelf<Browser>>,
+    recent: RefCell<RecentDocuments<Browser>>,
     /// The opening and view that a reload would give anyway. They need no saving until touched.
     untouched: Cell<Option<(u32, View)>>,
     unsaved: RefCell<Option<Unsaved>>,
@@ -51,14 +51,14 @@ struct Unsaved {
 impl Workspace {
     /// Opens what the address names, or else this tab's last plant, or else the latest of all.
     pub fn start() -> Self {
-        let mut shelf = Shelf::new(Browser::new());
+        let mut recent = RecentDocuments::new(Browser::new());
         let mut notices = Vec::new();
         let is_blocked = !is_embedded() && Browser::new().is_blocked();
         let cause = if dom::has_opaque_origin() { SANDBOXED } else { BLOCKED };
         notices.extend(is_blocked.then(|| Notice::warning(cause)));
         let document = address::named()
             .and_then(|named| named.map_err(|cause| notices.push(Notice::error(cause))).ok())
-            .or_else(|| restore(&mut shelf, &mut notices))
+            .or_else(|| restore(&mut recent, &mut notices))
             .or_else(|| address::example(FIRST_EXAMPLE).ok())
             .unwrap_or_default();
         let untouched = Cell::new(Some((0, document.view)));
@@ -66,7 +66,7 @@ impl Workspace {
         notices.into_iter().for_each(|notice| actions.notify(notice));
         Self {
             actions,
-            shelf: RefCell::new(shelf),
+            recent: RefCell::new(recent),
             untouched,
             unsaved: RefCell::default(),
             pause: Cell::default(),
@@ -100,7 +100,7 @@ impl Workspace {
 
     fn save(&self) {
         if let Some(Unsaved { opening, document, edited }) = self.unsaved.take() {
-            let saved = self.shelf.borrow_mut().save(opening, &document, edited);
+            let saved = self.recent.borrow_mut().save(opening, &document, edited);
             if saved.is_ok() && opening == self.opening() {
                 address::forget();
             }
@@ -112,7 +112,7 @@ impl Workspace {
     }
 
     fn report(&self, saved: Result<(), Full>) {
-        self.shelf.borrow().key(self.opening()).into_iter().for_each(storage::set_tab_key);
+        self.recent.borrow().key(self.opening()).into_iter().for_each(storage::set_tab_key);
         match (saved, self.is_failing.replace(saved.is_err())) {
             (Err(Full), false) => self.actions.notify(Notice::warning(FULL)),
             (Ok(()), true) => self.actions.dismiss(&Notice::warning(FULL)),
@@ -122,7 +122,7 @@ impl Workspace {
 
     /// Another tab has written to storage.
     fn defend(&self) {
-        let defended = self.shelf.borrow_mut().defend(self.opening());
+        let defended = self.recent.borrow_mut().defend(self.opening());
         if let Some(saved) = defended {
             self.report(saved);
         }
@@ -152,11 +152,11 @@ impl Workspace {
 
     fn open_recent(&self, key: &str) {
         self.save();
-        let loaded = self.shelf.borrow().load(key);
+        let loaded = self.recent.borrow().load(key);
         match loaded {
             Ok(document) => {
                 self.actions.open(document);
-                self.shelf.borrow_mut().resume(self.opening(), key);
+                self.recent.borrow_mut().resume(self.opening(), key);
             }
             Err(cause) => self.actions.notify(unreadable(&cause)),
         }
@@ -170,17 +170,17 @@ fn unreadable(cause: &str) -> Notice {
 }
 
 /// The first stored plant that can be read, beginning with this tab's own.
-fn restore(shelf: &mut Shelf<Browser>, notices: &mut Vec<Notice>) -> Option<Document> {
+fn restore(recent: &mut RecentDocuments<Browser>, notices: &mut Vec<Notice>) -> Option<Document> {
     if is_embedded() {
         return None;
     }
     let own = storage::tab_key();
-    let mut list = shelf.list();
+    let mut list = recent.list();
     // An entry that cannot be read has no date, and may well be the latest.
     list.sort_by_key(|(key, entry)| (Some(key) != own.as_ref(), entry.is_some()));
     list.into_iter().find_map(|(key, _)| {
-        let document = shelf.load(&key).map_err(|cause| notices.push(unreadable(&cause))).ok()?;
-        shelf.resume(0, &key);
+        let document = recent.load(&key).map_err(|cause| notices.push(unreadable(&cause))).ok()?;
+        recent.resume(0, &key);
         storage::set_tab_key(&key);
         Some(document)
     })

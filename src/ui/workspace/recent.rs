@@ -4,7 +4,7 @@ use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use super::{Workspace, storage};
-use crate::document::shelf::Entry;
+use crate::document::recent::Entry;
 use crate::model::names::counted;
 use crate::ui::store::Shared;
 use crate::ui::widgets::{Dialog, Icon};
@@ -20,9 +20,9 @@ pub fn RecentDialog(Props { workspace, on_close }: &Props) -> Html {
     // Deleting cannot be undone, so it takes a second press.
     let doomed = use_state(|| None::<String>);
     use_effect_with((), |()| storage::ask_to_persist());
-    let shelf = workspace.shelf.borrow();
-    let current = shelf.key(workspace.opening());
-    let mut list = shelf.list();
+    let recent = workspace.recent.borrow();
+    let current = recent.key(workspace.opening());
+    let mut list = recent.list();
     list.retain(|(_, entry)| entry.as_ref().is_none_or(|entry| entry.edited || entry.states > 0));
 
     let row = |(key, entry): &(String, Option<Entry>)| {
@@ -39,7 +39,7 @@ pub fn RecentDialog(Props { workspace, on_close }: &Props) -> Html {
             let (workspace, key, doomed) = (workspace.clone(), key.clone(), doomed.clone());
             move |_| {
                 if is_doomed {
-                    workspace.shelf.borrow().remove(&key);
+                    workspace.recent.borrow().remove(&key);
                 }
                 doomed.set((!is_doomed).then(|| key.clone()));
             }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
-use crate::document::shelf::{Full, Storage};
+use crate::document::recent::{Full, Storage};
 use crate::ui::dom::window;
 
 /// In session storage, which each tab has for itself: the key of the tab's plant.

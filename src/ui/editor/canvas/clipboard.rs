@@ -1,6 +1,6 @@
 //! Copying and pasting.
 //!
-//! The system's clipboard gets a piece as lines of text, which another tab or a text editor can
+//! The system's clipboard gets a subautomaton as lines of text, which another tab or a text editor can
 //! take. Its positions stay here, and are used when that same text comes back.
 
 use std::cell::{Cell, RefCell};
@@ -17,8 +17,8 @@ use crate::ui::dom;
 use crate::ui::editor::layout::{is_drawable, placed};
 
 struct Copied {
-    piece: Rc<Model>,
-    /// What the system's clipboard holds for the piece. If it refused ours, that is whatever it
+    subautomaton: Rc<Model>,
+    /// What the system's clipboard holds for the subautomaton. If it refused ours, that is whatever it
     /// turns out to hold at the next paste.
     text: Option<String>,
 }
@@ -27,9 +27,9 @@ thread_local! {
     static COPIED: RefCell<Option<Copied>> = const { RefCell::new(None) };
 }
 
-pub fn copy(piece: Model) {
-    let text = text::write(&piece);
-    COPIED.set(Some(Copied { piece: Rc::new(piece), text: Some(text.clone()) }));
+pub fn copy(subautomaton: Model) {
+    let text = text::write(&subautomaton);
+    COPIED.set(Some(Copied { subautomaton: Rc::new(subautomaton), text: Some(text.clone()) }));
     if copy_by_command(&text) {
         return;
     }
@@ -60,25 +60,26 @@ fn copy_by_command(text: &str) -> bool {
 }
 
 pub fn copied() -> Option<Rc<Model>> {
-    COPIED.with_borrow(|copied| copied.as_ref().map(|copied| copied.piece.clone()))
+    COPIED.with_borrow(|copied| copied.as_ref().map(|copied| copied.subautomaton.clone()))
 }
 
-/// Takes pastes into the drawing that are pieces of plant. Whole files are left to be opened.
-pub fn listen(on_piece: Callback<Rc<Model>>) -> EventListener {
+/// Takes pastes into the drawing that are subautomata. Whole files are left to be opened.
+pub fn listen(on_paste: Callback<Rc<Model>>) -> EventListener {
     let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
     EventListener::new_with_options(&dom::window(), "paste", options, move |event| {
         let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
         let data = data.filter(|data| data.files().is_none_or(|files| files.length() == 0));
         let is_ours = dom::find(".editor:focus-within").is_some() && !dom::is_typing(event);
         let text = data.filter(|_| is_ours).and_then(|data| data.get_data("text/plain").ok());
-        if let Some(piece) = text.and_then(|text| piece_for(&text.replace('\r', ""))) {
+        if let Some(subautomaton) = text.and_then(|text| subautomaton_for(&text.replace('\r', "")))
+        {
             event.prevent_default();
-            on_piece.emit(piece);
+            on_paste.emit(subautomaton);
         }
     })
 }
 
-fn piece_for(pasted: &str) -> Option<Rc<Model>> {
+fn subautomaton_for(pasted: &str) -> Option<Rc<Model>> {
     let is_copied = |copied: &mut Copied| {
         copied.text.get_or_insert_with(|| pasted.into()) == pasted || pasted.is_empty()
     };
@@ -86,6 +87,7 @@ fn piece_for(pasted: &str) -> Option<Rc<Model>> {
         return copied();
     }
     let is_file = pasted.trim_start().starts_with(['{', '<']);
-    let piece = text::read(pasted).ok().filter(|piece| !is_file && !piece.states.is_empty());
-    piece.filter(is_drawable).map(|piece| Rc::new(placed(piece)))
+    let subautomaton =
+        text::read(pasted).ok().filter(|subautomaton| !is_file && !subautomaton.states.is_empty());
+    subautomaton.filter(is_drawable).map(|subautomaton| Rc::new(placed(subautomaton)))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::prompt::{Ask, NAMING};
 use super::scene::{Item, SPACING};
 use super::{Canvas, clipboard};
-use crate::document::{Edit, End, Flag, Selection, piece};
+use crate::document::{Edit, End, Flag, Selection, subautomaton};
 use crate::draw::Rect;
 use crate::model::{Event, Model, Point};
 use crate::ui::commands::{Command, Group};
@@ -46,7 +46,9 @@ impl Canvas {
         let item = Item::only(&selection);
         match command {
             Command::AddState => self.add_state(self.scene.free_place(self.cursor_place())),
-            Command::Paste => clipboard::copied().into_iter().for_each(|piece| self.paste(piece)),
+            Command::Paste => {
+                clipboard::copied().into_iter().for_each(|subautomaton| self.paste(subautomaton))
+            }
             Command::SelectAll => {
                 let arrows = self.scene.arrows().collect();
                 self.actions.select(Selection {
@@ -75,17 +77,17 @@ impl Canvas {
 
     fn run_on_selection(&mut self, command: Command, selection: Selection) {
         let on = is_set(command, &self.model, &selection) == Some(false);
-        let mark =
-            |flag| Edit::Mark { states: selection.states.iter().copied().collect(), flag, on };
+        let set_flag =
+            |flag| Edit::SetFlag { states: selection.states.iter().copied().collect(), flag, on };
         let events = events_of(&self.model, &selection);
         match (command, Item::only(&selection)) {
-            (Command::Secret, _) => self.edit(mark(Flag::Secret), None),
-            (Command::Initial, _) => self.edit(mark(Flag::Initial), None),
-            (Command::Marked, _) => self.edit(mark(Flag::Marked), None),
+            (Command::Secret, _) => self.edit(set_flag(Flag::Secret), None),
+            (Command::Initial, _) => self.edit(set_flag(Flag::Initial), None),
+            (Command::Marked, _) => self.edit(set_flag(Flag::Marked), None),
             (Command::Hidden, _) => self.edit(Edit::SetObservable { events, on: !on }, None),
             (Command::Controllable, _) => self.edit(Edit::SetControllable { events, on }, None),
-            (Command::Rename, Some(Item::Arrow(arrow))) if self.pick.is_some() => {
-                self.pick_on(arrow, None)
+            (Command::Rename, Some(Item::Arrow(arrow))) if self.transition_prompt.is_some() => {
+                self.answer_prompt(arrow, None)
             }
             (Command::Rename, Some(item)) => self.ask(Ask::Name(item)),
             (Command::Link, Some(Item::State(state))) => self.ask(Ask::Target(state)),
@@ -93,12 +95,12 @@ impl Canvas {
             (Command::Unbend, Some(Item::Arrow(arrow))) => {
                 self.edit(Edit::Bend { arrow, bend: None }, None)
             }
-            (Command::Copy, _) => clipboard::copy(piece(&self.model, &selection)),
+            (Command::Copy, _) => clipboard::copy(subautomaton(&self.model, &selection)),
             (Command::Cut, _) => {
-                clipboard::copy(piece(&self.model, &selection));
+                clipboard::copy(subautomaton(&self.model, &selection));
                 self.edit(Edit::Delete(selection), None);
             }
-            (Command::Duplicate, _) => self.paste(Rc::new(piece(&self.model, &selection))),
+            (Command::Duplicate, _) => self.paste(Rc::new(subautomaton(&self.model, &selection))),
             (Command::Delete, _) => self.edit(Edit::Delete(selection), None),
             _ => {}
         }
@@ -132,9 +134,10 @@ impl Canvas {
         }
     }
 
-    /// Pastes where the piece was if that is free and in sight, or else at the nearest such place.
-    pub(super) fn paste(&mut self, piece: Rc<Model>) {
-        let places: Vec<Point> = piece.states.iter().filter_map(|state| state.position).collect();
+    /// Pastes where the subautomaton was if that is free and in sight, or else at the nearest such place.
+    pub(super) fn paste(&mut self, subautomaton: Rc<Model>) {
+        let places: Vec<Point> =
+            subautomaton.states.iter().filter_map(|state| state.position).collect();
         let Some(bounds) = places.iter().map(|&at| Rect::spanning(at, at)).reduce(Rect::union)
         else {
             return;
@@ -159,7 +162,10 @@ impl Canvas {
         };
         let mut shifts = (0..500).map(|step| start + way * (f64::from(step) * SPACING / 3.0));
         let shift = shifts.find(is_free).unwrap_or(start);
-        self.edit(Edit::Paste { piece, shift: Point::new(shift.x.round(), shift.y.round()) }, None);
+        self.edit(
+            Edit::Paste { subautomaton, shift: Point::new(shift.x.round(), shift.y.round()) },
+            None,
+        );
         self.scene.bounds(&self.selection()).into_iter().for_each(|rect| self.camera.show(rect));
     }
 }

@@ -21,7 +21,8 @@ impl Canvas {
             return None;
         }
         let at = self.clearest_place(around);
-        let buttons = self.pick_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection));
+        let buttons =
+            self.prompt_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection));
         let style = format!("left:{:.0}px;top:{:.0}px", at.x, at.y);
         Some(html! {
             <div class="floating" role="group" aria-label="Selection" {style}>
@@ -55,10 +56,11 @@ impl Canvas {
     }
 
     /// While transitions are being picked, a selected arrow offers its events.
-    fn pick_buttons(&self, selection: &Selection) -> Option<Html> {
-        let (pick, arrow) = self.pick.as_ref().zip(selection.only_arrow())?;
+    fn prompt_buttons(&self, selection: &Selection) -> Option<Html> {
+        let (transition_prompt, arrow) =
+            self.transition_prompt.as_ref().zip(selection.only_arrow())?;
         let button = |(index, event): (usize, usize)| {
-            let onclick = pick.on_pick.reform(move |_| index);
+            let onclick = transition_prompt.on_transition.reform(move |_| index);
             html! { <button class="quiet" {onclick}>{ Phrase::of_event(&self.model.events[event]) }</button> }
         };
         Some(

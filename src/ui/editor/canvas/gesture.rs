@@ -138,7 +138,10 @@ impl Canvas {
             // Letting go off the canvas takes an arrow back.
             Gesture::Linking { .. } if !self.camera.sight().contains(point) => {}
             Gesture::Linking { from: End::New(_), to: End::State(state) } => {
-                self.edit(Edit::Mark { states: vec![state], flag: Flag::Initial, on: true }, None);
+                self.edit(
+                    Edit::SetFlag { states: vec![state], flag: Flag::Initial, on: true },
+                    None,
+                );
             }
             Gesture::Linking { from: End::New(from), to: End::New(to) }
                 if from.distance(to) < 2.0 * CATCH => {}

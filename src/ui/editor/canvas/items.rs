@@ -16,7 +16,7 @@ use crate::ui::store::{Highlight, Shared};
 /// Items are rendered in batches, so that a frame of a drag passes over most of them at a glance.
 const BATCH: usize = 16;
 
-/// Looks of a label, as the style sheet knows them.
+/// Styles of a label, as the style sheet knows them.
 const EMPHASISED: &str = "emphasised";
 const GREYED: &str = "greyed";
 
@@ -74,11 +74,11 @@ impl PartialEq for BatchProps {
             Kind::States => {
                 ours.nodes[index] == theirs.nodes[index]
                     && ours.entries[index] == theirs.entries[index]
-                    && (is_drag || StateLook::of(a, index) == StateLook::of(b, index))
+                    && (is_drag || StateAppearance::of(a, index) == StateAppearance::of(b, index))
             }
             Kind::Edges => {
                 ours.edges[index] == theirs.edges[index]
-                    && (is_drag || EdgeLook::of(a, index) == EdgeLook::of(b, index))
+                    && (is_drag || EdgeAppearance::of(a, index) == EdgeAppearance::of(b, index))
             }
         };
         (self.kind, &self.range) == (other.kind, &other.range) && self.range.clone().all(is_same)
@@ -92,7 +92,7 @@ fn Batch(BatchProps { all, kind, range }: &BatchProps) -> Html {
 }
 
 fn state(props: &Props, index: usize) -> Html {
-    let StateLook { name, node, classes } = StateLook::of(props, index);
+    let StateAppearance { name, node, classes } = StateAppearance::of(props, index);
     let picture = &props.scene.picture;
     html! {
         <g key={index} class={classes!(classes.to_vec())} data-state-name={name.to_owned()}>
@@ -102,7 +102,8 @@ fn state(props: &Props, index: usize) -> Html {
 }
 
 fn edge(props: &Props, index: usize) -> Html {
-    let EdgeLook { edge, tone, is_selected, is_alibi, labels } = EdgeLook::of(props, index);
+    let EdgeAppearance { edge, tone, is_selected, is_alibi, labels } =
+        EdgeAppearance::of(props, index);
     html! {
         <g
             key={index}
@@ -113,7 +114,7 @@ fn edge(props: &Props, index: usize) -> Html {
             <EdgeShape
                 edge={Edge { tone, ..edge.clone() }}
                 placed={props.scene.picture.edges[index].clone()}
-                looks={labels}
+                label_styles={labels}
             />
         </g>
     }
@@ -121,13 +122,13 @@ fn edge(props: &Props, index: usize) -> Html {
 
 /// All that is shown of a state, but for its geometry.
 #[derive(PartialEq)]
-struct StateLook<'a> {
+struct StateAppearance<'a> {
     name: &'a str,
     node: &'a Node,
     classes: [Option<&'static str>; 4],
 }
 
-impl<'a> StateLook<'a> {
+impl<'a> StateAppearance<'a> {
     fn of(Props { model, scene, selection, highlight, .. }: &'a Props, index: usize) -> Self {
         let class = |name, states: &BTreeSet<usize>| states.contains(&index).then_some(name);
         let classes = [
@@ -142,7 +143,7 @@ impl<'a> StateLook<'a> {
 
 /// All that is shown of an edge, but for its geometry.
 #[derive(PartialEq)]
-struct EdgeLook<'a> {
+struct EdgeAppearance<'a> {
     edge: &'a Edge,
     tone: Tone,
     is_selected: bool,
@@ -150,7 +151,7 @@ struct EdgeLook<'a> {
     labels: Vec<&'static str>,
 }
 
-impl<'a> EdgeLook<'a> {
+impl<'a> EdgeAppearance<'a> {
     fn of(Props { model, scene, selection, highlight, lifted }: &'a Props, index: usize) -> Self {
         let label = |transition: &usize| {
             if highlight.emphasised.contains(transition) {

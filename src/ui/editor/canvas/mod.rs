@@ -28,8 +28,8 @@ use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::figure::{steering, use_size};
 use crate::ui::store::{
-    Actions, Highlight, Pick, Shared, Subscription, use_actions, use_history, use_model,
-    use_overlay,
+    Actions, Highlight, Shared, Subscription, TransitionPrompt, use_actions, use_history,
+    use_model, use_overlay,
 };
 use camera::Camera;
 use field::Finish;
@@ -45,10 +45,10 @@ pub fn Drawing() -> Html {
     let size = use_size(&frame);
     let (actions, model) = (use_actions(), use_model());
     let selection = use_history(|history| history.selection().clone());
-    let (highlight, pick) = use_overlay();
+    let (highlight, transition_prompt) = use_overlay();
     html! {
         <div class="canvas-frame" ref={frame}>
-            <Canvas {actions} {size} {model} {selection} {highlight} {pick} />
+            <Canvas {actions} {size} {model} {selection} {highlight} {transition_prompt} />
         </div>
     }
 }
@@ -60,7 +60,7 @@ struct Props {
     model: Shared<Model>,
     selection: Selection,
     highlight: Shared<Highlight>,
-    pick: Option<Pick>,
+    transition_prompt: Option<TransitionPrompt>,
 }
 
 enum Message {
@@ -93,7 +93,7 @@ struct Canvas {
     cursor: Cursor,
     prompt: Option<Prompt>,
     prompts_opened: u32,
-    pick: Option<Pick>,
+    transition_prompt: Option<TransitionPrompt>,
     /// Set when whatever has the focus may be about to vanish.
     keeps_focus: bool,
     /// [`Self::holds_touch`] as last rendered, for a listener that cannot wait for a message.
@@ -108,7 +108,7 @@ impl Component for Canvas {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let Props { actions, model, pick, .. } = context.props();
+        let Props { actions, model, transition_prompt, .. } = context.props();
         let link = context.link().clone();
         Self {
             actions: actions.clone(),
@@ -122,7 +122,7 @@ impl Component for Canvas {
             cursor: Cursor::default(),
             prompt: None,
             prompts_opened: 0,
-            pick: pick.clone(),
+            transition_prompt: transition_prompt.clone(),
             keeps_focus: false,
             held_touch: Rc::default(),
             _steering: Vec::new(),
@@ -132,7 +132,7 @@ impl Component for Canvas {
     }
 
     fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
-        self.pick = context.props().pick.clone();
+        self.transition_prompt = context.props().transition_prompt.clone();
         self.follow_document();
         if let Some(surface) = self.surface.cast() {
             self.camera.resize(context.props().size, &surface, &self.scene.picture);
@@ -158,7 +158,7 @@ impl Component for Canvas {
             Message::KeyDown(event) => self.key_down(&event),
             Message::KeyUp(event) => self.key_up(&event),
             Message::Run(command) => self.run(command),
-            Message::Paste(piece) => self.paste(piece),
+            Message::Paste(subautomaton) => self.paste(subautomaton),
             Message::Finish(serial, how) if serial == self.prompts_opened => {
                 self.finish_prompt(how)
             }

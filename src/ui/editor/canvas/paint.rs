@@ -98,14 +98,14 @@ impl Canvas {
     fn note(&self) -> Html {
         let banner = |text: &str| html! { <span class="banner">{ text }</span> };
         let hint = |text: &str| html! { <span class="hint">{ text }</span> };
-        match &self.pick {
+        match &self.transition_prompt {
             _ if self.scene.is_waiting => hint("Laying out…"),
             _ if self.pointers.is_box_armed => banner("Drag a box round what you want to select."),
             _ if self.model.states.is_empty() => hint("Double-click or double-tap to add a state."),
             _ if self.model.transitions.is_empty() => {
                 banner("Drag from a state’s rim or handle to draw an arrow.")
             }
-            Some(pick) => banner(&pick.prompt),
+            Some(transition_prompt) => banner(&transition_prompt.prompt),
             None => Html::default(),
         }
     }
@@ -205,7 +205,7 @@ impl Canvas {
             self.pointers.hover.and_then(Hit::item).filter(|&item| Some(item) != selected);
         let handles = |item| match item {
             Item::State(state) => self.state_handle(state),
-            Item::Arrow(_) if self.pick.is_some() => None,
+            Item::Arrow(_) if self.transition_prompt.is_some() => None,
             Item::Arrow(arrow) => self.arrow_handles(arrow),
         };
         html! { <><g>{ hovered.and_then(handles) }</g><g>{ selected.and_then(handles) }</g></> }

@@ -210,7 +210,9 @@ impl Canvas {
     fn tap(&mut self, press: Press, time: f64) {
         let before = self.pointers.last_tap.replace((press, time));
         match press.hit {
-            Hit::Arrow(arrow, label) if self.pick.is_some() => return self.pick_on(arrow, label),
+            Hit::Arrow(arrow, label) if self.transition_prompt.is_some() => {
+                return self.answer_prompt(arrow, label);
+            }
             _ if press.is_shifted => {
                 let tapped = press.hit.item().map(Item::selection).unwrap_or_default();
                 return self.actions.select(self.selection().toggled(&tapped));
@@ -230,18 +232,22 @@ impl Canvas {
     pub(super) fn double_click(&mut self) {
         let Some((press, _)) = self.pointers.last_tap.take() else { return };
         match press.hit.item() {
-            Some(Item::Arrow(_)) if self.pick.is_some() => {}
+            Some(Item::Arrow(_)) if self.transition_prompt.is_some() => {}
             Some(item) => self.ask(Ask::Name(item)),
             None => self.add_state(self.snapped(self.camera.view.to_world(press.at), &[]).at),
         }
     }
 
     /// Reports a transition of an arrow. If it is not clear which, the arrow's buttons ask.
-    pub(super) fn pick_on(&mut self, arrow: Arrow, label: Option<usize>) {
-        let Some((pick, edge)) = self.pick.as_ref().zip(self.scene.edge(arrow)) else { return };
+    pub(super) fn answer_prompt(&mut self, arrow: Arrow, label: Option<usize>) {
+        let Some((transition_prompt, edge)) =
+            self.transition_prompt.as_ref().zip(self.scene.edge(arrow))
+        else {
+            return;
+        };
         let transitions = &self.scene.transitions[edge];
         match label.or((transitions.len() == 1).then_some(0)).and_then(|it| transitions.get(it)) {
-            Some(&transition) => pick.on_pick.emit(transition),
+            Some(&transition) => transition_prompt.on_transition.emit(transition),
             None => self.actions.select(Selection::of_arrow(arrow)),
         }
     }

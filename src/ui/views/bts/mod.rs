@@ -13,12 +13,12 @@ use yew::prelude::*;
 use super::parts::{DecisionPanel, Spotlight, Stepper, Term, segments, setting};
 use super::use_choice;
 use crate::draw::{Direction, Shape, Tone};
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{Diagram, Size, Sizes, Structure};
 use crate::solve::paper::InformationState;
-use crate::ui::answers::{awaited, use_answer, use_case};
+use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::figure::{Figure, Legend};
-use crate::ui::store::{Shared, use_subject};
+use crate::ui::store::{Shared, use_solver_input};
 use narration::{Narrator, symbol};
 use picture::{Extent, Painter};
 use script::{Place, Step, resumed, script};
@@ -77,8 +77,8 @@ struct ExplorerProps {
 #[component]
 fn Explorer(&ExplorerProps { alibis, pairs }: &ExplorerProps) -> Html {
     let opened = use_state_eq(Vec::new);
-    let wishes = Wishes::clone(&use_subject().wishes);
-    let asked = use_answer(Some(Structure { wishes, alibis, opened: Vec::clone(&opened) }));
+    let constraints = Constraints::clone(&use_solver_input().constraints);
+    let asked = use_answer(Some(Structure { constraints, alibis, opened: Vec::clone(&opened) }));
     let on_open = Callback::from(move |y| opened.set([&opened[..], &[y]].concat()));
     awaited(
         &asked,
@@ -97,7 +97,7 @@ struct BoardProps {
 
 #[component]
 fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
-    let case = use_case();
+    let analysis = use_analysis();
     let (stepped, selected, opened) = (
         use_choice(if *alibis { "alibi step" } else { "step" }, (0, Step::Supervisor)),
         use_state_eq(|| None),
@@ -114,7 +114,8 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
     let painted =
         use_memo((diagram.clone(), steps.len(), BTreeSet::clone(&opened), *pairs), |_| {
             let extent = if whole { Extent::Steps(steps) } else { Extent::Opened(&opened) };
-            let (graph, places) = Painter { case: &case, diagram, extent, pairs: *pairs }.graph();
+            let (graph, places) =
+                Painter { analysis: &analysis, diagram, extent, pairs: *pairs }.graph();
             (Rc::new(graph), places)
         });
     let on_step = {
@@ -138,10 +139,11 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
             selected.set(place);
         }
     };
-    let focus = selected.or(step.subject()).and_then(|place| painted.1.binary_search(&place).ok());
+    let focus =
+        selected.or(step.solver_input()).and_then(|place| painted.1.binary_search(&place).ok());
     // One that grows as it is opened must not turn round on the way.
     let direction = if whole { Direction::Auto } else { Direction::Right };
-    let narrator = Narrator { case: &case, diagram };
+    let narrator = Narrator { analysis: &analysis, diagram };
     let (label, file_name) =
         if *alibis { ("Alibi game", "alibi-game") } else { ("Bipartite transition system", "bts") };
     html! {
@@ -155,8 +157,8 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
             <Figure graph={painted.0.clone()} {label} {file_name} selected={focus} follow={focus} {direction} {on_select} />
             { iteration::table(diagram, steps, *selected) }
             <div class="view-legend row">
-                <Legend plant=false hidden_events={case.controls_hidden_events()} shapes={legend(whole, case.goal().is_graded())} />
-                <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ case.goal().rule().horizon().map(|_| " @age") }</span>
+                <Legend plant=false hidden_events={analysis.controls_hidden_events()} shapes={legend(whole, analysis.goal().is_graded())} />
+                <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ analysis.goal().rule().horizon().map(|_| " @age") }</span>
             </div>
             <div class="view-strip" tabindex="0" role="group" aria-label="Explanation" aria-live="polite">
                 if let Some(place) = *selected {
@@ -164,7 +166,7 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
                     { details(diagram, place, on_open) }
                 } else if whole {
                     <p>{ narrator.step(steps) }</p>
-                    { step.subject().map(|place| spotlight(diagram, place)) }
+                    { step.solver_input().map(|place| spotlight(diagram, place)) }
                 } else {
                     <p>{ "This is too large to draw whole, so it opens from the start. Select a state marked … to open it. The alibi game says which states win." }</p>
                 }

@@ -10,13 +10,13 @@ use crate::query::session::Diagram;
 use crate::solve::Cost;
 use crate::solve::paper::Removal;
 use crate::solve::paper::{AnyInformation, InformationState};
-use crate::ui::answers::Case;
+use crate::ui::answers::Analysis;
 use crate::ui::views::parts::Term;
 
 const SHOWN_REASONS: usize = 6;
 
 pub struct Narrator<'a> {
-    pub case: &'a Case,
+    pub analysis: &'a Analysis,
     pub diagram: &'a Diagram,
 }
 
@@ -29,9 +29,9 @@ impl Narrator<'_> {
     /// The last of `steps`.
     pub fn step(&self, steps: &[Step]) -> Html {
         let Some((&step, earlier)) = steps.split_last() else { return Html::default() };
-        let (words, diagram) = (self.case.words(), self.diagram);
-        let is_known = step.subject().is_some()
-            && earlier.iter().any(|other| other.subject() == step.subject());
+        let (words, diagram) = (self.analysis.words(), self.diagram);
+        let is_known = step.solver_input().is_some()
+            && earlier.iter().any(|other| other.solver_input() == step.solver_input());
         let again = if is_known { " again" } else { "" };
         match step {
             Step::Start => html! {
@@ -76,12 +76,12 @@ impl Narrator<'_> {
 
     /// What a revealing Z-state gives away; nothing for any other.
     fn revelation(&self, z: usize) -> Phrase {
-        let (state, words) = (&self.diagram.z[z], self.case.words());
+        let (state, words) = (&self.diagram.z[z], self.analysis.words());
         if state.cost == Cost::ZERO {
             return Phrase::default();
         }
         let secret = |states: &crate::plant::StateSet| {
-            states.iter().all(|state| self.case.model.states[state.index()].secret)
+            states.iter().all(|state| self.analysis.model.states[state.index()].secret)
         };
         let evidence = match &state.known {
             AnyInformation::Pairs(known) => {
@@ -92,7 +92,7 @@ impl Narrator<'_> {
         let evidence = evidence.map_or("an alibi is empty".into(), |states| {
             phrase!("the delayed estimate {} is all secret", words.set(&states))
         });
-        let price = if self.case.goal().is_graded() {
+        let price = if self.analysis.goal().is_graded() {
             format!(", which costs {}", state.cost)
         } else {
             String::new()
@@ -135,7 +135,7 @@ impl Narrator<'_> {
                 let is_gone = |y| matches!(removal(self.diagram, Place::Y(y)), Some(Removal::Round(earlier)) if earlier < round);
                 let lost = self.diagram.z[z].observations.iter().find(|&&(_, y)| is_gone(y));
                 lost.map(|&(event, y)| {
-                    phrase!("goes, since {} leads to Y{y}", self.case.words().event(event))
+                    phrase!("goes, since {} leads to Y{y}", self.analysis.words().event(event))
                 })
                 .unwrap_or_default()
             }
@@ -202,11 +202,11 @@ impl Narrator<'_> {
             .diagram
             .chosen
             .first()
-            .map(|&(_, z)| self.case.words().decision(&self.diagram.z[z].decision));
+            .map(|&(_, z)| self.analysis.words().decision(&self.diagram.z[z].decision));
         let chosen = first
             .map(|first| phrase!("The chosen supervisor, drawn bold, starts with {}.", first))
             .unwrap_or_default();
-        match self.diagram.values.y[0].filter(|_| self.case.goal().is_graded()) {
+        match self.diagram.values.y[0].filter(|_| self.analysis.goal().is_graded()) {
             Some(optimum) => phrase!("The optimum is {optimum}. {}", chosen),
             None => phrase!("{} {}", self.kept().into(), chosen),
         }
@@ -214,7 +214,7 @@ impl Narrator<'_> {
 
     /// A state, as it stands at `step`.
     pub fn state(&self, place: Place, step: Step) -> Html {
-        let (words, diagram) = (self.case.words(), self.diagram);
+        let (words, diagram) = (self.analysis.words(), self.diagram);
         let (term, known, context) = match place {
             Place::Y(y) => {
                 let observation: Vec<_> =
@@ -235,7 +235,7 @@ impl Narrator<'_> {
         ) {
             (Some(Removal::Round(0)), _) => Phrase::default(),
             (Some(_), _) => phrase!("It {}.", self.reason(place)),
-            (_, Some(value)) if self.case.goal().is_graded() => {
+            (_, Some(value)) if self.analysis.goal().is_graded() => {
                 format!("Its value is {value}.").into()
             }
             (_, Some(Cost::ZERO)) => "It wins.".into(),

@@ -8,7 +8,7 @@ use crate::query::Words;
 use crate::query::session::Diagram;
 use crate::solve::Cost;
 use crate::solve::paper::{AnyInformation, InformationState};
-use crate::ui::answers::Case;
+use crate::ui::answers::Analysis;
 
 /// A node names no more states in a set, and no more past instants, than this.
 const SHOWN_STATES: usize = 10;
@@ -23,7 +23,7 @@ pub enum Extent<'a> {
 }
 
 pub struct Painter<'a> {
-    pub case: &'a Case,
+    pub analysis: &'a Analysis,
     pub diagram: &'a Diagram,
     pub extent: Extent<'a>,
     /// Whether past instants are shown as the paper's pairs, or as their delayed estimates.
@@ -45,7 +45,7 @@ impl Painter<'_> {
         });
         let moves: Vec<Step> = decisions.chain(observations).collect();
         let reached: BTreeSet<_> =
-            moves.iter().chain([&Step::Start]).filter_map(|step| step.subject()).collect();
+            moves.iter().chain([&Step::Start]).filter_map(|step| step.solver_input()).collect();
         let shown: Vec<_> = places(diagram).filter(|place| reached.contains(place)).collect();
         let mut graph = Graph {
             nodes: shown.iter().map(|&place| self.node(place)).collect(),
@@ -91,7 +91,9 @@ impl Painter<'_> {
     fn tone(&self, place: Place) -> Tone {
         let is_revealing = matches!(place, Place::Z(z) if self.diagram.z[z].cost != Cost::ZERO);
         match self.extent {
-            Extent::Steps(steps) if !steps.iter().any(|step| step.subject() == Some(place)) => {
+            Extent::Steps(steps)
+                if !steps.iter().any(|step| step.solver_input() == Some(place)) =>
+            {
                 Tone::Absent
             }
             _ if is_revealing && !matches!(self.step(), Step::Prune(_) | Step::Trim) => {
@@ -114,7 +116,7 @@ impl Painter<'_> {
     }
 
     fn node(&self, place: Place) -> Node {
-        let (words, graded) = (self.case.words(), self.case.goal().is_graded());
+        let (words, graded) = (self.analysis.words(), self.analysis.goal().is_graded());
         let (known, shape, cost, is_closed) = match place {
             Place::Y(y) => {
                 (&self.diagram.y[y].known, Shape::Square, Cost::ZERO, self.diagram.y[y].has_more)
@@ -154,7 +156,7 @@ impl Painter<'_> {
     }
 
     fn edge(&self, step: Step, shown: &[Place]) -> Option<Edge> {
-        let words = self.case.words();
+        let words = self.analysis.words();
         let (from, to, text, is_chosen) = match step {
             Step::Decide { y, z } => (
                 Place::Y(y),

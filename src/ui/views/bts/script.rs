@@ -45,7 +45,7 @@ pub enum Step {
 
 impl Step {
     /// The state that it adds or leads to.
-    pub fn subject(self) -> Option<Place> {
+    pub fn solver_input(self) -> Option<Place> {
         match self {
             Self::Start => Some(Place::Y(0)),
             Self::Decide { z, .. } => Some(Place::Z(z)),
@@ -123,7 +123,7 @@ pub fn resumed(steps: &[Step], (index, step): (usize, Step)) -> usize {
     let last_like = |is_like: fn(&Step) -> bool| steps.iter().rposition(is_like);
     let found = match step {
         Step::Start | Step::Decide { .. } | Step::Observe { .. } => {
-            last_like(|step| step.subject().is_some()).map(|last| last.min(index))
+            last_like(|step| step.solver_input().is_some()).map(|last| last.min(index))
         }
         _ if steps.contains(&step) => steps.iter().position(|other| *other == step),
         Step::Prune(_) => last_like(|step| matches!(step, Step::Prune(_))),

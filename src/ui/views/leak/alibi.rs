@@ -9,7 +9,7 @@ use crate::draw::{Phrase, phrase};
 use crate::plant::{EventId, StateId, StateSet};
 use crate::query::session::ExplainOpacity;
 use crate::solve::{Avoidance, InnocentRun, Run, SecretRun};
-use crate::ui::answers::{Case, awaited, use_answer, use_case};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
 use crate::ui::views::parts::{Spotlight, Stepper, event_arrow, segments, setting};
 
 /// The list of secret states holds no more than this.
@@ -20,7 +20,7 @@ const SHOWN_STEPS: usize = 8;
 
 #[component]
 pub fn WhyOpaque() -> Html {
-    let case = use_case();
+    let analysis = use_analysis();
     let (secret, number) = (use_state_eq(|| None), use_state_eq(|| 0));
     let asked = use_answer(Some(ExplainOpacity(*secret)));
     let on_secret = {
@@ -32,18 +32,18 @@ pub fn WhyOpaque() -> Html {
     };
     awaited(&asked, |found| {
         let Some(pair) = found.runs.get(*number).or(found.runs.first()) else {
-            return html! { <p>{ nothing_to_hide(&case) }</p> };
+            return html! { <p>{ nothing_to_hide(&analysis) }</p> };
         };
         let shown = pair.run.state_after(pair.secret_at);
         let runs = (0..found.runs.len()).map(|index| (index, (index + 1).into()));
         let key = format!("{} {}", shown.0, *number);
         html! {
             <>
-                <p>{ explanation(&case, pair) }</p>
+                <p>{ explanation(&analysis, pair) }</p>
                 { for pair.alibi.clone().map(|alibi| html! { <SideBySide {key} run={pair.run.clone()} secret_at={pair.secret_at} {alibi} /> }) }
                 <div class="row alibi-choices">
                     if found.secrets.len() > 1 {
-                        { secret_picker(&case, &found.secrets, secret.unwrap_or(shown), &on_secret) }
+                        { secret_picker(&analysis, &found.secrets, secret.unwrap_or(shown), &on_secret) }
                     }
                     if found.runs.len() > 1 {
                         <span>{ "Other runs " }{ segments("Run through the secret", runs, *number, &setting(&number)) }</span>
@@ -54,10 +54,10 @@ pub fn WhyOpaque() -> Html {
     })
 }
 
-fn nothing_to_hide(case: &Case) -> &'static str {
-    if !case.model.states.iter().any(|state| state.secret) {
+fn nothing_to_hide(analysis: &Analysis) -> &'static str {
+    if !analysis.model.states.iter().any(|state| state.secret) {
         "No state is secret, so there is nothing to hide."
-    } else if case.goal().is_initial() {
+    } else if analysis.goal().is_initial() {
         "No initial state is secret, so under this goal there is nothing to hide."
     } else {
         "No secret state can be reached from the start, so there is nothing to hide."
@@ -65,13 +65,13 @@ fn nothing_to_hide(case: &Case) -> &'static str {
 }
 
 fn secret_picker(
-    case: &Case,
+    analysis: &Analysis,
     secrets: &StateSet,
     chosen: StateId,
     on_choose: &Callback<StateId>,
 ) -> Html {
     let listed: Vec<_> = secrets.iter().copied().take(LISTED_SECRETS).collect();
-    let option = |&state: &StateId| html! { <option selected={state == chosen}>{ &*case.words().state(state) }</option> };
+    let option = |&state: &StateId| html! { <option selected={state == chosen}>{ &*analysis.words().state(state) }</option> };
     let options: Html = listed.iter().map(option).collect();
     let onchange = on_choose.reform(move |event: Event| {
         let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
@@ -80,8 +80,8 @@ fn secret_picker(
     html! { <label>{ "Secret state " }<select translate="no" {onchange}>{ options }</select></label> }
 }
 
-fn explanation(case: &Case, SecretRun { run, secret_at, alibi }: &SecretRun) -> Phrase {
-    let words = case.words();
+fn explanation(analysis: &Analysis, SecretRun { run, secret_at, alibi }: &SecretRun) -> Phrase {
+    let words = analysis.words();
     let secret = words.state(run.state_after(*secret_at));
     let Some(alibi) = alibi else { return phrase!("This run through {} has no alibi.", secret) };
     let instead = words.state(alibi.run.state_after(alibi.innocent_at));
@@ -99,7 +99,7 @@ fn explanation(case: &Case, SecretRun { run, secret_at, alibi }: &SecretRun) -> 
             instead
         ),
     };
-    let verb = if case.goal().is_initial() { "starts in" } else { "passes" };
+    let verb = if analysis.goal().is_initial() { "starts in" } else { "passes" };
     phrase!(
         "This run {verb} the secret {}, but it has an alibi: a run that looks the same and {}",
         secret,
@@ -108,8 +108,9 @@ fn explanation(case: &Case, SecretRun { run, secret_at, alibi }: &SecretRun) -> 
 }
 
 /// A run cut at its observations: for each instant, the numbers of the states that it visits.
-fn instants(case: &Case, run: &Run) -> Vec<Range<usize>> {
-    let is_seen = |&index: &usize| case.model.events[run.steps[index - 1].event.index()].observable;
+fn instants(analysis: &Analysis, run: &Run) -> Vec<Range<usize>> {
+    let is_seen =
+        |&index: &usize| analysis.model.events[run.steps[index - 1].event.index()].observable;
     let entries = (1..=run.steps.len()).filter(is_seen);
     let bounds: Vec<_> = [0].into_iter().chain(entries).chain([run.steps.len() + 1]).collect();
     bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
@@ -136,9 +137,9 @@ struct PairProps {
 /// them whole, and points to the two states that the intruder cannot tell apart.
 #[component]
 fn SideBySide(PairProps { run, secret_at, alibi }: &PairProps) -> Html {
-    let (case, stepped) = (use_case(), use_state_eq(|| usize::MAX));
+    let (analysis, stepped) = (use_analysis(), use_state_eq(|| usize::MAX));
     let runs = [run, &alibi.run];
-    let instants = runs.map(|run| instants(&case, run));
+    let instants = runs.map(|run| instants(&analysis, run));
     let steps = schedule(&instants);
     let step = steps.len().min(*stepped);
     let done = steps[step.min(steps.len() - 1)];
@@ -148,15 +149,15 @@ fn SideBySide(PairProps { run, secret_at, alibi }: &PairProps) -> Html {
 
     let state = |side: usize, index: usize, has_arrow: bool| {
         let state = runs[side].state_after(index);
-        let secret = case.model.states[state.index()].secret.then_some("secret");
+        let secret = analysis.model.states[state.index()].secret.then_some("secret");
         let target = steps.partition_point(|step| step[side] < index);
         html! {
             <span class={classes!("run-step", (index > done[side]).then_some("later"))}>
                 if has_arrow {
-                    { event_arrow(&case, runs[side].steps[index - 1].event) }
+                    { event_arrow(&analysis, runs[side].steps[index - 1].event) }
                 }
                 <button class={classes!("token", secret)} aria-pressed={(index == at[side]).to_string()} onclick={setting(&stepped).reform(move |_| target)}>
-                    { case.words().state(state) }
+                    { analysis.words().state(state) }
                 </button>
             </span>
         }
@@ -176,7 +177,7 @@ fn SideBySide(PairProps { run, secret_at, alibi }: &PairProps) -> Html {
     };
     let seen: Vec<EventId> =
         instants[0][1..].iter().map(|states| run.steps[states.start - 1].event).collect();
-    let sight = if seen.is_empty() { "nothing".into() } else { case.words().string(&seen) };
+    let sight = if seen.is_empty() { "nothing".into() } else { analysis.words().string(&seen) };
     let [run_so_far, alibi_run] = [0, 1].map(|side| runs[side].steps[..done[side]].to_vec());
     html! {
         <>

@@ -8,13 +8,13 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts::{DecisionPanel, StoryView, Term, conclusion, segments, setting};
+use super::parts::{DecisionPanel, Term, TraceView, conclusion, segments, setting};
 use super::use_choice;
-use crate::query::Wishes;
-use crate::query::session::{Path, Story, Verdict, WorstRun};
+use crate::query::Constraints;
+use crate::query::session::{EstimateTrace, Path, Solved, WorstRun};
 use crate::solve::Cost;
-use crate::ui::answers::{awaited, use_answer, use_case, use_headline};
-use crate::ui::store::{Shared, use_subject};
+use crate::ui::answers::{awaited, use_analysis, use_answer, use_headline};
+use crate::ui::store::{Shared, use_solver_input};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
@@ -26,9 +26,10 @@ enum Topic {
 
 #[component]
 pub fn LeakView() -> Html {
-    let (case, headline, wishes) = (use_case(), use_headline(), use_subject().wishes);
+    let (analysis, headline, constraints) =
+        (use_analysis(), use_headline(), use_solver_input().constraints);
     let chosen = use_choice("topic", Topic::Shortest);
-    let story = use_memo(headline.verified.answer.clone(), |verified| {
+    let trace = use_memo(headline.verified.answer.clone(), |verified| {
         Some(Shared(Rc::new(verified.as_ref()?.leak.as_ref()?.1.clone())))
     });
     let Some(verified) = headline.verified.fresh() else { return Html::default() };
@@ -36,15 +37,15 @@ pub fn LeakView() -> Html {
         .solved
         .fresh()
         .filter(|_| verified.leak.is_some())
-        .map(|solved| topics(solved, case.goal().is_graded(), &wishes));
+        .map(|solved| topics(solved, analysis.goal().is_graded(), &constraints));
     let is_offered = topics.iter().flatten().any(|offered| offered.0 == *chosen);
     let topic = if is_offered { *chosen } else { Topic::Shortest };
-    let body = match (Option::as_ref(&story), topic) {
+    let body = match (Option::as_ref(&trace), topic) {
         (None, _) => html! { <alibi::WhyOpaque /> },
-        (Some(story), Topic::Shortest) => told(&case, story, false),
-        (_, Topic::WorstOpen) => html! { <Worst key="open" wishes={None::<Wishes>} /> },
+        (Some(trace), Topic::Shortest) => told(&analysis, trace, false),
+        (_, Topic::WorstOpen) => html! { <Worst key="open" constraints={None::<Constraints>} /> },
         (_, Topic::WorstControlled) => {
-            html! { <Worst key="controlled" wishes={Wishes::clone(&wishes)} /> }
+            html! { <Worst key="controlled" constraints={Constraints::clone(&constraints)} /> }
         }
         (_, Topic::Hopeless) => html! {
             <>
@@ -66,7 +67,7 @@ pub fn LeakView() -> Html {
     }
 }
 
-fn topics(solved: &Verdict, graded: bool, wishes: &Wishes) -> Vec<(Topic, Html)> {
+fn topics(solved: &Solved, graded: bool, constraints: &Constraints) -> Vec<(Topic, Html)> {
     let mut topics = vec![(Topic::Shortest, "Shortest leak".into())];
     if let Some(cost) = solved.open_cost.filter(|_| graded) {
         topics.push((Topic::WorstOpen, format!("Worst run, uncontrolled: {cost}").into()));
@@ -74,7 +75,7 @@ fn topics(solved: &Verdict, graded: bool, wishes: &Wishes) -> Vec<(Topic, Html)>
     match solved.optimum {
         Cost::Infinite => topics.push((Topic::Hopeless, "Why no supervisor exists".into())),
         _ if !graded => {}
-        _ if wishes.own.is_some() || !wishes.keep.is_empty() => {
+        _ if constraints.own.is_some() || !constraints.keep.is_empty() => {
             topics.push((Topic::WorstControlled, "Worst run, your supervisor".into()))
         }
         optimum => {
@@ -84,18 +85,22 @@ fn topics(solved: &Verdict, graded: bool, wishes: &Wishes) -> Vec<(Topic, Html)>
     topics
 }
 
-fn told(case: &crate::ui::answers::Case, story: &Shared<Story>, with_decisions: bool) -> Html {
+fn told(
+    analysis: &crate::ui::answers::Analysis,
+    trace: &Shared<EstimateTrace>,
+    with_decisions: bool,
+) -> Html {
     html! {
         <>
-            <StoryView story={story.clone()} {with_decisions} />
+            <TraceView trace={trace.clone()} {with_decisions} />
             <p>
-                if case.goal().is_strong() {
+                if analysis.goal().is_strong() {
                     { "No run that fits what was seen has kept out of the secret. " }
                 } else {
                     { "Each column is the " }{ Term::DelayedEstimate.html("delayed estimate") }
                     { " of one instant, which can only shrink as more is seen. " }
                 }
-                { conclusion(case, story) }
+                { conclusion(analysis, trace) }
             </p>
         </>
     }
@@ -103,18 +108,18 @@ fn told(case: &crate::ui::answers::Case, story: &Shared<Story>, with_decisions: 
 
 #[derive(PartialEq, Properties)]
 struct WorstProps {
-    wishes: Option<Wishes>,
+    constraints: Option<Constraints>,
 }
 
 #[component]
-fn Worst(WorstProps { wishes }: &WorstProps) -> Html {
-    let case = use_case();
-    let asked = use_answer(Some(WorstRun(wishes.clone())));
-    let story = use_memo(asked.answer.clone(), |answer| {
+fn Worst(WorstProps { constraints }: &WorstProps) -> Html {
+    let analysis = use_analysis();
+    let asked = use_answer(Some(WorstRun(constraints.clone())));
+    let trace = use_memo(asked.answer.clone(), |answer| {
         Some(Shared(Rc::new(Option::clone(answer.as_ref()?)?)))
     });
-    awaited(&asked, |_| match Option::as_ref(&story) {
-        Some(story) => told(&case, story, wishes.is_some()),
+    awaited(&asked, |_| match Option::as_ref(&trace) {
+        Some(trace) => told(&analysis, trace, constraints.is_some()),
         None => html! { <p>{ "There is no supervisor to follow: see the Supervisor view." }</p> },
     })
 }

@@ -4,27 +4,28 @@ use yew::prelude::*;
 
 use crate::document::Edit;
 use crate::draw::phrase;
-use crate::query::session::{Ladder, Rung};
-use crate::ui::answers::{awaited, use_answer, use_case};
+use crate::query::session::{NotionHierarchy, NotionResult};
+use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::store::use_actions;
 
 #[component]
 pub fn Notions() -> Html {
-    let (case, actions) = (use_case(), use_actions());
-    let asked = use_answer(Some(Ladder));
-    let row = |Rung { goal, leak }: &Rung| {
+    let (analysis, actions) = (use_analysis(), use_actions());
+    let asked = use_answer(Some(NotionHierarchy));
+    let row = |NotionResult { goal, leak }: &NotionResult| {
         let (class, verdict) = match leak {
             Ok(None) => ("good", "✓ yes".into()),
-            Ok(Some(leak)) => {
-                ("bad", phrase!("✕ no: it leaks {}", case.words().after(&leak.play.observation)))
-            }
+            Ok(Some(leak)) => (
+                "bad",
+                phrase!("✕ no: it leaks {}", analysis.words().after(&leak.play.observation)),
+            ),
             Err(_) => ("muted", "stopped at a limit".into()),
         };
         let (actions, chosen) = (actions.clone(), goal.clone());
         html! {
             <tr>
                 <th scope="row">
-                    <button class="quiet small" title="Make this the goal" aria-pressed={(*goal == case.goal()).to_string()} onclick={move |_| actions.dispatch(Edit::SetGoal(chosen.clone()))}>
+                    <button class="quiet small" title="Make this the goal" aria-pressed={(*goal == analysis.goal()).to_string()} onclick={move |_| actions.dispatch(Edit::SetGoal(chosen.clone()))}>
                         { goal.property() }
                     </button>
                 </th>
@@ -32,11 +33,11 @@ pub fn Notions() -> Html {
             </tr>
         }
     };
-    awaited(&asked, |rungs| {
+    awaited(&asked, |notions| {
         html! {
             <table class="table notions">
                 <caption>{ "With everything enabled, is the plant…" }</caption>
-                <tbody>{ for rungs.iter().map(row) }</tbody>
+                <tbody>{ for notions.iter().map(row) }</tbody>
             </table>
         }
     })

@@ -7,10 +7,10 @@ use super::{PlayLine, Spotlight, Term};
 use crate::document::Edit;
 use crate::draw::phrase;
 use crate::plant::EventSet;
-use crate::query::session::{Choice, Choices, Decisions, Path, Refutation};
+use crate::query::session::{Choice, Choices, CounterPlay, Decisions, Path};
 use crate::solve::Cost;
-use crate::ui::answers::{awaited, use_answer, use_case};
-use crate::ui::store::{Shared, use_actions, use_subject};
+use crate::ui::answers::{awaited, use_analysis, use_answer};
+use crate::ui::store::{Shared, use_actions, use_solver_input};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -25,7 +25,7 @@ pub struct Props {
 
 #[component]
 pub fn DecisionPanel(Props { path, current, children }: &Props) -> Html {
-    let keep = use_subject().wishes.keep.clone();
+    let keep = use_solver_input().constraints.keep.clone();
     let asked =
         use_answer(Some(Decisions { path: path.clone(), keep, including: current.clone() }));
     let selection = use_state_eq(|| None::<(Path, EventSet)>);
@@ -69,15 +69,16 @@ struct AppraisalProps {
 
 #[component]
 fn Appraisal(AppraisalProps { path, choice, found, is_current }: &AppraisalProps) -> Html {
-    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
-    let is_beaten = !choice.wins && !choice.breaks_wish;
-    let question = Refutation {
+    let (analysis, actions, constraints) =
+        (use_analysis(), use_actions(), use_solver_input().constraints);
+    let is_beaten = !choice.wins && !choice.breaks_constraint;
+    let question = CounterPlay {
         path: path.clone(),
-        keep: wishes.keep.clone(),
+        keep: constraints.keep.clone(),
         decision: choice.decision.clone(),
     };
-    let refutation = use_answer(is_beaten.then_some(question));
-    let name = case.words().decision(&choice.decision);
+    let counter_play = use_answer(is_beaten.then_some(question));
+    let name = analysis.words().decision(&choice.decision);
     if is_beaten {
         let optimum = found.optimum;
         let why = match found.spent.plus(choice.value) {
@@ -86,30 +87,30 @@ fn Appraisal(AppraisalProps { path, choice, found, is_current }: &AppraisalProps
                 phrase!("{} lets the cost reach {total}, above the optimum of {optimum}. ", name)
             }
         };
-        return match refutation.fresh() {
-            Some(story) => {
-                html! { <p><b>{ why }</b><PlayLine story={story.clone()} from={path.len()} /></p> }
+        return match counter_play.fresh() {
+            Some(trace) => {
+                html! { <p><b>{ why }</b><PlayLine trace={trace.clone()} from={path.len()} /></p> }
             }
-            None => awaited(&refutation, |_| html! { <p><b>{ why }</b></p> }),
+            None => awaited(&counter_play, |_| html! { <p><b>{ why }</b></p> }),
         };
     }
     let verdict = match choice {
-        Choice { breaks_wish: true, .. } => "forbids a string that is to be kept.",
+        Choice { breaks_constraint: true, .. } => "forbids a string that is to be kept.",
         Choice { maximal: true, .. } => "wins, and no winning decision contains it.",
         _ => "wins, but so does a larger decision.",
     };
-    let taken = wishes.taking(&case.model, path, &choice.decision);
+    let taken = constraints.taking(&analysis.model, path, &choice.decision);
     html! {
         <p>
             <b>{ name }</b>{ format!(" {verdict} ") }
             if *is_current {
                 { "The supervisor takes it." }
             } else if choice.wins && found.on_course {
-                <button class="small primary" onclick={move |_| actions.dispatch(Edit::SetWishes(taken.clone()))}>{ "Take this decision" }</button>
+                <button class="small primary" onclick={move |_| actions.dispatch(Edit::SetConstraints(taken.clone()))}>{ "Take this decision" }</button>
             } else if choice.wins {
                 { "But only a losing decision leads here." }
             }
-            <Spotlight estimate={choice.estimate.clone()} disabled={found.at_stake.difference(&choice.decision)} />
+            <Spotlight estimate={choice.estimate.clone()} disabled={found.active_controllable.difference(&choice.decision)} />
         </p>
     }
 }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::draw::{Phrase, phrase};
 use crate::plant::EventSet;
 use crate::query::session::Choice;
-use crate::ui::answers::use_case;
+use crate::ui::answers::use_analysis;
 
 /// In rem.
 const ROW: f64 = 1.9;
@@ -35,10 +35,10 @@ struct Placed<'a> {
 
 #[component]
 pub fn Lattice(Props { choices, selected, on_select }: &Props) -> Html {
-    let case = use_case();
-    let graded = case.goal().is_graded();
+    let analysis = use_analysis();
+    let graded = analysis.goal().is_graded();
     let label = |choice: &Choice| {
-        let decision = case.words().decision(&choice.decision);
+        let decision = analysis.words().decision(&choice.decision);
         let value = choice.value;
         if graded { phrase!("{} · {value}", decision) } else { decision }
     };

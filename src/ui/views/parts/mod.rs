@@ -5,9 +5,9 @@ mod lattice;
 mod runs;
 mod spotlight;
 mod stepper;
-mod story;
 mod term;
 mod timeline;
+mod trace;
 
 use yew::prelude::*;
 
@@ -15,9 +15,9 @@ pub use decisions::DecisionPanel;
 pub use runs::RunList;
 pub use spotlight::Spotlight;
 pub use stepper::Stepper;
-pub use story::{PlayLine, StoryView, conclusion, event_arrow};
 pub use term::Term;
 pub use timeline::Timeline;
+pub use trace::{PlayLine, TraceView, conclusion, event_arrow};
 
 /// A row of buttons of which one is pressed.
 pub fn segments<T: Copy + PartialEq + 'static>(

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Spotlight;
 use crate::solve::Run;
-use crate::ui::answers::use_case;
+use crate::ui::answers::use_analysis;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -13,17 +13,17 @@ pub struct Props {
 
 #[component]
 pub fn RunList(Props { runs }: &Props) -> Html {
-    let case = use_case();
+    let analysis = use_analysis();
     let chosen = use_state_eq(|| None);
     let button = |(index, run): (usize, &Run)| {
         let is_chosen = *chosen == Some(index);
         let (choose, forget) = (chosen.setter(), chosen.setter());
         let text =
-            if run.steps.is_empty() { "ε".into() } else { case.words().string(&run.events()) };
+            if run.steps.is_empty() { "ε".into() } else { analysis.words().string(&run.events()) };
         html! {
             <button
                 class="small string"
-                title={case.words().run(run).to_string()}
+                title={analysis.words().run(run).to_string()}
                 aria-pressed={is_chosen.to_string()}
                 onclick={move |_| choose.set((!is_chosen).then_some(index))}
                 onblur={move |_| if is_chosen { forget.set(None) }}

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use yew::prelude::*;
 
 use crate::plant::{EventSet, StateId, StateSet, Transition};
-use crate::ui::answers::use_case;
+use crate::ui::answers::use_analysis;
 use crate::ui::store::{Highlight, use_highlight};
 
 #[derive(PartialEq, Properties)]
@@ -28,7 +28,7 @@ pub struct Props {
 
 #[component]
 pub fn Spotlight(Props { estimate, at, disabled, run, alibi_run, alibi_at }: &Props) -> Html {
-    let model = use_case().model;
+    let model = use_analysis().model;
     let transitions_of = |run: &[Transition]| {
         let steps: BTreeSet<_> = run.iter().collect();
         let transitions = model.transitions.iter().enumerate();

@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::{Term, setting};
 use crate::draw::{Phrase, phrase};
 use crate::plant::{StateId, StateSet};
-use crate::query::session::Story;
+use crate::query::session::EstimateTrace;
 use crate::solve::Cost;
-use crate::ui::answers::{Case, use_case};
+use crate::ui::answers::{Analysis, use_analysis};
 use crate::ui::store::Shared;
 use crate::ui::views::use_choice;
 
@@ -17,13 +17,13 @@ const SHOWN: usize = 12;
 const FEW_COLUMNS: usize = 5;
 
 /// The columns of the charged instants and the last, or the last few if none is charged.
-fn notable_columns(story: &Story) -> Vec<usize> {
-    let count = story.instants.len();
+fn notable_columns(trace: &EstimateTrace) -> Vec<usize> {
+    let count = trace.instants.len();
     let is_charged = |column: &usize| {
-        story
+        trace
             .revelations
             .iter()
-            .any(|r| r.instant == story.instants[*column] && r.charge != Cost::ZERO)
+            .any(|r| r.instant == trace.instants[*column] && r.charge != Cost::ZERO)
     };
     match (0..count - 1).filter(is_charged).take(FEW_COLUMNS - 1).collect::<Vec<_>>() {
         charged if charged.is_empty() => (count.saturating_sub(FEW_COLUMNS - 1)..count).collect(),
@@ -33,10 +33,10 @@ fn notable_columns(story: &Story) -> Vec<usize> {
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub story: Shared<Story>,
+    pub trace: Shared<EstimateTrace>,
     /// How many observations have been made. Later rows keep their room, so that nothing jumps.
     pub seen: usize,
-    /// A row and a column of the story.
+    /// A row and a column of the trace.
     pub selected: Option<(usize, usize)>,
     pub on_select: Callback<Option<(usize, usize)>>,
     #[prop_or_default]
@@ -44,30 +44,30 @@ pub struct Props {
 }
 
 #[component]
-pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Html {
-    let case = use_case();
-    let words = case.words();
+pub fn Timeline(props @ Props { trace, seen, with_decisions, .. }: &Props) -> Html {
+    let analysis = use_analysis();
+    let words = analysis.words();
     let in_full = use_choice("all instants", false);
-    let is_long = story.instants.len() > FEW_COLUMNS;
+    let is_long = trace.instants.len() > FEW_COLUMNS;
     let columns = if is_long && !*in_full {
-        notable_columns(story)
+        notable_columns(trace)
     } else {
-        (0..story.instants.len()).collect()
+        (0..trace.instants.len()).collect()
     };
-    if story.innocent_states.is_some() {
-        return strong_timeline(&case, props);
+    if trace.innocent_states.is_some() {
+        return strong_timeline(&analysis, props);
     }
-    let instants = || columns.iter().map(|&column| story.instants[column]);
+    let instants = || columns.iter().map(|&column| trace.instants[column]);
     let row = |(row, &count): (usize, &usize)| {
         html! {
             <tr class={classes!((count > *seen).then_some("future"))}>
-                <th scope="row">{ news(&case, story, row) }</th>
-                { for columns.iter().map(|&column| html! { <td>{ cell(&case, props, row, column) }</td> }) }
+                <th scope="row">{ news(&analysis, trace, row) }</th>
+                { for columns.iter().map(|&column| html! { <td>{ cell(&analysis, props, row, column) }</td> }) }
             </tr>
         }
     };
     let decision =
-        |instant: usize| html! { <td>{ words.decision(&story.play.decisions[instant]) }</td> };
+        |instant: usize| html! { <td>{ words.decision(&trace.play.decisions[instant]) }</td> };
     html! {
         <div class="scroll-x" tabindex="0" role="group" aria-label="Timeline">
             if is_long {
@@ -85,29 +85,29 @@ pub fn Timeline(props @ Props { story, seen, with_decisions, .. }: &Props) -> Ht
                         <tr><th scope="row">{ Term::Decision.html("enabled") }</th>{ for instants().map(decision) }</tr>
                     }
                 </thead>
-                <tbody>{ for story.instants.iter().enumerate().skip(columns[0]).map(row) }</tbody>
+                <tbody>{ for trace.instants.iter().enumerate().skip(columns[0]).map(row) }</tbody>
             </table>
         </div>
     }
 }
 
 /// What is seen between a row and the one before.
-fn news(case: &Case, story: &Story, row: usize) -> Phrase {
-    let from = row.checked_sub(1).map_or(0, |before| story.instants[before]);
-    match &story.play.observation[from..story.instants[row]] {
+fn news(analysis: &Analysis, trace: &EstimateTrace, row: usize) -> Phrase {
+    let from = row.checked_sub(1).map_or(0, |before| trace.instants[before]);
+    match &trace.play.observation[from..trace.instants[row]] {
         [] => "nothing yet".into(),
-        [event] => case.words().event(*event),
-        [.., last] => phrase!("… {}", case.words().event(*last)),
+        [event] => analysis.words().event(*event),
+        [.., last] => phrase!("… {}", analysis.words().event(*last)),
     }
 }
 
 /// A strong goal is about whole runs, so each row has the estimate and the alibi instead.
 fn strong_timeline(
-    case: &Case,
-    Props { story, seen, selected, on_select, with_decisions }: &Props,
+    analysis: &Analysis,
+    Props { trace, seen, selected, on_select, with_decisions }: &Props,
 ) -> Html {
     let cell = |row: usize, column: usize| {
-        let Some(found) = story.cell(row, column) else { return Html::default() };
+        let Some(found) = trace.cell(row, column) else { return Html::default() };
         let is_selected = *selected == Some((row, column));
         let onclick = on_select.reform(move |_| (!is_selected).then_some((row, column)));
         html! {
@@ -116,7 +116,7 @@ fn strong_timeline(
                     if found.is_empty() {
                         { "nowhere: revealed" }
                     } else {
-                        <span class="tokens">{ states(case, found, found) }</span>
+                        <span class="tokens">{ states(analysis, found, found) }</span>
                     }
                 </button>
             </td>
@@ -125,15 +125,15 @@ fn strong_timeline(
     let row = |(row, &count): (usize, &usize)| {
         html! {
             <tr class={classes!((count > *seen).then_some("future"))}>
-                <th scope="row">{ news(case, story, row) }</th>
+                <th scope="row">{ news(analysis, trace, row) }</th>
                 if *with_decisions {
-                    <td><span>{ case.words().decision(&story.play.decisions[count]) }</span></td>
+                    <td><span>{ analysis.words().decision(&trace.play.decisions[count]) }</span></td>
                 }
                 { cell(row, 0) }{ cell(row, 1) }
             </tr>
         }
     };
-    let lately = if case.goal().rule().horizon().is_some() { " lately" } else { "" };
+    let lately = if analysis.goal().rule().horizon().is_some() { " lately" } else { "" };
     html! {
         <div class="scroll-x" tabindex="0" role="group" aria-label="Timeline">
             <table class="timeline">
@@ -147,28 +147,28 @@ fn strong_timeline(
                         <th scope="col">{ Term::StrongAlibi.html(format!("if it passed no secret{lately}")) }</th>
                     </tr>
                 </thead>
-                <tbody>{ for story.instants.iter().enumerate().map(row) }</tbody>
+                <tbody>{ for trace.instants.iter().enumerate().map(row) }</tbody>
             </table>
         </div>
     }
 }
 
 fn cell(
-    case: &Case,
-    Props { story, selected, on_select, .. }: &Props,
+    analysis: &Analysis,
+    Props { trace, selected, on_select, .. }: &Props,
     row: usize,
     column: usize,
 ) -> Html {
-    let Some(estimate) = story.rows[row].get(column) else { return Html::default() };
-    let before = row.checked_sub(1).and_then(|row| story.rows[row].get(column)).unwrap_or(estimate);
-    let revelation = story
+    let Some(estimate) = trace.rows[row].get(column) else { return Html::default() };
+    let before = row.checked_sub(1).and_then(|row| trace.rows[row].get(column)).unwrap_or(estimate);
+    let revelation = trace
         .revelations
         .iter()
-        .find(|r| r.instant == story.instants[column] && r.seen <= story.instants[row]);
-    let note = revelation.filter(|r| r.seen == story.instants[row]).map(|revelation| {
+        .find(|r| r.instant == trace.instants[column] && r.seen <= trace.instants[row]);
+    let note = revelation.filter(|r| r.seen == trace.instants[row]).map(|revelation| {
         match revelation.charge {
             Cost::ZERO => "revealed, too late to count".into(),
-            charge if case.goal().is_graded() => format!("revealed: costs {charge}"),
+            charge if analysis.goal().is_graded() => format!("revealed: costs {charge}"),
             _ => "revealed".into(),
         }
     });
@@ -177,7 +177,7 @@ fn cell(
     let onclick = on_select.reform(move |_| (!is_selected).then_some((row, column)));
     html! {
         <button class={classes!("estimate", is_charged.then_some("revealed"))} aria-pressed={is_selected.to_string()} {onclick}>
-            <span class="tokens">{ states(case, estimate, before) }</span>
+            <span class="tokens">{ states(analysis, estimate, before) }</span>
             if let Some(note) = note {
                 <small>{ note }</small>
             }
@@ -186,11 +186,12 @@ fn cell(
 }
 
 /// The states of `estimate`, with those that have just been ruled out struck through.
-fn states(case: &Case, estimate: &StateSet, before: &StateSet) -> Html {
+fn states(analysis: &Analysis, estimate: &StateSet, before: &StateSet) -> Html {
     let listed = if before.len() <= SHOWN { before } else { estimate };
     let token = |&state: &StateId| {
-        let class = classes!("token", case.model.states[state.index()].secret.then_some("secret"));
-        let name = case.words().state(state);
+        let class =
+            classes!("token", analysis.model.states[state.index()].secret.then_some("secret"));
+        let name = analysis.words().state(state);
         if estimate.has(state) {
             html! { <span {class}>{ name }</span> }
         } else {

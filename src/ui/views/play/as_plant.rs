@@ -4,11 +4,13 @@ use yew::prelude::*;
 
 use super::{Intruder, retreat};
 use crate::plant::{StateId, Transition};
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{Simulate, Simulation};
 use crate::solve::Run;
-use crate::ui::answers::{Case, awaited, use_answer, use_case};
-use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
+use crate::ui::store::{
+    Notice, TransitionPrompt, use_actions, use_solver_input, use_transition_prompt,
+};
 use crate::ui::views::parts::{event_arrow, segments, setting};
 use crate::ui::views::use_choice;
 
@@ -17,8 +19,9 @@ const MOST_BUTTONS: usize = 60;
 
 #[component]
 pub fn AsPlant() -> Html {
-    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
-    let initial = (0..).map(StateId).zip(&case.model.states).filter(|(_, state)| state.initial);
+    let (analysis, actions, constraints) =
+        (use_analysis(), use_actions(), use_solver_input().constraints);
+    let initial = (0..).map(StateId).zip(&analysis.model.states).filter(|(_, state)| state.initial);
     let initial: Vec<_> = initial.map(|(id, _)| id).take(MOST_BUTTONS).collect();
     let run = use_state_eq(|| Run {
         start: initial.first().copied().unwrap_or(StateId(0)),
@@ -27,17 +30,17 @@ pub fn AsPlant() -> Html {
     let (supervised, picking) = (use_choice("supervised", false), use_choice("picking", false));
     let asked = use_answer(Some(Simulate {
         run: Run::clone(&run),
-        wishes: supervised.then(|| Wishes::clone(&wishes)),
+        constraints: supervised.then(|| Constraints::clone(&constraints)),
     }));
     // The supervisor may have cut the run short, so moves go on from the one that was answered.
-    let made = asked.answer.as_ref().map_or(&*run, |simulation| &simulation.story.run).clone();
+    let made = asked.answer.as_ref().map_or(&*run, |simulation| &simulation.trace.run).clone();
     let on_fire = {
         let made = made.clone();
         setting(&run).reform(move |step| Run { steps: [&made.steps[..], &[step]].concat(), ..made })
     };
-    let on_pick = {
+    let on_transition = {
         let (model, simulation, on_fire) =
-            (case.model.clone(), asked.answer.clone(), on_fire.clone());
+            (analysis.model.clone(), asked.answer.clone(), on_fire.clone());
         Callback::from(move |index: usize| {
             let picked = model.transitions.get(index).map(|picked| picked.step());
             match simulation
@@ -53,7 +56,10 @@ pub fn AsPlant() -> Html {
             }
         })
     };
-    use_pick(picking.then(|| Pick { prompt: "Click an arrow to fire its event".into(), on_pick }));
+    use_transition_prompt(picking.then(|| TransitionPrompt {
+        prompt: "Click an arrow to fire its event".into(),
+        on_transition,
+    }));
     let (moves, start) = (made.steps.len(), made.start);
     let keep_first = setting(&run)
         .reform(move |count: usize| Run { steps: made.steps[..count].to_vec(), ..made });
@@ -70,26 +76,26 @@ pub fn AsPlant() -> Html {
                 { switch(&picking, "Fire by clicking arrows") }
             </div>
             if initial.len() > 1 {
-                <div class="row">{ "Start in" }{ segments("Start in", initial.iter().map(|&id| (id, case.words().state(id).into())), start, &on_start) }</div>
+                <div class="row">{ "Start in" }{ segments("Start in", initial.iter().map(|&id| (id, analysis.words().state(id).into())), start, &on_start) }</div>
             }
-            { awaited(&asked, |simulation| board(&case, simulation, *supervised, &on_fire)) }
+            { awaited(&asked, |simulation| board(&analysis, simulation, *supervised, &on_fire)) }
         </>
     }
 }
 
 fn board(
-    case: &Case,
+    analysis: &Analysis,
     simulation: &Simulation,
     wants_supervisor: bool,
     on_fire: &Callback<Transition>,
 ) -> Html {
-    let (words, story) = (case.words(), &simulation.story);
+    let (words, trace) = (analysis.words(), &simulation.trace);
     let button = |&(step, enabled): &(Transition, bool)| {
         let label = format!("Fire {}, to {}", &*words.event(step.event), &*words.state(step.to));
-        let secret = case.model.states[step.to.index()].secret.then_some("secret");
+        let secret = analysis.model.states[step.to.index()].secret.then_some("secret");
         html! {
             <button class="fire" aria-label={label} disabled={!enabled} title={(!enabled).then_some("The supervisor has disabled this")} onclick={on_fire.reform(move |_| step)}>
-                { event_arrow(case, step.event) }<span class={classes!("token", secret)}>{ words.state(step.to) }</span>
+                { event_arrow(analysis, step.event) }<span class={classes!("token", secret)}>{ words.state(step.to) }</span>
             </button>
         }
     };
@@ -104,10 +110,10 @@ fn board(
                 <p class="bad">{ "There is no supervisor to switch on: see the Supervisor view." }</p>
             }
             <div class="row moves">
-                <span>{ "The plant is in " }<b>{ words.state(story.run.end()) }</b>{ format!(". {prompt}") }</span>
+                <span>{ "The plant is in " }<b>{ words.state(trace.run.end()) }</b>{ format!(". {prompt}") }</span>
                 { for simulation.next.iter().take(MOST_BUTTONS).map(button) }
             </div>
-            <Intruder story={story.clone()} with_decisions={simulation.supervised} disabled={simulation.disabled.clone()} at={story.run.end()} run={story.run.steps.clone()} />
+            <Intruder trace={trace.clone()} with_decisions={simulation.supervised} disabled={simulation.disabled.clone()} at={trace.run.end()} run={trace.run.steps.clone()} />
         </>
     }
 }

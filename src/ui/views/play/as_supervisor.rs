@@ -5,70 +5,71 @@ use yew::prelude::*;
 use super::{Intruder, retreat};
 use crate::draw::{Phrase, phrase};
 use crate::plant::EventSet;
-use crate::query::session::{Duel, DuelState, Ending};
+use crate::query::session::{Ending, GamePosition, PlayAsSupervisor};
 use crate::solve::Cost;
-use crate::ui::answers::{Case, awaited, use_answer, use_case};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
 use crate::ui::views::parts::setting;
 
 #[component]
 pub fn AsSupervisor() -> Html {
-    let case = use_case();
-    let duel = use_state_eq(|| Duel { taken: Vec::new(), draft: EventSet::default() });
-    let asked = use_answer(Some(Duel::clone(&duel)));
-    let (on_change, taken) = (setting(&duel), duel.taken.clone());
-    let keep_first = on_change.reform(move |count: usize| Duel {
+    let analysis = use_analysis();
+    let playing =
+        use_state_eq(|| PlayAsSupervisor { taken: Vec::new(), draft: EventSet::default() });
+    let asked = use_answer(Some(PlayAsSupervisor::clone(&playing)));
+    let (on_change, taken) = (setting(&playing), playing.taken.clone());
+    let keep_first = on_change.reform(move |count: usize| PlayAsSupervisor {
         taken: taken[..count].to_vec(),
         draft: EventSet::default(),
     });
     html! {
         <>
-            <div class="row">{ retreat(duel.taken.len(), &keep_first) }</div>
-            { awaited(&asked, |state| board(&case, &duel, state, asked.is_fresh, &on_change)) }
+            <div class="row">{ retreat(playing.taken.len(), &keep_first) }</div>
+            { awaited(&asked, |state| board(&analysis, &playing, state, asked.is_fresh, &on_change)) }
         </>
     }
 }
 
 fn board(
-    case: &Case,
-    duel: &Duel,
-    state: &DuelState,
+    analysis: &Analysis,
+    playing: &PlayAsSupervisor,
+    state: &GamePosition,
     is_fresh: bool,
-    on_change: &Callback<Duel>,
+    on_change: &Callback<PlayAsSupervisor>,
 ) -> Html {
     let switch = |event| {
-        let toggled = Duel { draft: duel.draft.toggled(event), ..duel.clone() };
+        let toggled = PlayAsSupervisor { draft: playing.draft.toggled(event), ..playing.clone() };
         html! {
             <label>
-                <input type="checkbox" checked={duel.draft.contains(event)} onchange={on_change.reform(move |_| toggled.clone())} />
-                { " " }{ case.words().event(event) }
+                <input type="checkbox" checked={playing.draft.contains(event)} onchange={on_change.reform(move |_| toggled.clone())} />
+                { " " }{ analysis.words().event(event) }
             </label>
         }
     };
-    let decided = Duel {
-        taken: [&duel.taken[..], std::slice::from_ref(&duel.draft)].concat(),
+    let decided = PlayAsSupervisor {
+        taken: [&playing.taken[..], std::slice::from_ref(&playing.draft)].concat(),
         draft: EventSet::default(),
     };
     // Until the plant has replied, a second press would decide on a position that nobody has seen.
-    let is_seen = is_fresh || state.story.play.observation.len() == duel.taken.len();
+    let is_seen = is_fresh || state.trace.play.observation.len() == playing.taken.len();
     let onclick = on_change.filter_reform(move |_| is_seen.then(|| decided.clone()));
-    let last = state.story.play.decisions.last().cloned().unwrap_or_default();
+    let last = state.trace.play.decisions.last().cloned().unwrap_or_default();
     html! {
         <>
-            <p aria-live="polite">{ standing(case, state) }</p>
+            <p aria-live="polite">{ situation(analysis, state) }</p>
             if state.ending.is_none() {
                 <div class="row moves" role="group" aria-label="Enable">
-                    { if state.at_stake.is_empty() { "No controllable event can occur now." } else { "Enable:" } }
-                    { for state.at_stake.iter().map(switch) }
+                    { if state.active_controllable.is_empty() { "No controllable event can occur now." } else { "Enable:" } }
+                    { for state.active_controllable.iter().map(switch) }
                     <button class="primary" onclick={move |event| { onclick.emit(event); }}>{ "Decide" }</button>
                 </div>
             }
-            <Intruder story={state.story.clone()} with_decisions=true disabled={state.at_stake.difference(&last)} />
+            <Intruder trace={state.trace.clone()} with_decisions=true disabled={state.active_controllable.difference(&last)} />
         </>
     }
 }
 
-fn standing(case: &Case, state: &DuelState) -> Phrase {
-    let graded = case.goal().is_graded();
+fn situation(analysis: &Analysis, state: &GamePosition) -> Phrase {
+    let graded = analysis.goal().is_graded();
     let prospect: String = match state.outlook {
         Cost::Infinite if graded => {
             "From here the plant can make the cost ∞, whatever you do.".into()
@@ -79,7 +80,7 @@ fn standing(case: &Case, state: &DuelState) -> Phrase {
         }
         _ => "The secret can still be kept.".into(),
     };
-    match (state.ending, state.story.play.observation.last()) {
+    match (state.ending, state.trace.play.observation.last()) {
         (Some(Ending::Lost), _) => "The plant wins: the secret is out.".into(),
         (Some(Ending::Silent), _) if graded => {
             format!("No observation can follow, so the game is over, at a cost of {}.", state.spent).into()
@@ -88,7 +89,7 @@ fn standing(case: &Case, state: &DuelState) -> Phrase {
             "No observation can follow, so the game is over. You kept the secret.".into()
         }
         (None, Some(&event)) => {
-            phrase!("The plant shows {}. {prospect}", case.words().event(event))
+            phrase!("The plant shows {}. {prospect}", analysis.words().event(event))
         }
         (None, None) => format!(
             "You decide what is enabled, and the plant answers with its best observation. {prospect}"

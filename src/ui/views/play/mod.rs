@@ -11,9 +11,9 @@ use super::parts::{Spotlight, Timeline, conclusion, segments, setting};
 use super::use_choice;
 use crate::draw::phrase;
 use crate::plant::{EventSet, StateId, Transition};
-use crate::query::session::Story;
+use crate::query::session::EstimateTrace;
 use crate::solve::Cost;
-use crate::ui::answers::use_case;
+use crate::ui::answers::use_analysis;
 use crate::ui::store::Shared;
 
 #[component]
@@ -34,7 +34,7 @@ pub fn PlayView() -> Html {
 
 #[derive(PartialEq, Properties)]
 struct IntruderProps {
-    story: Story,
+    trace: EstimateTrace,
     with_decisions: bool,
     disabled: EventSet,
     /// The true state and the way to it, where the player knows them.
@@ -46,25 +46,28 @@ struct IntruderProps {
 
 /// What the intruder has seen and can infer.
 #[component]
-fn Intruder(IntruderProps { story, with_decisions, disabled, at, run }: &IntruderProps) -> Html {
-    let case = use_case();
+fn Intruder(IntruderProps { trace, with_decisions, disabled, at, run }: &IntruderProps) -> Html {
+    let analysis = use_analysis();
     let selected = use_state_eq(|| None);
-    let shared = Shared::clone(&use_memo(story.clone(), |story| Shared(Rc::new(story.clone()))));
+    let shared = Shared::clone(&use_memo(trace.clone(), |trace| Shared(Rc::new(trace.clone()))));
     use_effect_with((shared.clone(), selected.setter()), |(_, selected)| selected.set(None));
-    let seen = story.play.observation.len();
-    let picked = selected.and_then(|(row, column)| story.cell(row, column));
-    let estimate = picked.or(story.estimate(seen, seen)).cloned().unwrap_or_default();
-    let sight =
-        if seen == 0 { "nothing yet".into() } else { case.words().string(&story.play.observation) };
+    let seen = trace.play.observation.len();
+    let picked = selected.and_then(|(row, column)| trace.cell(row, column));
+    let estimate = picked.or(trace.estimate(seen, seen)).cloned().unwrap_or_default();
+    let sight = if seen == 0 {
+        "nothing yet".into()
+    } else {
+        analysis.words().string(&trace.play.observation)
+    };
     html! {
         <>
             <h3>{ phrase!("The intruder has seen {}", sight) }</h3>
-            <Timeline story={shared} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
-            <p aria-live="polite" class={classes!((story.total() != Cost::ZERO).then_some("bad"))}>
-                if story.total() == Cost::ZERO {
+            <Timeline trace={shared} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
+            <p aria-live="polite" class={classes!((trace.total() != Cost::ZERO).then_some("bad"))}>
+                if trace.total() == Cost::ZERO {
                     { "So far it has learned nothing that counts." }
                 } else {
-                    { conclusion(&case, story) }
+                    { conclusion(&analysis, trace) }
                 }
             </p>
             <Spotlight {estimate} at={*at} disabled={disabled.clone()} run={run.clone()} />

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::model::Role;
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{Automaton, AutomatonKind, Tabulate};
 use crate::ui::answers::{awaited, use_answer};
 use crate::ui::figure::download;
 use crate::ui::import::ExportModel;
-use crate::ui::store::{Shared, use_subject};
+use crate::ui::store::{Shared, use_solver_input};
 use crate::ui::views::parts::setting;
 use crate::ui::widgets::Dialog;
 
@@ -42,8 +42,8 @@ pub fn Export() -> Html {
 
 #[component]
 fn TableFile() -> Html {
-    let wishes = Wishes::clone(&use_subject().wishes);
-    let asked = use_answer(Some(Tabulate(wishes)));
+    let constraints = Constraints::clone(&use_solver_input().constraints);
+    let asked = use_answer(Some(Tabulate(constraints)));
     awaited(&asked, |table| {
         let table = table.clone();
         let onclick = move |_| {
@@ -63,8 +63,8 @@ struct FilesProps {
 
 #[component]
 fn Files(FilesProps { kind, name }: &FilesProps) -> Html {
-    let wishes = Wishes::clone(&use_subject().wishes);
-    let asked = use_answer(Some(Automaton(wishes, *kind)));
+    let constraints = Constraints::clone(&use_solver_input().constraints);
+    let asked = use_answer(Some(Automaton(constraints, *kind)));
     let model = use_memo(asked.answer.clone(), |answer| {
         Some(Shared(Rc::new(Option::clone(answer.as_ref()?)?)))
     });

@@ -9,10 +9,10 @@ use super::{StatesProps, budget_left};
 use crate::draw::{Edge, Graph, Label, Node, Shape, phrase};
 use crate::plant::StateId;
 use crate::query::session::{Automaton, AutomatonKind, Supervised};
-use crate::query::{Wishes, closed_loop_origin};
-use crate::ui::answers::{Case, awaited, use_answer, use_case};
+use crate::query::{Constraints, closed_loop_origin};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
 use crate::ui::figure::{Figure, Legend};
-use crate::ui::store::use_subject;
+use crate::ui::store::use_solver_input;
 use crate::ui::views::parts::{Spotlight, Term, setting};
 
 /// Larger graphs would not be readable, and take seconds to lay out.
@@ -23,7 +23,7 @@ fn too_large(what: &str, states: usize) -> Html {
     html! { <p class="view-note">{ format!("With {states} states, {what} is too large to draw. Export has all of it.") }</p> }
 }
 
-fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
+fn graph(analysis: &Analysis, supervised: &Supervised) -> Option<Graph> {
     let states = &supervised.table.states;
     if supervised.state_count > MOST_STATES
         || states.iter().map(|state| state.next.len()).sum::<usize>() > MOST_TRANSITIONS
@@ -32,14 +32,15 @@ fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
     }
     let mut graph = Graph::default();
     for (from, (state, row)) in states.iter().zip(&supervised.rows).enumerate() {
-        let mut lines = vec![phrase!("S{from}: {}", case.words().decision_named(&state.enable))];
+        let mut lines =
+            vec![phrase!("S{from}: {}", analysis.words().decision_named(&state.enable))];
         if let Some(row) = row {
             lines.extend(
                 (!row.disabled.is_empty())
-                    .then(|| phrase!("disables {}", case.words().decision(&row.disabled))),
+                    .then(|| phrase!("disables {}", analysis.words().decision(&row.disabled))),
             );
             lines.extend(
-                budget_left(case, supervised, row).map(|left| format!("budget {left}").into()),
+                budget_left(analysis, supervised, row).map(|left| format!("budget {left}").into()),
             );
         }
         graph.nodes.push(Node {
@@ -50,12 +51,12 @@ fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
         });
         let mut arrows = BTreeMap::<_, Vec<_>>::new();
         for (name, &to) in &state.next {
-            let controllable = case
+            let controllable = analysis
                 .model
                 .event_named(name)
-                .is_some_and(|event| case.model.events[event].controllable);
+                .is_some_and(|event| analysis.model.events[event].controllable);
             arrows.entry(to).or_default().push(Label {
-                text: case.words().event_named(name),
+                text: analysis.words().event_named(name),
                 controllable,
                 ..Label::default()
             });
@@ -72,9 +73,9 @@ fn graph(case: &Case, supervised: &Supervised) -> Option<Graph> {
 
 #[component]
 pub fn SupervisorFigure(StatesProps { report, selected, on_select }: &StatesProps) -> Html {
-    let case = use_case();
+    let analysis = use_analysis();
     let drawn = use_memo(report.clone(), |report| {
-        graph(&case, report.supervised.as_ref().ok()?).map(Rc::new)
+        graph(&analysis, report.supervised.as_ref().ok()?).map(Rc::new)
     });
     let count = report.supervised.as_ref().map_or(0, |supervised| supervised.state_count);
     let selected = selected.filter(|&state| state < count);
@@ -82,7 +83,7 @@ pub fn SupervisorFigure(StatesProps { report, selected, on_select }: &StatesProp
         Some(graph) => html! {
             <>
                 <Figure {graph} label="Supervisor" file_name="supervisor" {selected} follow={selected} {on_select} />
-                if case.controls_hidden_events() {
+                if analysis.controls_hidden_events() {
                     <div class="view-legend"><Legend plant=false hidden_events=true /></div>
                 }
             </>
@@ -93,9 +94,9 @@ pub fn SupervisorFigure(StatesProps { report, selected, on_select }: &StatesProp
 
 #[component]
 pub fn ClosedLoopFigure() -> Html {
-    let case = use_case();
-    let wishes = Wishes::clone(&use_subject().wishes);
-    let asked = use_answer(Some(Automaton(wishes, AutomatonKind::ClosedLoop)));
+    let analysis = use_analysis();
+    let constraints = Constraints::clone(&use_solver_input().constraints);
+    let asked = use_answer(Some(Automaton(constraints, AutomatonKind::ClosedLoop)));
     let selected = use_state_eq(|| None::<usize>);
     let drawn = use_memo(asked.answer.clone(), |answer| {
         let model = Option::as_ref(answer.as_ref()?)?;
@@ -109,7 +110,7 @@ pub fn ClosedLoopFigure() -> Html {
         };
         let state = selected.and_then(|node| model.states.get(node));
         let at = state
-            .and_then(|state| case.model.state_named(closed_loop_origin(&state.name)))
+            .and_then(|state| analysis.model.state_named(closed_loop_origin(&state.name)))
             .map(|index| StateId(index as u32));
         html! {
             <>

@@ -6,10 +6,12 @@ use yew::prelude::*;
 use crate::document::Edit;
 use crate::draw::{Phrase, Text, pretty};
 use crate::plant::Transition;
-use crate::query::{Wishes, split_string};
-use crate::ui::answers::use_case;
+use crate::query::{Constraints, split_string};
+use crate::ui::answers::use_analysis;
 use crate::ui::keyboard::on_enter;
-use crate::ui::store::{Notice, Pick, use_actions, use_pick, use_subject};
+use crate::ui::store::{
+    Notice, TransitionPrompt, use_actions, use_solver_input, use_transition_prompt,
+};
 use crate::ui::views::parts::Spotlight;
 use crate::ui::views::use_choice;
 use crate::ui::widgets::Icon;
@@ -22,13 +24,15 @@ pub struct Props {
 
 #[component]
 pub fn Keep(Props { unmade }: &Props) -> Html {
-    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let (analysis, actions, constraints) =
+        (use_analysis(), use_actions(), use_solver_input().constraints);
     let on_change = Callback::from(move |keep| {
-        actions.dispatch(Edit::SetWishes(Wishes { keep, ..Wishes::default() }))
+        actions.dispatch(Edit::SetConstraints(Constraints { keep, ..Constraints::default() }))
     });
     let item = |(index, string): (usize, &Vec<String>)| {
-        let text = Phrase::joined(string.iter().map(|name| case.words().event_named(name)), " ");
-        let mut others = wishes.keep.clone();
+        let text =
+            Phrase::joined(string.iter().map(|name| analysis.words().event_named(name)), " ");
+        let mut others = constraints.keep.clone();
         others.remove(index);
         html! {
             <li class="row">
@@ -40,7 +44,7 @@ pub fn Keep(Props { unmade }: &Props) -> Html {
             </li>
         }
     };
-    let keep = wishes.keep.clone();
+    let keep = constraints.keep.clone();
     let on_add = on_change.reform(move |string: Vec<String>| {
         keep.iter().filter(|&other| *other != string).chain([&string]).cloned().collect()
     });
@@ -48,8 +52,8 @@ pub fn Keep(Props { unmade }: &Props) -> Html {
         <div class="view-page">
             <p>{ "Name behaviour that must stay possible. You get a maximal supervisor of least cost that allows it, or the play that shows why none can." }</p>
             <Entry {on_add} />
-            if !wishes.keep.is_empty() {
-                <ul class="plain-list" aria-label="Kept strings">{ for wishes.keep.iter().enumerate().map(item) }</ul>
+            if !constraints.keep.is_empty() {
+                <ul class="plain-list" aria-label="Kept strings">{ for constraints.keep.iter().enumerate().map(item) }</ul>
             }
         </div>
     }
@@ -62,12 +66,12 @@ struct EntryProps {
 
 #[component]
 fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
-    let (case, actions) = (use_case(), use_actions());
+    let (analysis, actions) = (use_analysis(), use_actions());
     let text = use_choice("string to keep", String::new());
     // While the user clicks a path: its steps so far.
     let path = use_state_eq(|| None::<Vec<Transition>>);
-    let on_pick = {
-        let (model, path, text) = (case.model.clone(), path.clone(), text.setter());
+    let on_transition = {
+        let (model, path, text) = (analysis.model.clone(), path.clone(), text.setter());
         Callback::from(move |index: usize| {
             let Some((picked, mut steps)) = model.transitions.get(index).zip(Option::clone(&path))
             else {
@@ -93,13 +97,13 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
             path.set(Some(steps));
         })
     };
-    use_pick(path.is_some().then(|| Pick {
+    use_transition_prompt(path.is_some().then(|| TransitionPrompt {
         prompt: "Click the arrows of a path in order, then press Keep it".into(),
-        on_pick,
+        on_transition,
     }));
     let submit = {
         let (model, text, path, on_add) =
-            (case.model.clone(), text.clone(), path.setter(), on_add.clone());
+            (analysis.model.clone(), text.clone(), path.setter(), on_add.clone());
         Callback::from(move |()| {
             let string = split_string(&model, &text);
             if !string.is_empty() {
@@ -123,7 +127,7 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
     html! {
         <div class="row">
             <input type="text" aria-label="String to keep" placeholder="events, between spaces" autocomplete="off" autocapitalize="off" value={String::clone(&text)} {oninput} onkeydown={on_enter(&submit)} />
-            <button class="primary" onclick={submit.reform(|_| ())} disabled={split_string(&case.model, &text).is_empty()}>{ "Keep it" }</button>
+            <button class="primary" onclick={submit.reform(|_| ())} disabled={split_string(&analysis.model, &text).is_empty()}>{ "Keep it" }</button>
             <button aria-pressed={path.is_some().to_string()} onclick={toggle}>{ "Click a path" }</button>
             if let Some(run) = Option::clone(&path) {
                 <Spotlight at={run.last().map(|step| step.to)} {run} />

@@ -14,11 +14,11 @@ use yew::prelude::*;
 use super::parts::{DecisionPanel, Spotlight, Term, segments, setting};
 use super::use_choice;
 use crate::draw::phrase;
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{Report, Row, Supervised, Supervision};
 use crate::solve::Cost;
-use crate::ui::answers::{Case, awaited, use_answer, use_case, use_headline};
-use crate::ui::store::{Shared, use_subject};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer, use_headline};
+use crate::ui::store::{Shared, use_solver_input};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Page {
@@ -47,11 +47,12 @@ const PAGES: [(Page, &str); 5] = [
 
 #[component]
 pub fn SupervisorView() -> Html {
-    let (case, headline, wishes) = (use_case(), use_headline(), use_subject().wishes);
+    let (analysis, headline, constraints) =
+        (use_analysis(), use_headline(), use_solver_input().constraints);
     let (page, selected, pins) =
         (use_choice("page", Page::Graph), use_state_eq(|| None), use_state_eq(Vec::new));
     let is_solved = headline.solved.fresh().is_some();
-    let asked = use_answer(is_solved.then(|| Report(Wishes::clone(&wishes))));
+    let asked = use_answer(is_solved.then(|| Report(Constraints::clone(&constraints))));
     if !is_solved {
         let note = if headline.solved.failure.is_some() {
             "The solver stopped before it found a supervisor."
@@ -96,7 +97,7 @@ pub fn SupervisorView() -> Html {
                 if let Some(supervised) = supervised {
                     <div class="view-strip" tabindex="0" role="group" aria-label="Explanation">
                         if let Some((id, row)) = row {
-                            { state_details(&case, supervised, id, row, wishes.own.is_none()) }
+                            { state_details(&analysis, supervised, id, row, constraints.own.is_none()) }
                         } else {
                             { summary::losses(supervised) }
                         }
@@ -108,19 +109,19 @@ pub fn SupervisorView() -> Html {
 }
 
 /// What is left of the supervisor's cost on arriving in a state, under graded goals.
-fn budget_left(case: &Case, supervised: &Supervised, row: &Row) -> Option<Cost> {
+fn budget_left(analysis: &Analysis, supervised: &Supervised, row: &Row) -> Option<Cost> {
     let left = supervised.findings.cost.finite()?.checked_sub(row.spent.finite()?)?;
-    case.goal().is_graded().then_some(Cost::Finite(left))
+    analysis.goal().is_graded().then_some(Cost::Finite(left))
 }
 
 fn state_details(
-    case: &Case,
+    analysis: &Analysis,
     supervised: &Supervised,
     id: usize,
     row: &Row,
     can_choose: bool,
 ) -> Html {
-    let words = case.words();
+    let words = analysis.words();
     let observation: Vec<_> = row.path.iter().map(|&(_, event)| event).collect();
     let disables =
         if row.disabled.is_empty() { "nothing".into() } else { words.decision(&row.disabled) };
@@ -129,7 +130,7 @@ fn state_details(
             <p>
                 <b>{ format!("S{id}") }</b>{ phrase!(", {}: the ", words.after(&observation)) }{ Term::Estimate.html("estimate") }
                 { phrase!(" is {}, and it disables {}.", words.set(&row.estimate), disables) }
-                if let Some(left) = budget_left(case, supervised, row) {
+                if let Some(left) = budget_left(analysis, supervised, row) {
                     { " The " }{ Term::Budget.html("budget") }{ format!(" left is {left}.") }
                 }
             </p>

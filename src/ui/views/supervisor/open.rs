@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::model::Model;
 use crate::query::SupervisorTable;
-use crate::ui::answers::use_case;
+use crate::ui::answers::use_analysis;
 use crate::ui::dom;
 use crate::ui::import::{Contents, read_file};
 use crate::ui::store::{Notice, use_actions};
@@ -20,7 +20,7 @@ pub struct Props {
 
 #[component]
 pub fn OpenButton(Props { on_open }: &Props) -> Html {
-    let (actions, model) = (use_actions(), use_case().model);
+    let (actions, model) = (use_actions(), use_analysis().model);
     let (listener, job) = (use_mut_ref(|| None), use_mut_ref(|| None));
     let on_open = on_open.clone();
     let on_read = Callback::from(move |contents: Result<Contents, String>| {

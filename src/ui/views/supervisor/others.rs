@@ -4,15 +4,15 @@ use yew::prelude::*;
 
 use crate::document::Edit;
 use crate::model::names::counted;
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{Compare, NextMaximal};
 use crate::solve::Run;
 use crate::ui::answers::{awaited, use_answer};
-use crate::ui::store::{use_actions, use_subject};
+use crate::ui::store::{use_actions, use_solver_input};
 use crate::ui::views::parts::{RunList, setting};
 
-/// A supervisor set aside for comparison, by name and by the wishes that give it.
-pub type Pin = (String, Wishes);
+/// A supervisor set aside for comparison, by name and by the constraints that give it.
+pub type Pin = (String, Constraints);
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -23,7 +23,7 @@ pub struct Props {
 
 #[component]
 pub fn Others(Props { pins, on_pins }: &Props) -> Html {
-    let wishes = use_subject().wishes;
+    let constraints = use_solver_input().constraints;
     let count = use_state_eq(|| 1);
     let on_pin = {
         let pins = pins.clone();
@@ -36,12 +36,12 @@ pub fn Others(Props { pins, on_pins }: &Props) -> Html {
         let on_next = (number + 1 == *count).then(|| setting(&count).reform(move |()| number + 2));
         html! { <Entry {number} pins={pins.clone()} on_pin={on_pin.clone()} {on_next} /> }
     };
-    let label = if wishes.own.is_some() { "your table" } else { "your choice" };
+    let label = if constraints.own.is_some() { "your table" } else { "your choice" };
     html! {
         <div class="view-page">
             <p>{ "Maximal supervisors with different behaviour. There may be others that this search does not find. Pin two to compare them." }</p>
             <div class="plain-list">{ for (0..*count).map(entry) }</div>
-            <div class="row">{ pin_button("Pin the one on show", (label.into(), Wishes::clone(&wishes)), pins, &on_pin) }</div>
+            <div class="row">{ pin_button("Pin the one on show", (label.into(), Constraints::clone(&constraints)), pins, &on_pin) }</div>
             if let [first, second] = &pins[..] {
                 <Comparison pins={[first.clone(), second.clone()]} />
             }
@@ -65,20 +65,21 @@ struct EntryProps {
 
 #[component]
 fn Entry(EntryProps { number, pins, on_pin, on_next }: &EntryProps) -> Html {
-    let (actions, current) = (use_actions(), use_subject().wishes);
+    let (actions, current) = (use_actions(), use_solver_input().constraints);
     let asked = use_answer(Some(NextMaximal { keep: current.keep.clone(), number: *number }));
     awaited(&asked, |found| {
         let Some(found) = Option::as_ref(found) else {
             return html! { <p class="muted">{ if *number == 0 { "There is none." } else { "The search found no other." } }</p> };
         };
         let name = format!("no. {}", number + 1);
-        let wishes = Wishes { picks: found.picks.clone(), keep: current.keep.clone(), own: None };
-        let (is_shown, pin) = (wishes == *current, (name.clone(), wishes.clone()));
+        let constraints =
+            Constraints { picks: found.picks.clone(), keep: current.keep.clone(), own: None };
+        let (is_shown, pin) = (constraints == *current, (name.clone(), constraints.clone()));
         html! {
             <>
                 <div class="row" role="group" aria-label={format!("Supervisor {name}")}>
                     <b>{ &name }</b>
-                    <button class="small" aria-pressed={is_shown.to_string()} onclick={move |_| actions.dispatch(Edit::SetWishes(wishes.clone()))}>{ "Show" }</button>
+                    <button class="small" aria-pressed={is_shown.to_string()} onclick={move |_| actions.dispatch(Edit::SetConstraints(constraints.clone()))}>{ "Show" }</button>
                     { pin_button("Pin", pin, pins, on_pin) }
                     { format!("{}; forbids", counted(found.state_count, "state")) }
                     { strings(&found.forbids) }

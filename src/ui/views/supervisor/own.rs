@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::draw::{Phrase, phrase};
 use crate::model::{Event as PlantEvent, Model};
 use crate::query::{SupervisorState, SupervisorTable};
-use crate::ui::answers::use_case;
+use crate::ui::answers::use_analysis;
 use crate::ui::widgets::Icon;
 
 /// Each row lists every state, so the cost of the form grows with their square.
@@ -57,7 +57,7 @@ pub struct TableProps {
 
 #[component]
 pub fn OwnTable(TableProps { table, names, on_change }: &TableProps) -> Html {
-    let model = use_case().model;
+    let model = use_analysis().model;
     if table.states.len() > MOST_ROWS {
         return html! { <p class="muted">{ format!("It is audited, but only one of up to {MOST_ROWS} states can be edited here.") }</p> };
     }

@@ -5,11 +5,11 @@ use yew::prelude::*;
 use crate::document::Edit;
 use crate::draw::phrase;
 use crate::model::names::counted;
-use crate::query::Wishes;
+use crate::query::Constraints;
 use crate::query::session::{Improve, Missing, Supervised, Supervision};
 use crate::solve::{Cost, Run};
-use crate::ui::answers::{Case, awaited, use_answer, use_case, use_headline};
-use crate::ui::store::{Notice, Shared, use_actions, use_subject};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer, use_headline};
+use crate::ui::store::{Notice, Shared, use_actions, use_solver_input};
 use crate::ui::text::sentence;
 use crate::ui::views::parts::{PlayLine, RunList, Term};
 
@@ -20,18 +20,19 @@ pub struct Props {
 
 #[component]
 pub fn Summary(Props { report }: &Props) -> Html {
-    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let (analysis, actions, constraints) =
+        (use_analysis(), use_actions(), use_solver_input().constraints);
     let optimum = use_headline().solved.fresh().map_or(Cost::Infinite, |solved| solved.optimum);
     let text = match &report.supervised {
-        Ok(supervised) => appraisal(&case, supervised, &wishes, optimum),
+        Ok(supervised) => appraisal(&analysis, supervised, &constraints, optimum),
         Err(Missing::Invalid(cause)) => {
             html! { <span class="bad">{ sentence(cause) }</span> }
         }
-        Err(Missing::Impossible(story)) => html! {
+        Err(Missing::Impossible(trace)) => html! {
             <>
                 <b>{ if optimum == Cost::Infinite { "No supervisor exists." } else { "No supervisor can allow the kept strings." } }</b>
-                if let Some(story) = story {
-                    { " The best defence fails like this. " }<PlayLine story={crate::query::session::Story::clone(story)} />
+                if let Some(trace) = trace {
+                    { " The best defence fails like this. " }<PlayLine trace={crate::query::session::EstimateTrace::clone(trace)} />
                 }
             </>
         },
@@ -44,8 +45,8 @@ pub fn Summary(Props { report }: &Props) -> Html {
             if can_improve {
                 <Improver />
             }
-            if !wishes.is_empty() {
-                <button class="small" title="Forget your decisions, kept strings and table" onclick={move |_| actions.dispatch(Edit::SetWishes(Wishes::default()))}>
+            if !constraints.is_empty() {
+                <button class="small" title="Forget your decisions, kept strings and table" onclick={move |_| actions.dispatch(Edit::SetConstraints(Constraints::default()))}>
                     { "Reset" }
                 </button>
             }
@@ -53,25 +54,30 @@ pub fn Summary(Props { report }: &Props) -> Html {
     }
 }
 
-fn appraisal(case: &Case, supervised: &Supervised, wishes: &Wishes, optimum: Cost) -> Html {
+fn appraisal(
+    analysis: &Analysis,
+    supervised: &Supervised,
+    constraints: &Constraints,
+    optimum: Cost,
+) -> Html {
     let findings = &supervised.findings;
     let subject = format!(
         "{} supervisor has {}",
-        if wishes.own.is_some() { "Your" } else { "This" },
+        if constraints.own.is_some() { "Your" } else { "This" },
         counted(supervised.state_count, "state")
     );
     let price = match &findings.leak {
         Some(leak) if findings.cost == Cost::Infinite => {
-            let verb = if case.goal().is_graded() { "costs ∞" } else { "leaks" };
+            let verb = if analysis.goal().is_graded() { "costs ∞" } else { "leaks" };
             return html! {
-                <>{ format!("{subject}, and ") }<b class="bad">{ verb }</b>{ phrase!(". {} ", case.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
+                <>{ format!("{subject}, and ") }<b class="bad">{ verb }</b>{ phrase!(". {} ", analysis.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
             };
         }
-        _ if !case.goal().is_graded() => "keeps the secret".into(),
+        _ if !analysis.goal().is_graded() => "keeps the secret".into(),
         _ if findings.cost == optimum => format!("costs {optimum}, the optimum"),
         _ => format!("costs {}, where the optimum is {optimum}", findings.cost),
     };
-    let idle = wishes.picks.len().saturating_sub(supervised.picks_taken);
+    let idle = constraints.picks.len().saturating_sub(supervised.picks_taken);
     html! {
         <>
             { format!("{subject} and {price}. It is ") }
@@ -80,7 +86,7 @@ fn appraisal(case: &Case, supervised: &Supervised, wishes: &Wishes, optimum: Cos
             } else {
                 <b>{ Term::Maximal.html("maximal") }</b>{ "." }
             }
-            if wishes.own.is_none() && idle > 0 {
+            if constraints.own.is_none() && idle > 0 {
                 { format!(" Left out, as no longer winning or possible: {} of yours.", counted(idle, "decision")) }
             }
         </>
@@ -90,24 +96,24 @@ fn appraisal(case: &Case, supervised: &Supervised, wishes: &Wishes, optimum: Cos
 /// Replaces the supervisor by a maximal one that allows all that it does.
 #[component]
 fn Improver() -> Html {
-    let (actions, wishes) = (use_actions(), use_subject().wishes);
+    let (actions, constraints) = (use_actions(), use_solver_input().constraints);
     let wanted = use_state_eq(|| None);
-    let is_wanted = wanted.as_ref() == Some(&wishes);
-    let asked = use_answer(is_wanted.then(|| Improve(Wishes::clone(&wishes))));
+    let is_wanted = wanted.as_ref() == Some(&constraints);
+    let asked = use_answer(is_wanted.then(|| Improve(Constraints::clone(&constraints))));
     use_effect_with(asked.fresh().cloned(), {
-        let (wanted, keep) = (wanted.setter(), wishes.keep.clone());
+        let (wanted, keep) = (wanted.setter(), constraints.keep.clone());
         move |answer| {
             match answer.clone() {
                 None => return,
                 Some(None) => actions.notify(Notice::info("No supervisor of finite cost allows all that this one does. Disable something first.")),
-                Some(own) => actions.dispatch(Edit::SetWishes(Wishes { own, keep, picks: Vec::new() })),
+                Some(own) => actions.dispatch(Edit::SetConstraints(Constraints { own, keep, picks: Vec::new() })),
             }
             wanted.set(None);
         }
     });
     html! {
         <>
-            <button class="small primary" onclick={move |_| wanted.set(Some(wishes.clone()))}>{ "Improve" }</button>{ " " }
+            <button class="small primary" onclick={move |_| wanted.set(Some(constraints.clone()))}>{ "Improve" }</button>{ " " }
             if is_wanted {
                 { awaited(&asked, |_| Html::default()) }
             }

@@ -8,19 +8,20 @@ use super::{StatesProps, budget_left};
 use crate::document::Edit;
 use crate::draw::{Phrase, Text, phrase};
 use crate::query::session::Supervised;
-use crate::query::{SupervisorState, SupervisorTable, Wishes};
-use crate::ui::answers::{Case, use_case};
-use crate::ui::store::{use_actions, use_subject};
+use crate::query::{Constraints, SupervisorState, SupervisorTable};
+use crate::ui::answers::{Analysis, use_analysis};
+use crate::ui::store::{use_actions, use_solver_input};
 use crate::ui::views::parts::Term;
 
 #[component]
 pub fn Table(StatesProps { report, selected, on_select }: &StatesProps) -> Html {
-    let (case, actions, wishes) = (use_case(), use_actions(), use_subject().wishes);
+    let (analysis, actions, constraints) =
+        (use_analysis(), use_actions(), use_solver_input().constraints);
     let supervised = report.supervised.as_ref().ok();
     let on_change = {
-        let keep = wishes.keep.clone();
+        let keep = constraints.keep.clone();
         Callback::from(move |own| {
-            actions.dispatch(Edit::SetWishes(Wishes {
+            actions.dispatch(Edit::SetConstraints(Constraints {
                 own: Some(own),
                 keep: keep.clone(),
                 picks: Vec::new(),
@@ -28,11 +29,11 @@ pub fn Table(StatesProps { report, selected, on_select }: &StatesProps) -> Html 
         })
     };
     let start = |table: SupervisorTable| {
-        let model = case.model.clone();
+        let model = analysis.model.clone();
         on_change.reform(move |_| completed(table.clone(), &model))
     };
     let whole = supervised.filter(|supervised| {
-        wishes.own.is_none() && supervised.state_count == supervised.table.states.len()
+        constraints.own.is_none() && supervised.state_count == supervised.table.states.len()
     });
     let name = |id: usize| {
         let is_selected = *selected == Some(id);
@@ -49,30 +50,30 @@ pub fn Table(StatesProps { report, selected, on_select }: &StatesProps) -> Html 
                 <button class="small" onclick={start(SupervisorTable { initial: 0, states: vec![SupervisorState::default()] })}>{ "Write your own" }</button>
                 <OpenButton on_open={on_change.clone()} />
             </div>
-            if let Some(own) = &wishes.own {
+            if let Some(own) = &constraints.own {
                 <OwnTable table={own.starting_at_zero()} {on_change} names={(0..own.states.len()).take(super::own::MOST_ROWS).map(name).collect::<Vec<_>>()} />
             } else if let Some(supervised) = supervised {
-                { synthesized(&case, supervised, name) }
+                { synthesized(&analysis, supervised, name) }
             }
         </div>
     }
 }
 
-fn synthesized(case: &Case, supervised: &Supervised, name: impl Fn(usize) -> Html) -> Html {
-    let graded = case.goal().is_graded();
+fn synthesized(analysis: &Analysis, supervised: &Supervised, name: impl Fn(usize) -> Html) -> Html {
+    let graded = analysis.goal().is_graded();
     let row = |(id, state): (usize, &SupervisorState)| {
         let row = supervised.rows[id].as_ref();
         let next = state
             .next
             .iter()
-            .map(|(event, to)| phrase!("{} → S{to}", case.words().event_named(event)));
+            .map(|(event, to)| phrase!("{} → S{to}", analysis.words().event_named(event)));
         html! {
             <tr>
                 <th scope="row">{ name(id) }</th>
-                <td>{ case.words().decision_named(&state.enable) }</td>
-                <td>{ row.map(|row| case.words().decision(&row.disabled)) }</td>
+                <td>{ analysis.words().decision_named(&state.enable) }</td>
+                <td>{ row.map(|row| analysis.words().decision(&row.disabled)) }</td>
                 if graded {
-                    <td>{ row.and_then(|row| budget_left(case, supervised, row)).map(|left| left.to_string()) }</td>
+                    <td>{ row.and_then(|row| budget_left(analysis, supervised, row)).map(|left| left.to_string()) }</td>
                 }
                 <td>{ Phrase::joined(next, ",  ") }</td>
             </tr>

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::document::shelf::Storage;
+use crate::document::recent::Storage;
 use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::store::{use_actions, use_command};
@@ -28,7 +28,7 @@ fn other_theme(chosen: Option<&str>) -> Option<&'static str> {
 }
 
 #[component]
-pub fn Looks() -> Html {
+pub fn DisplaySettings() -> Html {
     let actions = use_actions();
     let theme = use_state(|| Browser::new().get(THEME_KEY));
     let is_presenting = use_state(|| false);

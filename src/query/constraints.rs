@@ -12,10 +12,10 @@ use crate::plant::{EventId, EventSet};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Wishes {
+pub struct Constraints {
     /// Decisions taken by hand, in the order in which they were taken.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub picks: Vec<Pick>,
+    pub picks: Vec<PickedDecision>,
     /// Strings of events that the supervisor must allow.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub keep: Vec<Vec<String>>,
@@ -26,7 +26,7 @@ pub struct Wishes {
 
 /// The decision to take where the observation `after` leads.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Pick {
+pub struct PickedDecision {
     pub after: Vec<String>,
     pub enable: Vec<String>,
 }
@@ -45,12 +45,12 @@ pub struct SupervisorState {
     pub next: BTreeMap<String, usize>,
 }
 
-impl Wishes {
+impl Constraints {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }
 
-    /// These wishes, with `decision` taken where `path` leads. The decisions on the way are pinned
+    /// These constraints, with `decision` taken where `path` leads. The decisions on the way are pinned
     /// too, and picks that lay beyond a changed one are dropped.
     pub fn taking(&self, model: &Model, path: &[(EventSet, EventId)], decision: &EventSet) -> Self {
         let name = |event: EventId| model.events[event.index()].name.clone();
@@ -58,7 +58,7 @@ impl Wishes {
         let decisions = path.iter().map(|(decision, _)| decision).chain([decision]);
         for (length, decision) in decisions.enumerate() {
             let after = path[..length].iter().map(|&(_, event)| name(event)).collect();
-            let pick = Pick { after, enable: decision.iter().map(name).collect() };
+            let pick = PickedDecision { after, enable: decision.iter().map(name).collect() };
             if !picks.contains(&pick) {
                 picks.retain(|other| !other.after.starts_with(&pick.after));
                 picks.push(pick);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Session;
 use crate::plant::StateSet;
-use crate::query::{Problem, Wishes};
+use crate::query::{Constraints, Problem};
 use crate::solve::game::{Game, NodeId, Opponent, Restriction};
 use crate::solve::{Cost, Limits, Play, Revelation, Run, Stopped};
 
@@ -14,7 +14,7 @@ use crate::solve::{Cost, Limits, Play, Revelation, Run, Stopped};
 const TOLD_IN_FULL: usize = 24;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Story {
+pub struct EstimateTrace {
     pub play: Play,
     pub run: Run,
     /// The instants that are told, rising from 0 to the last.
@@ -30,7 +30,7 @@ pub struct Story {
     pub repeats_from: Option<usize>,
 }
 
-impl Story {
+impl EstimateTrace {
     pub(super) fn new(problem: &Problem, play: Play, repeats_from: Option<usize>) -> Self {
         let (plant, goal) = (&problem.plant, &problem.goal);
         let revelations = play.revelations(plant, goal);
@@ -101,18 +101,18 @@ fn notable_instants(
         .collect()
 }
 
-/// The run that attains the cost of the chosen supervisor or, without wishes, of the plant alone.
+/// The run that attains the cost of the chosen supervisor or, without constraints, of the plant alone.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct WorstRun(pub Option<Wishes>);
+pub struct WorstRun(pub Option<Constraints>);
 
 impl WorstRun {
     pub(super) fn answer(
         &self,
         session: &mut Session,
         limits: &Limits,
-    ) -> Result<Option<Story>, Stopped> {
+    ) -> Result<Option<EstimateTrace>, Stopped> {
         let supervisor = match &self.0 {
-            Some(wishes) => session.chosen(wishes, limits)?.supervisor.clone().ok(),
+            Some(constraints) => session.chosen(constraints, limits)?.supervisor.clone().ok(),
             None => Some(session.solver.permissive()),
         };
         let Some(supervisor) = supervisor else { return Ok(None) };
@@ -128,6 +128,6 @@ impl WorstRun {
             NodeId::START,
             &session.brief(limits),
         )?;
-        Ok(Some(Story::new(&session.solver.problem, line.play, line.repeats_from)))
+        Ok(Some(EstimateTrace::new(&session.solver.problem, line.play, line.repeats_from)))
     }
 }

@@ -1,14 +1,14 @@
 //! Nodes and edges as boxes, lines and texts: the one place that decides how they look.
 
 use super::arrow::{Cubic, HEAD};
-use super::look::Look;
+use super::style::Style;
 use super::text::{self, Caption, FONT_SIZE, LINE_HEIGHT};
 use super::{
     Arrow, Edge, Graph, Ink, Node, Outline, Phrase, Picture, PlacedEdge, Rect, Text, Tone, phrase,
 };
 use crate::model::Point;
 
-pub struct Mark {
+pub struct Glyph {
     /// The part that it plays, which is its class in the page.
     pub role: &'static str,
     pub form: Form,
@@ -52,8 +52,8 @@ impl Pen {
     }
 }
 
-/// The marks of each edge and node that is shown, with its tone, from back to front.
-pub fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Mark>)> {
+/// The glyphs of each edge and node that is shown, with its tone, from back to front.
+pub fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Glyph>)> {
     let edges = graph.shown_edges().map(|(i, edge)| (edge.tone, of_edge(edge, &picture.edges[i])));
     let nodes = (graph.shown_nodes()).map(|(i, node)| {
         (node.tone, of_node(node, &picture.nodes[i], picture.entries[i].as_ref()))
@@ -61,33 +61,49 @@ pub fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Mark>)> {
     edges.chain(nodes).collect()
 }
 
-pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Mark> {
-    let look = Look::of_node(node);
-    let mut marks = entry.map(of_arrow).unwrap_or_default();
+pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Glyph> {
+    let style = Style::of_node(node);
+    let mut glyphs = entry.map(of_arrow).unwrap_or_default();
     let dashes = (node.tone == Tone::Faded).then_some((2.0, 3.0));
-    let pen = Pen { ink: look.line, width: look.width, dashes };
-    marks.push(boxed("node-body", *outline, look.fill, pen));
+    let pen = Pen { ink: style.line, width: style.width, dashes };
+    glyphs.push(boxed("node-body", *outline, style.fill, pen));
     if node.marked {
-        marks.push(boxed("node-ring", outline.grown(-4.0), look.fill, Pen::solid(look.text, 1.2)));
+        glyphs.push(boxed(
+            "node-ring",
+            outline.grown(-4.0),
+            style.fill,
+            Pen::solid(style.text, 1.2),
+        ));
     }
     let rows = text::rows(node);
     let mut above = rows.iter().map(|row| row.scale).sum::<f64>() / -2.0;
     for row in rows {
         let center = outline.center + Point::new(0.0, (above + row.scale / 2.0) * LINE_HEIGHT);
-        marks.push(written("node-text", center, &row.text, FONT_SIZE * row.scale, look.text, None));
+        glyphs.push(written(
+            "node-text",
+            center,
+            &row.text,
+            FONT_SIZE * row.scale,
+            style.text,
+            None,
+        ));
         above += row.scale;
     }
     let inset = outline.radius * 0.25;
     let top = outline.rect().grown(-inset);
-    marks.extend(sign(node.tone, top.min + Point::new(1.0, -4.0)));
+    glyphs.extend(sign(node.tone, top.min + Point::new(1.0, -4.0)));
     if let Some(text) = &node.badge {
-        marks.extend(badge(text, Point::new(top.max.x, top.min.y), Look::of_tone(node.tone).line));
+        glyphs.extend(badge(
+            text,
+            Point::new(top.max.x, top.min.y),
+            Style::of_tone(node.tone).line,
+        ));
     }
-    marks
+    glyphs
 }
 
 /// A tick, a cross or an exclamation mark in a disc, so that no tone rests on colour.
-fn sign(tone: Tone, center: Point) -> Vec<Mark> {
+fn sign(tone: Tone, center: Point) -> Vec<Glyph> {
     let strokes: &[[f64; 4]] = match tone {
         Tone::Winning => &[[-4.8, 0.0, -1.0, 3.8], [-2.0, 3.8, 4.6, -3.6]],
         Tone::Losing => &[[-4.0, -4.0, 4.0, 4.0], [-4.0, 4.0, 4.0, -4.0]],
@@ -99,12 +115,12 @@ fn sign(tone: Tone, center: Point) -> Vec<Mark> {
         let (from, to) = (center + Point::new(x0, y0), center + Point::new(x1, y1));
         line("node-sign", from, to, Pen::solid(Ink::PAPER, 2.2))
     };
-    let disc = boxed("node-sign", disc, Look::of_tone(tone).line, Pen::solid(Ink::PAPER, 1.0));
+    let disc = boxed("node-sign", disc, Style::of_tone(tone).line, Pen::solid(Ink::PAPER, 1.0));
     [disc].into_iter().chain(strokes.iter().map(stroke)).collect()
 }
 
 /// A pill on a node's top right corner, which grows leftward and so stays within the node's room.
-fn badge(text: &str, corner: Point, ink: Ink) -> [Mark; 2] {
+fn badge(text: &str, corner: Point, ink: Ink) -> [Glyph; 2] {
     const SIZE: f64 = 17.0;
     let size = Point::new((text::width(text) * SIZE / FONT_SIZE + 10.0).max(22.0), 22.0);
     let center = corner + Point::new(8.0 - size.x / 2.0, -6.0);
@@ -120,35 +136,35 @@ fn badge(text: &str, corner: Point, ink: Ink) -> [Mark; 2] {
 }
 
 /// A plain arrow with no label.
-pub fn of_arrow(arrow: &Arrow) -> Vec<Mark> {
-    let look = Look::of_tone(Tone::Plain);
-    shaft_and_head(arrow, Pen::solid(look.line, look.width)).into()
+pub fn of_arrow(arrow: &Arrow) -> Vec<Glyph> {
+    let style = Style::of_tone(Tone::Plain);
+    shaft_and_head(arrow, Pen::solid(style.line, style.width)).into()
 }
 
-fn shaft_and_head(arrow: &Arrow, pen: Pen) -> [Mark; 2] {
+fn shaft_and_head(arrow: &Arrow, pen: Pen) -> [Glyph; 2] {
     let (tip, aim) = (arrow.tip(), arrow.aim());
     let (back, wing) = (tip - aim * (HEAD + 2.0 + pen.width / 2.0), aim.left() * (3.6 + pen.width));
     let corners = vec![tip, back + wing, tip - aim * (HEAD - 0.5), back - wing];
     [
-        Mark { role: "edge-line", form: Form::Line { curves: arrow.shaft().to_vec(), pen } },
-        Mark { role: "edge-head", form: Form::Polygon { corners, fill: pen.ink } },
+        Glyph { role: "edge-line", form: Form::Line { curves: arrow.shaft().to_vec(), pen } },
+        Glyph { role: "edge-head", form: Form::Polygon { corners, fill: pen.ink } },
     ]
 }
 
-pub fn of_edge(edge: &Edge, placed: &PlacedEdge) -> Vec<Mark> {
-    let look = Look::of_tone(edge.tone);
-    let pen = Pen::solid(look.line, look.width);
+pub fn of_edge(edge: &Edge, placed: &PlacedEdge) -> Vec<Glyph> {
+    let style = Style::of_tone(edge.tone);
+    let pen = Pen::solid(style.line, style.width);
     let (hidden, controllable) = edge.common_flags();
     let dashes = hidden.then_some((7.0, 4.5));
-    let mut marks = Vec::from(shaft_and_head(&placed.arrow, Pen { dashes, ..pen }));
+    let mut glyphs = Vec::from(shaft_and_head(&placed.arrow, Pen { dashes, ..pen }));
     if controllable {
         let (middle, direction) = tick_place(placed);
         let across = direction.left() * 6.0;
         let pen = Pen { width: pen.width + 0.4, ..pen };
-        marks.push(line("edge-tick", middle - across, middle + across, pen));
+        glyphs.push(line("edge-tick", middle - across, middle + across, pen));
     }
-    marks.extend(caption(edge, placed.label, look.text));
-    marks
+    glyphs.extend(caption(edge, placed.label, style.text));
+    glyphs
 }
 
 /// The tick goes with the label, and so keeps out of crossings as the label does.
@@ -160,8 +176,8 @@ fn tick_place(PlacedEdge { arrow, label }: &PlacedEdge) -> (Point, Point) {
 }
 
 /// The names on an arrow. If they are of different kinds, each stands on a piece of its own line.
-fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Mark> {
-    let mut marks = Vec::new();
+fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Glyph> {
+    let mut glyphs = Vec::new();
     let is_mixed = edge.is_mixed();
     for (index, (label, name)) in edge.labels.iter().zip(Caption::of(edge).names).enumerate() {
         let mut center = place.min + name.center();
@@ -171,22 +187,22 @@ fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Mark> {
             let (along, across) = (Point::new(name.width() / 2.0, 0.0), Point::new(0.0, 4.5));
             let pen = Pen::solid(ink, 1.4);
             let dashes = label.hidden.then_some((4.0, 2.0));
-            marks.push(line("edge-sample", middle - along, middle + along, Pen { dashes, ..pen }));
+            glyphs.push(line("edge-sample", middle - along, middle + along, Pen { dashes, ..pen }));
             if label.controllable {
-                marks.push(line("edge-sample", middle - across, middle + across, pen));
+                glyphs.push(line("edge-sample", middle - across, middle + across, pen));
             }
         } else if index + 1 < edge.labels.len() {
             text = phrase!("{},", text);
             center.x += text::width(",") / 2.0;
         }
-        marks.push(written("edge-label", center, &text, FONT_SIZE, ink, Some(index)));
+        glyphs.push(written("edge-label", center, &text, FONT_SIZE, ink, Some(index)));
     }
-    marks
+    glyphs
 }
 
 /// The dashed lines under the hidden events that a text names, placed by our own font's widths.
-pub fn underlines(mark: &Mark) -> Vec<Mark> {
-    let Form::Text { at, text, size, ink, .. } = &mark.form else { return Vec::new() };
+pub fn underlines(glyph: &Glyph) -> Vec<Glyph> {
+    let Form::Text { at, text, size, ink, .. } = &glyph.form else { return Vec::new() };
     let zoom = size / FONT_SIZE;
     let underline = |name: std::ops::Range<usize>| {
         let left = text::width(&text[..name.start]) - text::width(text) / 2.0;
@@ -202,12 +218,12 @@ pub fn underlines(mark: &Mark) -> Vec<Mark> {
     text.hidden().map(underline).collect()
 }
 
-fn boxed(role: &'static str, outline: Outline, fill: Ink, pen: Pen) -> Mark {
-    Mark { role, form: Form::Box { outline, fill, pen } }
+fn boxed(role: &'static str, outline: Outline, fill: Ink, pen: Pen) -> Glyph {
+    Glyph { role, form: Form::Box { outline, fill, pen } }
 }
 
-fn line(role: &'static str, from: Point, to: Point, pen: Pen) -> Mark {
-    Mark { role, form: Form::Line { curves: vec![Cubic::line(from, to)], pen } }
+fn line(role: &'static str, from: Point, to: Point, pen: Pen) -> Glyph {
+    Glyph { role, form: Form::Line { curves: vec![Cubic::line(from, to)], pen } }
 }
 
 fn written(
@@ -217,7 +233,7 @@ fn written(
     size: f64,
     ink: Ink,
     label: Option<usize>,
-) -> Mark {
+) -> Glyph {
     let at = center + Point::new(0.0, size * 0.34);
     let printable = |(piece, kind): (&str, _)| {
         let piece: String = piece.chars().map(super::names::printable).collect();
@@ -227,5 +243,5 @@ fn written(
         }
     };
     let text = text.pieces().into_iter().map(printable).collect();
-    Mark { role, form: Form::Text { at, text, size, ink, label } }
+    Glyph { role, form: Form::Text { at, text, size, ink, label } }
 }

@@ -47,23 +47,23 @@ fn named(name: &str) -> Document {
 }
 
 fn names(memory: &Memory) -> Vec<String> {
-    Shelf::new(memory).readable().map(|(_, entry)| entry.name).collect()
+    RecentDocuments::new(memory).readable().map(|(_, entry)| entry.name).collect()
 }
 
 #[test]
 fn version_1_storage_opens() {
     let values = serde_json::from_str(include_str!("../../../tests/fixtures/v1/storage.json"));
     let memory = Memory { values: values.unwrap(), ..Memory::default() };
-    let shelf = Shelf::new(&memory);
-    assert_eq!(shelf.load(&shelf.list()[0].0), Ok(version_1()));
+    let recent = RecentDocuments::new(&memory);
+    assert_eq!(recent.load(&recent.list()[0].0), Ok(version_1()));
 }
 
 #[test]
 fn each_opening_is_kept_apart_and_the_same_work_once() {
     let memory = Memory::default();
-    let mut shelf = Shelf::new(&memory);
+    let mut recent = RecentDocuments::new(&memory);
     for (opening, name) in [(0, "draft"), (0, "mine"), (1, "example"), (2, "mine")] {
-        shelf.save(opening, &named(name), true).unwrap();
+        recent.save(opening, &named(name), true).unwrap();
     }
     assert_eq!(names(&memory), ["mine", "example"]);
 }
@@ -72,7 +72,8 @@ fn each_opening_is_kept_apart_and_the_same_work_once() {
 fn two_tabs_on_one_plant_keep_both_versions() {
     for hears_of_it in [true, false] {
         let memory = Memory::default();
-        let (mut first, mut second) = (Shelf::new(&memory), Shelf::new(&memory));
+        let (mut first, mut second) =
+            (RecentDocuments::new(&memory), RecentDocuments::new(&memory));
         first.save(0, &named("first"), true).unwrap();
         second.resume(0, first.key(0).unwrap());
         second.save(0, &named("second"), true).unwrap();
@@ -86,20 +87,20 @@ fn two_tabs_on_one_plant_keep_both_versions() {
 #[test]
 fn only_unedited_plants_make_room() {
     let memory = Memory { most_values: Some(2), ..Memory::default() };
-    let mut shelf = Shelf::new(&memory);
-    shelf.save(0, &named("mine"), true).unwrap();
-    shelf.save(1, &named("example"), false).unwrap();
-    shelf.save(2, &named("also mine"), true).unwrap();
-    assert_eq!(shelf.save(3, &named("too much"), true), Err(Full));
+    let mut recent = RecentDocuments::new(&memory);
+    recent.save(0, &named("mine"), true).unwrap();
+    recent.save(1, &named("example"), false).unwrap();
+    recent.save(2, &named("also mine"), true).unwrap();
+    assert_eq!(recent.save(3, &named("too much"), true), Err(Full));
     assert_eq!(names(&memory), ["also mine", "mine"]);
 }
 
 #[test]
 fn browsing_examples_does_not_crowd_out_work() {
     let memory = Memory::default();
-    let mut shelf = Shelf::new(&memory);
+    let mut recent = RecentDocuments::new(&memory);
     for opening in 0..9 {
-        shelf.save(opening, &named(&opening.to_string()), opening == 0).unwrap();
+        recent.save(opening, &named(&opening.to_string()), opening == 0).unwrap();
     }
     assert_eq!(names(&memory), ["8", "7", "6", "5", "4", "0"]);
 }
@@ -107,11 +108,11 @@ fn browsing_examples_does_not_crowd_out_work() {
 #[test]
 fn what_cannot_be_read_is_never_written_over() {
     let memory = Memory::default();
-    let mut shelf = Shelf::new(&memory);
-    shelf.save(0, &named("mine"), true).unwrap();
-    let key = shelf.key(0).unwrap().to_owned();
+    let mut recent = RecentDocuments::new(&memory);
+    recent.save(0, &named("mine"), true).unwrap();
+    let key = recent.key(0).unwrap().to_owned();
     (&memory).set(&key, "{\"version\":2}").unwrap();
-    shelf.save(0, &named("mine"), true).unwrap();
-    assert!(shelf.load(&key).unwrap_err().contains("newer"));
+    recent.save(0, &named("mine"), true).unwrap();
+    assert!(recent.load(&key).unwrap_err().contains("newer"));
     assert_eq!(names(&memory), ["mine"]);
 }

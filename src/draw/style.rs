@@ -25,22 +25,22 @@ impl Ink {
 }
 
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct Style {
     pub line: Ink,
     pub width: f64,
     pub fill: Ink,
     pub text: Ink,
 }
 
-impl Look {
+impl Style {
     pub fn of_node(node: &Node) -> Self {
-        let look = Self { text: Ink::TEXT, ..Self::of_tone(node.tone) };
+        let style = Self { text: Ink::TEXT, ..Self::of_tone(node.tone) };
         if !node.secret {
-            return look;
+            return style;
         }
         // A secret state is solid, which survives printing in grey.
-        let line = if look.line == Ink::TEXT { Ink::DANGER } else { look.line };
-        Self { line, fill: Ink::DANGER, text: Ink::PAPER, ..look }
+        let line = if style.line == Ink::TEXT { Ink::DANGER } else { style.line };
+        Self { line, fill: Ink::DANGER, text: Ink::PAPER, ..style }
     }
 
     pub fn of_tone(tone: Tone) -> Self {

@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::{Spotlight, Stepper, Timeline, setting};
 use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::counted;
-use crate::query::session::Story;
+use crate::query::session::EstimateTrace;
 use crate::solve::{Cost, Revelation};
-use crate::ui::answers::{Case, use_case};
+use crate::ui::answers::{Analysis, use_analysis};
 use crate::ui::store::Shared;
 
 /// A longer run shows only this many steps, round the present one.
@@ -15,16 +15,16 @@ const SHOWN_STEPS: usize = 24;
 const SHOWN_CHARGES: usize = 12;
 
 /// What the intruder has learned by the end, and what that costs.
-pub fn conclusion(case: &Case, story: &Story) -> Phrase {
-    let words = case.words();
+pub fn conclusion(analysis: &Analysis, trace: &EstimateTrace) -> Phrase {
+    let words = analysis.words();
     let charged: Vec<&Revelation> =
-        story.revelations.iter().filter(|r| r.charge != Cost::ZERO).collect();
+        trace.revelations.iter().filter(|r| r.charge != Cost::ZERO).collect();
     let Some(&&Revelation { instant, seen, .. }) = charged.first() else {
         return "Nothing is charged.".into();
     };
-    if !case.goal().is_graded() {
-        let knowledge = words.knowledge(&story.revealed_states, seen - instant);
-        let after = words.after(&story.play.observation[..seen]).capitalised();
+    if !analysis.goal().is_graded() {
+        let knowledge = words.knowledge(&trace.revealed_states, seen - instant);
+        let after = words.after(&trace.play.observation[..seen]).capitalised();
         return phrase!("{}, the intruder knows that {}.", after, knowledge);
     }
     let charge = |r: &&Revelation| match r.seen - r.instant {
@@ -42,32 +42,33 @@ pub fn conclusion(case: &Case, story: &Story) -> Phrase {
             .then(|| format!("{} more charges", charged.len() - SHOWN_CHARGES)),
     );
     let charges = charges.join(" + ");
-    match story.repeats_from {
+    match trace.repeats_from {
         Some(start) => phrase!(
             "It costs {charges}. From instant {start}, {} can repeat for ever and is charged each time round, so the cost has no bound.",
-            words.string(&story.play.observation[start..])
+            words.string(&trace.play.observation[start..])
         ),
-        None if charged.len() > 1 => format!("It costs {charges} = {}.", story.total()).into(),
+        None if charged.len() > 1 => format!("It costs {charges} = {}.", trace.total()).into(),
         None => format!("It costs {charges}.").into(),
     }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub story: Shared<Story>,
+    pub trace: Shared<EstimateTrace>,
     #[prop_or_default]
     pub with_decisions: bool,
 }
 
 /// The run, with controls to play it on the plant, above the intruder's timeline.
 #[component]
-pub fn StoryView(Props { story, with_decisions }: &Props) -> Html {
-    let case = use_case();
+pub fn TraceView(Props { trace, with_decisions }: &Props) -> Html {
+    let analysis = use_analysis();
     let (stepped, selected) = (use_state_eq(|| usize::MAX), use_state_eq(|| None));
-    let last = story.run.steps.len();
+    let last = trace.run.steps.len();
     let step = last.min(*stepped);
-    let done = &story.run.steps[..step];
-    let seen = done.iter().filter(|step| case.model.events[step.event.index()].observable).count();
+    let done = &trace.run.steps[..step];
+    let seen =
+        done.iter().filter(|step| analysis.model.events[step.event.index()].observable).count();
     let on_step = {
         let (stepped, selected) = (stepped.setter(), selected.setter());
         Callback::from(move |step| {
@@ -75,22 +76,22 @@ pub fn StoryView(Props { story, with_decisions }: &Props) -> Html {
             selected.set(None);
         })
     };
-    let picked = selected.and_then(|(row, column)| story.cell(row, column));
-    let revealed = story.revelations.iter().find(|r| r.seen == seen && r.charge != Cost::ZERO);
-    let visited = revealed.filter(|_| case.goal().is_strong()).map(|_| &story.revealed_states);
+    let picked = selected.and_then(|(row, column)| trace.cell(row, column));
+    let revealed = trace.revelations.iter().find(|r| r.seen == seen && r.charge != Cost::ZERO);
+    let visited = revealed.filter(|_| analysis.goal().is_strong()).map(|_| &trace.revealed_states);
     let estimate = picked
         .or(visited)
-        .or(story.estimate(revealed.map_or(seen, |r| r.instant), seen))
+        .or(trace.estimate(revealed.map_or(seen, |r| r.instant), seen))
         .cloned()
         .unwrap_or_default();
-    let at = done.last().map_or(story.run.start, |step| step.to);
+    let at = done.last().map_or(trace.run.start, |step| step.to);
     html! {
         <>
             <div class="row">
                 <Stepper {step} {last} on_step={on_step.clone()} milliseconds=900 />
-                { run(&case, story, step, &on_step) }
+                { run(&analysis, trace, step, &on_step) }
             </div>
-            <Timeline story={story.clone()} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
+            <Timeline trace={trace.clone()} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
             if picked.is_some() {
                 <Spotlight {estimate} />
             } else {
@@ -100,18 +101,18 @@ pub fn StoryView(Props { story, with_decisions }: &Props) -> Html {
     }
 }
 
-fn run(case: &Case, story: &Story, step: usize, on_step: &Callback<usize>) -> Html {
-    let (words, steps) = (case.words(), &story.run.steps);
+fn run(analysis: &Analysis, trace: &EstimateTrace, step: usize, on_step: &Callback<usize>) -> Html {
+    let (words, steps) = (analysis.words(), &trace.run.steps);
     let first = step.saturating_sub(SHOWN_STEPS / 2).min(steps.len().saturating_sub(SHOWN_STEPS));
     let last = steps.len().min(first + SHOWN_STEPS);
     let place = |index: usize| {
         let arrival = index.checked_sub(1).map(|index| steps[index]);
-        let state = arrival.map_or(story.run.start, |step| step.to);
-        let secret = case.model.states[state.index()].secret.then_some("secret");
+        let state = arrival.map_or(trace.run.start, |step| step.to);
+        let secret = analysis.model.states[state.index()].secret.then_some("secret");
         html! {
             <span class={classes!("run-step", (index > step).then_some("later"))}>
                 if let Some(arrival) = arrival.filter(|_| index > first) {
-                    { event_arrow(case, arrival.event) }
+                    { event_arrow(analysis, arrival.event) }
                 }
                 <button class={classes!("token", secret)} aria-pressed={(index == step).to_string()} onclick={on_step.reform(move |_| index)}>
                     { words.state(state) }
@@ -127,19 +128,19 @@ fn run(case: &Case, story: &Story, step: usize, on_step: &Callback<usize>) -> Ht
 }
 
 /// An event over an arrow, dashed and ticked as in the drawing.
-pub fn event_arrow(case: &Case, event: crate::plant::EventId) -> Html {
-    let flags = &case.model.events[event.index()];
+pub fn event_arrow(analysis: &Analysis, event: crate::plant::EventId) -> Html {
+    let flags = &analysis.model.events[event.index()];
     let class = classes!(
         "event-arrow",
         (!flags.observable).then_some("unseen"),
         flags.controllable.then_some("controllable")
     );
-    html! { <span {class}>{ case.words().event(event) }</span> }
+    html! { <span {class}>{ analysis.words().event(event) }</span> }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct LineProps {
-    pub story: Story,
+    pub trace: EstimateTrace,
     /// The instant at which the telling starts.
     #[prop_or_default]
     pub from: usize,
@@ -147,9 +148,9 @@ pub struct LineProps {
 
 /// Decisions and observations in turn, and how it ends. Its run is shown on the plant.
 #[component]
-pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
-    let case = use_case();
-    let (words, play) = (case.words(), &story.play);
+pub fn PlayLine(LineProps { trace, from }: &LineProps) -> Html {
+    let analysis = use_analysis();
+    let (words, play) = (analysis.words(), &trace.play);
     let rounds: Vec<_> =
         play.observation.iter().copied().zip(&play.decisions).skip(*from).collect();
     let stretches = rounds.chunk_by(|a, b| a.1 == b.1).map(|stretch| {
@@ -165,15 +166,15 @@ pub fn PlayLine(LineProps { story, from }: &LineProps) -> Html {
     told.iter_mut().skip(SHOWN_CHARGES).for_each(|rest| *rest = "and so on".into());
     let last = play.observation.len();
     if told.is_empty()
-        || story.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
+        || trace.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
     {
         told.push(phrase!("enable {}", words.decision(&play.decisions[last])));
     }
-    let estimate = story.revealed_states.clone();
+    let estimate = trace.revealed_states.clone();
     html! {
         <>
-            { phrase!("{}. {}", Phrase::joined(told, "; ").capitalised(), conclusion(&case, story)) }
-            <Spotlight {estimate} at={story.run.end()} run={story.run.steps.clone()} />
+            { phrase!("{}. {}", Phrase::joined(told, "; ").capitalised(), conclusion(&analysis, trace)) }
+            <Spotlight {estimate} at={trace.run.end()} run={trace.run.steps.clone()} />
         </>
     }
 }

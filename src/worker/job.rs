@@ -2,16 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{FileChore, FileDone};
+use super::{FileDone, FileJob};
 use crate::draw::{self, Direction, Graph, Picture};
 use crate::model::{Model, Point};
 
 #[derive(Serialize, Deserialize)]
-pub enum Chore {
+pub enum BackgroundJob {
     Layout(Graph, Direction),
     Tidy(Model),
     Arrange(Model),
-    File(FileChore),
+    File(FileJob),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -21,10 +21,10 @@ pub enum Done {
     File(Result<FileDone, String>),
 }
 
-impl Chore {
+impl BackgroundJob {
     pub(super) fn run(self) -> Done {
         match self {
-            Self::File(chore) => Done::File(chore.run()),
+            Self::File(job) => Done::File(job.run()),
             Self::Layout(graph, direction) => Done::Picture(draw::layout(&graph, direction)),
             Self::Tidy(model) => Done::Positions(draw::tidy(&model)),
             Self::Arrange(model) => Done::Positions(draw::arrange(&model)),

@@ -44,13 +44,13 @@ pub struct Entry {
     link: String,
 }
 
-pub struct Shelf<S> {
+pub struct RecentDocuments<S> {
     storage: S,
     /// For each opening of the history: its key, and what this tab last saw there.
     slots: BTreeMap<u32, (String, Entry)>,
 }
 
-impl<S: Storage> Shelf<S> {
+impl<S: Storage> RecentDocuments<S> {
     pub fn new(storage: S) -> Self {
         Self { storage, slots: BTreeMap::new() }
     }
