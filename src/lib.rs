@@ -3,6 +3,7 @@
 //! A [`Plant`] is opaque when an intruder who sees its observable events can never become sure
 //! that it was in a secret state. Where it is not, a [`Supervisor`] may make it so by disabling
 //! controllable events. A [`Goal`] says how late a revelation still matters, and what it costs.
+//! A [`Solver`] answers all that the command line does.
 //! Every answer is exact; work that reaches one of its [`Limits`] returns [`Stopped`] instead.
 //!
 //! This is the running example of Xie, Yin and Li, "Optimal Synthesis of Opacity-Enforcing
@@ -63,8 +64,12 @@ mod ui;
 #[cfg(feature = "worker")]
 mod worker;
 
-pub use api::{Leak, Plant, PlantBuilder, PlantError, Supervisor, Verdict};
-pub use solve::{Cost, Goal, GoalError, Limits, Stopped};
+pub use api::{
+    Bts, Online, Options, Plant, PlantBuilder, PlantError, SolveError, Solver, Supervisor, Verdict,
+};
+pub use query::named::{Audit, Leak, ObserverState, Step};
+pub use query::{SupervisorState, SupervisorTable};
+pub use solve::{Cost, Demand, Direction, Goal, GoalError, Limits, Stopped};
 
 /// Entry points of the crate's own binaries; not part of the library's interface.
 #[doc(hidden)]

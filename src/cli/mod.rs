@@ -15,6 +15,8 @@ mod output;
 mod plant;
 mod progress;
 mod report;
+mod request;
+mod run;
 mod save;
 mod state_flag;
 mod synth;
@@ -52,6 +54,7 @@ struct Arguments {
 enum Command {
     Check(check::Check),
     Synth(synth::Synth),
+    Run(run::RunCommand),
     Audit(audit::Audit),
     Bts(bts::BtsCommand),
     Observer(observer::ObserverCommand),
@@ -65,6 +68,7 @@ impl Command {
         match self {
             Self::Check(command) => command.run(),
             Self::Synth(command) => command.run(),
+            Self::Run(command) => command.run(),
             Self::Audit(command) => command.run(),
             Self::Bts(command) => command.run(),
             Self::Observer(command) => command.run(),
@@ -95,6 +99,9 @@ enum Failure {
     Input(String),
     #[error("{0}, with no verdict{hint}", hint = raise(*.0))]
     Stopped(#[from] Stopped),
+    /// With a sentence on what is known even so.
+    #[error("{0}{hint}. {1}", hint = raise(*.0))]
+    Unfinished(Stopped, &'static str),
 }
 
 fn raise(stopped: Stopped) -> &'static str {
@@ -114,7 +121,7 @@ pub fn main() -> ExitCode {
             output::report("error: ", &failure.to_string());
             2
         }
-        Err(failure @ Failure::Stopped(_)) => {
+        Err(failure @ (Failure::Stopped(_) | Failure::Unfinished(..))) => {
             output::report("", &failure.to_string());
             3
         }

@@ -2,7 +2,7 @@
 
 use super::output::printable;
 use crate::model::names::counted;
-use crate::query::{Problem, Words};
+use crate::query::{Problem, Request, Words};
 use crate::solve::{Leak, Supervisor};
 
 /// People are shown this many states of a supervisor.
@@ -15,6 +15,12 @@ pub(super) fn words(problem: &Problem) -> Words<'_> {
 pub(super) fn leak_text(problem: &Problem, leak: &Leak) -> String {
     let words = words(problem);
     format!("Leaks. {}\nRun: {}", words.leak(leak), words.run(&leak.run))
+}
+
+pub(super) fn impossible_text(problem: &Problem, request: &Request) -> String {
+    let which = if request.keep.is_empty() { "" } else { " that allows the kept strings" };
+    let aim = if problem.goal.is_graded() { "keep the cost finite" } else { "keep the secret" };
+    format!("No supervisor{which} can {aim}.")
 }
 
 pub(super) fn supervisor_text(problem: &Problem, supervisor: &Supervisor) -> String {

@@ -1,22 +1,25 @@
 //! `alibi synth`: synthesis.
 
+use std::num::NonZeroUsize;
+
 use clap::Args;
 use serde::Serialize;
 
 use super::exports::ExportArgs;
 use super::plant::PlantArgs;
-use super::report::{leak_text, supervisor_text, words};
-use super::{Answer, Failure, names, output, progress};
-use crate::model::names::quoted;
-use crate::plant::{EventId, EventSet};
-use crate::query::{Problem, Request, Solver, SupervisorTable, Synthesized, split_string};
-use crate::solve::{Limits, Stopped, Supervisor};
+use super::report::{impossible_text, leak_text, supervisor_text, words};
+use super::request::RequestArgs;
+use super::{Answer, Failure, output, progress};
+use crate::plant::EventSet;
+use crate::query::{Alternatives, Problem, Request, Solver, SupervisorTable, Synthesized};
+use crate::solve::{ClosedLoop, Cost, Limits, Stopped, Supervisor};
 
 const EXAMPLES: &str = "\
 Exits with 0 if there is a supervisor of finite cost, and 1 if there is none.
 
 Examples:
-  alibi synth plant.json --choices
+  alibi synth plant.json --reduce
+  alibi synth plant.json --several 5
   alibi synth plant.json --prefer b --keep \"b c o2\"
   alibi synth plant.json --goal linear:5 --json > supervisor.json
   alibi synth plant.json --supervisor supervisor.fsm --closed-loop closed.json";
@@ -27,15 +30,17 @@ Examples:
 pub(super) struct Synth {
     #[command(flatten)]
     plant: PlantArgs,
+    /// Merge states where the closed loop stays the same
+    #[arg(long, help_heading = "Supervisor")]
+    reduce: bool,
     /// Also list the maximal first decisions
     #[arg(long, help_heading = "Supervisor")]
     choices: bool,
-    /// Break ties toward these events, the earlier ones first
-    #[arg(long, value_name = "E,F", help_heading = "Supervisor")]
-    prefer: Vec<String>,
-    /// A string of events, between spaces, that must stay possible; may be repeated
-    #[arg(long, value_name = "STRING", help_heading = "Supervisor")]
-    keep: Vec<String>,
+    /// List up to N maximal supervisors, each allowing a string that none before it does
+    #[arg(long, value_name = "N", help_heading = "Supervisor")]
+    several: Option<NonZeroUsize>,
+    #[command(flatten)]
+    request: RequestArgs,
     #[command(flatten)]
     exports: ExportArgs,
 }
@@ -44,9 +49,10 @@ struct Found {
     cost: u64,
     supervisor: Supervisor,
     choices: Option<Vec<EventSet>>,
+    alternatives: Option<Alternatives>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Report {
     solvable: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -55,44 +61,45 @@ struct Report {
     choices: Option<Vec<Vec<String>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     supervisor: Option<SupervisorTable>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    supervisors: Option<Vec<SupervisorTable>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    covers: Option<bool>,
 }
 
 impl Synth {
     pub fn run(self) -> Result<Answer, Failure> {
         let exports = self.exports.prepare(&self.plant.file)?;
         let (problem, limits) = self.plant.problem()?;
-        let prefer = names::events(&problem.model, "--prefer", &self.prefer)?;
-        let request = Request {
-            prefer: prefer.into_iter().map(|event| EventId(event as u32)).collect(),
-            keep: self.kept_strings(&problem)?,
-            ..Request::default()
-        };
-
+        let request = self.request.request(&problem)?;
         let mut solver = Solver::new(problem.clone());
-        let leak = progress::showing("verifying", &limits, |limits| solver.leak(limits))?;
+        let unknown =
+            |stopped| Failure::Unfinished(stopped, "Whether a supervisor exists is not known.");
+        let leak = progress::showing("verifying", &limits, |limits| solver.leak(limits))
+            .map_err(unknown)?;
         if let Some(leak) = leak.filter(|_| !self.plant.json) {
             output::print(&leak_text(&problem, leak))?;
         }
         let found = progress::showing("synthesizing", &limits, |limits| {
-            self.solve(&mut solver, &request, limits)
+            if solver.optimum(&request.keep, limits).map_err(unknown)? == Cost::Infinite {
+                return Ok(None);
+            }
+            self.solve(&mut solver, &request, limits).map_err(exists)
         })?;
         if let Some(found) = &found {
-            exports.write(&problem, &found.supervisor, &limits)?;
+            exports.write(&problem, &found.supervisor, &limits).map_err(
+                |failure| match failure {
+                    Failure::Stopped(stopped) => exists(stopped),
+                    other => other,
+                },
+            )?;
         }
-        if self.plant.json {
-            output::print_json(&self.json(&problem, found.as_ref()))?;
-        } else {
-            output::print(&self.text(&problem, found.as_ref()))?;
+        match &found {
+            _ if self.plant.json => output::print_json(&self.json(&problem, found.as_ref()))?,
+            Some(found) => output::print(&text(&problem, found, &limits).map_err(exists)?)?,
+            None => output::print(&impossible_text(&problem, &request))?,
         }
         Ok(found.is_some().into())
-    }
-
-    fn kept_strings(&self, problem: &Problem) -> Result<Vec<Vec<EventId>>, Failure> {
-        let string = |text: &String| {
-            let string = problem.string(&split_string(&problem.model, text));
-            string.map_err(|cause| Failure::Input(format!("--keep {}: {cause}", quoted(text))))
-        };
-        self.keep.iter().map(string).collect()
     }
 
     fn solve(
@@ -101,46 +108,95 @@ impl Synth {
         request: &Request,
         limits: &Limits,
     ) -> Result<Option<Found>, Stopped> {
-        let Some(Synthesized { cost, supervisor }) = solver.synthesize(request, limits)? else {
+        let Some(Synthesized { cost, mut supervisor }) = solver.synthesize(request, limits)? else {
             return Ok(None);
         };
         let choices = self
             .choices
             .then(|| solver.first_decisions(&request.keep, usize::MAX, limits))
             .transpose()?;
-        Ok(Some(Found { cost, supervisor, choices }))
+        let mut alternatives = None;
+        if let Some(most) = self.several {
+            let list = alternatives.insert(Alternatives::new(request));
+            list.members.push((None, supervisor.clone()));
+            solver.extend(list, most.get(), limits)?;
+        }
+        if self.reduce {
+            let others = alternatives
+                .iter_mut()
+                .flat_map(|list| &mut list.members)
+                .map(|member| &mut member.1);
+            for full in others.chain([&mut supervisor]) {
+                *full = full.reduce(&solver.problem.plant, limits)?;
+            }
+        }
+        Ok(Some(Found { cost, supervisor, choices, alternatives }))
     }
 
     fn json(&self, problem: &Problem, found: Option<&Found>) -> Report {
-        let choices = found.into_iter().flat_map(|found| found.choices.iter().flatten());
+        let Some(Found { cost, supervisor, choices, alternatives }) = found else {
+            return Report {
+                choices: self.choices.then(Vec::new),
+                supervisors: self.several.map(|_| Vec::new()),
+                covers: self.several.map(|_| true),
+                ..Report::default()
+            };
+        };
+        let names = |decision: &EventSet| problem.event_names(decision.iter());
+        let tables = |list: &Alternatives| {
+            list.members.iter().map(|member| problem.table(&member.1)).collect()
+        };
         Report {
-            solvable: found.is_some(),
-            cost: found.map(|found| found.cost),
-            choices: self
-                .choices
-                .then(|| choices.map(|choice| problem.event_names(choice.iter())).collect()),
-            supervisor: found.map(|found| problem.table(&found.supervisor)),
+            solvable: true,
+            cost: Some(*cost),
+            choices: choices.as_ref().map(|choices| choices.iter().map(names).collect()),
+            supervisor: Some(problem.table(supervisor)),
+            supervisors: alternatives.as_ref().map(tables),
+            covers: alternatives.as_ref().and_then(|list| list.covers),
         }
     }
+}
 
-    fn text(&self, problem: &Problem, found: Option<&Found>) -> String {
-        let graded = problem.goal.is_graded();
-        let Some(Found { cost, supervisor, choices }) = found else {
-            let which = if self.keep.is_empty() { "" } else { " that allows the kept strings" };
-            let aim = if graded { "keep the cost finite" } else { "keep the secret" };
-            return format!("No supervisor{which} can {aim}.");
-        };
-        let claim = if graded {
-            format!("Found a maximal supervisor of least cost, {cost}.")
-        } else {
-            "Found a maximal supervisor that keeps the secret.".into()
-        };
-        let mut text = format!("{claim} {}", supervisor_text(problem, supervisor));
-        if let Some(choices) = choices {
-            let choices: Vec<_> =
-                choices.iter().map(|choice| words(problem).decision(choice)).collect();
-            text += &format!("\nMaximal first decisions: {}", choices.join("  "));
-        }
-        text
+fn exists(stopped: Stopped) -> Failure {
+    Failure::Unfinished(
+        stopped,
+        "A supervisor exists, and `alibi run` follows it without building it whole.",
+    )
+}
+
+fn text(problem: &Problem, found: &Found, limits: &Limits) -> Result<String, Stopped> {
+    let (plant, words) = (&problem.plant, words(problem));
+    let summary = |supervisor: &Supervisor| {
+        let closed_loop = ClosedLoop::new(plant, supervisor, limits)?;
+        Ok::<_, Stopped>(words.summary(&closed_loop.summary(plant, supervisor, limits)?))
+    };
+    let claim = match problem.goal.is_graded() {
+        true => format!("Found a maximal supervisor of least cost, {}.", found.cost),
+        false => "Found a maximal supervisor that keeps the secret.".into(),
+    };
+    let mut lines = vec![
+        format!("{claim} {}", summary(&found.supervisor)?),
+        supervisor_text(problem, &found.supervisor),
+    ];
+    if let Some(choices) = &found.choices {
+        let choices: Vec<_> = choices.iter().map(|choice| words.decision(choice)).collect();
+        lines.push(format!("Maximal first decisions: {}", choices.join("  ")));
     }
+    let Some(list) = &found.alternatives else { return Ok(lines.join("\n")) };
+    for (kept, supervisor) in &list.members {
+        if let Some(kept) = kept {
+            lines.push(format!("Another allows {}. {}", words.string(kept), summary(supervisor)?));
+        }
+    }
+    lines.push(
+        match (list.covers, list.members.len()) {
+            (Some(true), 1) => "It is the only maximal supervisor of least cost.",
+            (Some(true), _) => {
+                "Together these allow every string that any supervisor of least cost can."
+            }
+            _ => "There are more, which allow strings that none of these does.",
+        }
+        .into(),
+    );
+    Ok(lines.join("\n"))
 }

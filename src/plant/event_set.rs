@@ -56,6 +56,10 @@ impl EventSet {
         self.0.iter().enumerate().all(|(index, word)| word & !other.word(index) == 0)
     }
 
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(one, other)| one & other == 0)
+    }
+
     pub fn union(&self, other: &Self) -> Self {
         self.combine(other, self.0.len().max(other.0.len()), |a, b| a | b)
     }

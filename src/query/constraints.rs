@@ -34,14 +34,19 @@ pub struct PickedDecision {
 /// A supervisor as its file has it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SupervisorTable {
+    /// The number of the state that it starts in, counted from 0.
     pub initial: usize,
+    /// Its states, by number.
     pub states: Vec<SupervisorState>,
 }
 
+/// A decision, and where each observation leads from it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SupervisorState {
+    /// The controllable events that are enabled.
     pub enable: Vec<String>,
+    /// It must have every observation that can occur in the closed loop.
     pub next: BTreeMap<String, usize>,
 }
 

@@ -157,7 +157,7 @@ fn swap_initial(table: &SupervisorTable, state: usize) -> usize {
 
 impl SupervisorTable {
     /// The same supervisor, numbered as the solver numbers it.
-    pub fn starting_at_zero(&self) -> Self {
+    pub(crate) fn starting_at_zero(&self) -> Self {
         let mut table = self.clone();
         if self.initial < self.states.len() {
             table.initial = 0;

@@ -12,6 +12,7 @@ use super::sets::{HiddenId, SetId, Sets, blocks};
 use super::{Limits, Stopped, trace_back};
 use crate::plant::{EventId, Plant, StateSet};
 
+/// Which way an observer reads the observation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Direction {
     /// A state holds where the plant can be after an observation.

@@ -80,6 +80,16 @@ impl Supervisor {
         &self.states[id as usize]
     }
 
+    /// Its state after `event`, if it allows that.
+    pub fn follow(&self, plant: &Plant, id: u32, event: EventId) -> Option<u32> {
+        let state = self.state(id);
+        match (plant.is_enabled(event, &state.enable), plant.is_observable(event)) {
+            (false, _) => None,
+            (true, true) => state.after(event),
+            (true, false) => Some(id),
+        }
+    }
+
     /// The decisions issued along `observation`: one more than it has events.
     pub fn decisions_along(&self, observation: &[EventId]) -> Option<Vec<EventSet>> {
         let mut state = self.state(0);

@@ -172,3 +172,93 @@ fn other_tools_plants_leak_and_get_supervisors() {
         true
     );
 }
+
+#[test]
+fn synth_says_what_is_disabled_and_reduces() {
+    const FLOOR: &str = "../../www/examples/floor-plan.json";
+    assert!(
+        alibi(&format!("synth {FLOOR}")).out.contains("keeps the secret. Always disable lift.\n")
+    );
+    let size = |flags: &str| {
+        alibi(&format!("synth {FLOOR} --json{flags}")).json()["supervisor"]["states"]
+            .as_array()
+            .unwrap()
+            .len()
+    };
+    assert_eq!((size(""), size(" --reduce")), (3, 1));
+    let reduced = alibi(&format!("synth {FLOOR} --json --reduce")).out;
+    assert_eq!(
+        piped(&["audit", FLOOR, "-", "--json"], &reduced).json(),
+        json!({ "cost": 0, "maximal": true })
+    );
+}
+
+#[test]
+fn several_says_whether_the_list_covers() {
+    let listed = |most: u32| {
+        let found = alibi(&format!("synth {TWO} --json --several {most}")).json();
+        assert_eq!(found["supervisors"][0], found["supervisor"]);
+        let all = found["supervisors"].as_array().unwrap().iter();
+        (
+            all.map(|one| one["states"][0]["enable"].clone()).collect::<Value>(),
+            found["covers"].clone(),
+        )
+    };
+    assert_eq!(listed(1), (json!([["a"]]), json!(false)));
+    assert_eq!(listed(9), (json!([["a"], ["b", "c"]]), json!(true)));
+    alibi(&format!("synth {TWO} --several 0")).fails(2, "--several");
+}
+
+#[test]
+fn run_answers_each_line_and_names_what_can_occur() {
+    let run = piped(&["run", TWO, "--prefer", "b"], "o2\r\n\n o1 \n");
+    assert_eq!(
+        (run.code, run.out.as_str()),
+        (0, "{\"enable\":[\"b\",\"c\"]}\n{\"enable\":[]}\n{\"enable\":[]}\n")
+    );
+    for (line, cause) in [
+        ("o1", "cannot occur now"),
+        ("b", "is hidden, so it is never observed"),
+        ("x", "is not an event of the plant"),
+    ] {
+        let run = piped(&["run", TWO, "--prefer", "b"], line);
+        let message = format!("line 1: \"{line}\" {cause}; what can be observed now: \"o2\"");
+        assert!(run.code == 2 && run.err.contains(&message), "{}", run.err);
+    }
+    alibi("run ../../www/examples/no-way-out.json").fails(1, "No supervisor");
+}
+
+#[test]
+fn observer_lists_estimates_breadth_first() {
+    const CLINIC: &str = "../../www/examples/hindsight.json";
+    let found = alibi(&format!("observer {CLINIC} --json")).json();
+    assert_eq!(found["states"][0], json!({ "estimate": ["street"], "next": { "stop": 1 } }));
+    assert_eq!(
+        found["states"][1],
+        json!({ "estimate": ["clinic", "café"], "next": { "north": 2, "east": 3 } })
+    );
+    let reverse = alibi(&format!("observer {CLINIC} --json --reverse")).json();
+    assert_eq!(reverse["states"][0]["estimate"].as_array().unwrap().len(), 5);
+    let before_north = reverse["states"][0]["next"]["north"].as_u64().unwrap() as usize;
+    assert_eq!(reverse["states"][before_north]["estimate"], json!(["clinic"]));
+}
+
+#[test]
+fn a_strong_goal_sees_a_hidden_visit() {
+    const VAULT: &str = "../../www/examples/back-door.json";
+    let run = alibi(&format!("check {VAULT} --goal strong"));
+    assert!(
+        run.out.contains(
+            "After seeing enter back, the intruder knows that the plant has been in vault."
+        ),
+        "{}",
+        run.out
+    );
+    let game = alibi(&format!("bts {VAULT} --goal strong --json")).json();
+    assert_eq!(
+        (&game["revealing"], &game["graph"]["y"][0]["alibis"][0]["states"]),
+        (&json!(1), &json!(["street"]))
+    );
+    alibi(&format!("check {VAULT} --goal strong:x"))
+        .fails(2, "initial, strong, strong:K, linear:N");
+}

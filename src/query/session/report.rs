@@ -123,7 +123,7 @@ impl Report {
             forbids: allowed_only_by(
                 &problem.plant,
                 &session.solver.permissive(),
-                shown,
+                &[shown],
                 SHOWN_STRINGS,
                 &brief,
             )

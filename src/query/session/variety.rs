@@ -90,7 +90,7 @@ impl Listing {
                 let forbids = allowed_only_by(
                     &session.solver.problem.plant,
                     &session.solver.permissive(),
-                    &supervisor,
+                    &[&supervisor],
                     SHOWN_STRINGS,
                     limits,
                 )?;
@@ -156,7 +156,7 @@ impl Compare {
             return Ok(Err("one of the two is no supervisor of this plant".into()));
         };
         let only = |wider, other| {
-            allowed_only_by(&session.solver.problem.plant, wider, other, SHOWN_STRINGS, limits)
+            allowed_only_by(&session.solver.problem.plant, wider, &[other], SHOWN_STRINGS, limits)
         };
         Ok(Ok([only(first, second)?, only(second, first)?]))
     }

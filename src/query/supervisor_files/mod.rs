@@ -10,7 +10,7 @@ use crate::model::{Model, Role};
 impl SupervisorTable {
     /// Reads a file's automaton as a supervisor of `plant`, with what had to be assumed. Of
     /// several, it must be the only one that the file calls a supervisor.
-    pub fn of_import(import: &Import, plant: &Model) -> Result<(Self, Vec<String>), String> {
+    pub(crate) fn of_import(import: &Import, plant: &Model) -> Result<(Self, Vec<String>), String> {
         let mut candidates: Vec<_> = import.automata.iter().collect();
         if candidates.len() > 1 {
             candidates.retain(|automaton| automaton.role == Some(Role::Supervisor));
@@ -30,7 +30,7 @@ impl SupervisorTable {
 
     /// Reads a supervisor file, or the whole output of `alibi synth --json`. `None` if the text is
     /// meant as something else, such as a model, or is not JSON: `format::read` then says why.
-    pub fn of_json(text: &str) -> Option<Result<Self, String>> {
+    pub(crate) fn of_json(text: &str) -> Option<Result<Self, String>> {
         #[derive(serde::Deserialize)]
         struct Keys {
             initial: Option<serde::de::IgnoredAny>,

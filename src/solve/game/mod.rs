@@ -8,6 +8,7 @@
 //! Every goal is the same game under another [`AlibiRule`](super::AlibiRule). Under the goals that
 //! are not graded, each node is worth 0 or ∞.
 
+mod allowed;
 mod arena;
 mod bounds;
 mod from_paper;
@@ -28,7 +29,7 @@ use std::sync::Arc;
 
 pub use arena::{NodeId, Restriction};
 pub use opponent::Opponent;
-pub use strategy::{BudgetedNode, Overrides};
+pub use strategy::{BudgetedNode, Overrides, Plan};
 
 use super::Goal;
 use crate::plant::Plant;

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::Game;
 use super::arena::{NodeId, Outcome, Step};
 use super::bounds::Status;
+use super::moves::Cursor;
 use super::nogoods::Cause;
 use crate::plant::{EventId, EventSet};
 use crate::solve::interner::Interner;
@@ -23,9 +24,18 @@ pub struct BudgetedNode {
 pub type Overrides = FxHashMap<BudgetedNode, EventSet>;
 
 /// A winning decision, and the budgeted nodes that follow it.
-pub(super) struct Plan {
+#[derive(Clone)]
+pub struct Plan {
     pub decision: EventSet,
     pub next: SmallVec<[(EventId, BudgetedNode); 6]>,
+}
+
+impl Plan {
+    /// Where an observation leads. `None` for an event that is hidden or does not occur.
+    pub fn after(&self, event: EventId) -> Option<BudgetedNode> {
+        let found = self.next.binary_search_by_key(&event, |&(event, _)| event);
+        found.ok().map(|place| self.next[place].1)
+    }
 }
 
 impl BudgetedNode {
@@ -163,11 +173,40 @@ impl Game {
             return Ok(Some(plan));
         }
         let mut cursor = self.arena.first_move(node);
+        self.plan_from(at, &required, &mut cursor, limits)
+    }
+
+    /// The next winning move from `cursor` on that can enable `wanted`, completed. The cursor is
+    /// left after it.
+    pub(super) fn next_plan(
+        &mut self,
+        at: BudgetedNode,
+        wanted: &EventSet,
+        cursor: &mut Cursor,
+        limits: &Limits,
+    ) -> Result<Option<Plan>, Stopped> {
+        let plan =
+            self.plan_from(at, &self.arena.required(at.node).union(wanted), cursor, limits)?;
+        if plan.is_some() {
+            self.arena.next_move(at.node, cursor);
+        }
+        Ok(plan)
+    }
+
+    fn plan_from(
+        &mut self,
+        at: BudgetedNode,
+        required: &EventSet,
+        cursor: &mut Cursor,
+        limits: &Limits,
+    ) -> Result<Option<Plan>, Stopped> {
         while let Some(hidden) = cursor.current {
             self.step(limits)?;
-            match self.complete(at, hidden, &required, limits)? {
+            match self.complete(at, hidden, required, limits)? {
                 Ok(plan) => return Ok(Some(plan)),
-                Err(cause) => self.reject_move(node, &mut cursor, cause, &required, budget),
+                Err(cause) => {
+                    self.reject_move(at.node, cursor, cause, required, Cost::Finite(at.budget))
+                }
             };
         }
         Ok(None)

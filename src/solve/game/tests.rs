@@ -126,7 +126,7 @@ fn sinks_keep_the_value_and_the_closed_loop() {
         prop_assert_eq!(early.0, never.0);
         let (Some(early), Some(never)) = (early.1, never.1) else { return Ok(0) };
         for (one, other) in [(&early, &never), (&never, &early)] {
-            let more = allowed_only_by(&problem.plant, one, other, 1, &Limits::default());
+            let more = allowed_only_by(&problem.plant, one, &[other], 1, &Limits::default());
             prop_assert_eq!(more, Ok(Vec::new()));
         }
         Ok(usize::from(early != never))

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{BudgetedNode, Game, Overrides};
+use super::{BudgetedNode, Game, Overrides, Plan};
 use crate::plant::{EventId, EventSet};
 use crate::solve::memory::{map_bytes, vec_bytes};
 use crate::solve::{Limits, Stopped, Supervisor, SupervisorState};
@@ -55,6 +55,22 @@ impl Game {
             .collect()
     }
 
+    /// The override at a budgeted node that can be won, or else a maximal decision.
+    pub fn plan(
+        &mut self,
+        at: BudgetedNode,
+        prefer: &[EventId],
+        overrides: &Overrides,
+        limits: &Limits,
+    ) -> Result<Plan, Stopped> {
+        match overrides.get(&at) {
+            Some(decision) => {
+                Ok(Plan { decision: decision.clone(), next: self.successors(at, decision).into() })
+            }
+            None => self.best_plan(at, prefer, limits),
+        }
+    }
+
     /// The supervisor that takes the best decision at each node, bar `overrides`, with the budgeted
     /// node that each of its states stands for. The budget must cover the game's value.
     pub fn unfold(
@@ -85,10 +101,7 @@ impl Game {
             let state = if overrides.is_empty() && self.bounds.of(at.node).is_sink {
                 SupervisorState::permissive_sink(&self.arena.plant, states.len() as u32)
             } else {
-                let (enable, next) = match overrides.get(&at) {
-                    Some(decision) => (decision.clone(), self.successors(at, decision).into()),
-                    None => self.best_plan(at, prefer, limits).map(|p| (p.decision, p.next))?,
-                };
+                let Plan { decision: enable, next } = self.plan(at, prefer, overrides, limits)?;
                 let next = next.iter().map(|&(event, at)| (event, nodes.number(at)));
                 SupervisorState { enable, next: next.collect() }
             };

@@ -10,6 +10,7 @@ mod explanations;
 pub(super) mod plants;
 mod scale;
 mod strong_cases;
+mod supervisors;
 
 use super::{Cost, Limits, Supervisor, shortest_leak, verify};
 use crate::plant::EventId;

@@ -149,3 +149,20 @@ pub fn busy(states: usize, density: f64, spacing: usize) -> impl Strategy<Value 
         model
     })
 }
+
+/// Plants in which two hidden controllable events open tracks that sound alike, so that enabling
+/// one often rules out the other.
+pub fn rivals(acyclic: bool) -> impl Strategy<Value = Model> {
+    let arrows = vec((0..7usize, 0..5usize, 0..7usize), 1..=5);
+    (arrows, vec(prop::bool::weighted(0.9), 7)).prop_map(move |(arrows, kept)| {
+        let mut model = written("0 ha 1, 1 hb 2, 0 hb 3, 2 o1 s, 3 o2 5, s o2 6, 5 c 6");
+        let mut kept = kept.into_iter();
+        model.transitions.retain(|_| kept.next() == Some(true));
+        let arrow = |(from, event, to): (usize, usize, usize)| match acyclic {
+            true => (from != to).then(|| Transition::new(from.min(to), event, from.max(to))),
+            false => Some(Transition::new(from, event, to)),
+        };
+        model.transitions.extend(arrows.into_iter().filter_map(arrow));
+        model
+    })
+}

@@ -1,17 +1,18 @@
-//! The library's interface: all by name, over the solver's numbers.
+//! Plants, and how to describe one.
 
+use super::{Solver, Supervisor, Verdict};
 use crate::model::{Event, Model, State, Transition};
-use crate::query::{Problem, SupervisorTable};
-use crate::solve::{self, ClosedLoop, Cost, Goal, Interner, Limits, Stopped};
+use crate::query::Problem;
+use crate::solve::{Goal, Interner, Limits, Stopped};
 
 /// A finite automaton with secret states. It may be nondeterministic, with several initial states.
 #[derive(Clone, Debug)]
-pub struct Plant(Problem);
+pub struct Plant(pub(super) Problem);
 
 /// Why a file or a builder gave no plant. It names the cause and, in a file, the line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct PlantError(String);
+pub struct PlantError(pub(super) String);
 
 /// Describes a plant. States come to be by being named.
 #[derive(Clone, Debug, Default)]
@@ -22,37 +23,6 @@ pub struct PlantBuilder {
     hidden: Vec<String>,
     uncontrollable: Vec<String>,
     transitions: Vec<[String; 3]>,
-}
-
-/// What the uncontrolled plant gives away.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Verdict {
-    /// `None` when the plant is opaque.
-    pub leak: Option<Leak>,
-    /// The total charge of its worst run.
-    pub cost: Cost,
-}
-
-/// A shortest observation that is charged.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Leak {
-    /// The events that the intruder sees.
-    pub observation: Vec<String>,
-    /// How many of them precede the revealed instant.
-    pub instant: usize,
-    /// The states that the plant can have been in then, all of them secret.
-    pub estimate: Vec<String>,
-}
-
-/// A maximal supervisor of least cost, minimised. Its states are numbered from 0, where it starts.
-#[derive(Clone, Debug)]
-pub struct Supervisor {
-    problem: Problem,
-    supervisor: solve::Supervisor,
-    table: SupervisorTable,
-    cost: u64,
 }
 
 impl PlantBuilder {
@@ -140,8 +110,14 @@ impl Plant {
         Ok((Self::of(model)?, warnings))
     }
 
-    fn of(model: Model) -> Result<Self, PlantError> {
+    pub(super) fn of(model: Model) -> Result<Self, PlantError> {
         Problem::new(model).map(Self).map_err(PlantError)
+    }
+
+    /// Starts to answer questions about the plant under `goal`. Each builds on the work for those
+    /// before it.
+    pub fn solver(&self, goal: &Goal) -> Solver {
+        Solver::new(self.0.with_goal(goal))
     }
 
     /// Verifies the plant with every event enabled.
@@ -149,19 +125,7 @@ impl Plant {
     /// # Errors
     /// If a limit is reached first.
     pub fn check(&self, goal: &Goal, limits: &Limits) -> Result<Verdict, Stopped> {
-        let problem = &self.0;
-        let found = solve::verify(
-            &problem.plant,
-            goal,
-            &solve::Supervisor::permissive(&problem.plant),
-            limits,
-        )?;
-        let leak = found.leak.map(|leak| Leak {
-            observation: problem.event_names(leak.play.observation),
-            instant: leak.instant,
-            estimate: problem.state_names(&leak.estimate),
-        });
-        Ok(Verdict { leak, cost: found.cost })
+        self.solver(goal).check(limits)
     }
 
     /// Finds a maximal supervisor of least cost, always the same one. `None` means that every
@@ -170,59 +134,6 @@ impl Plant {
     /// # Errors
     /// If a limit is reached first.
     pub fn synthesize(&self, goal: &Goal, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
-        let Some(crate::query::Synthesized { cost, supervisor }) =
-            crate::query::Solver::new(self.0.with_goal(goal))
-                .synthesize(&Default::default(), limits)?
-        else {
-            return Ok(None);
-        };
-        Ok(Some(Supervisor {
-            problem: self.0.clone(),
-            table: self.0.table(&supervisor),
-            supervisor,
-            cost,
-        }))
-    }
-}
-
-impl Supervisor {
-    /// The total charge of the closed loop's worst run: 0 unless the goal is graded.
-    pub fn cost(&self) -> u64 {
-        self.cost
-    }
-
-    /// How many states it has.
-    pub fn state_count(&self) -> usize {
-        self.table.states.len()
-    }
-
-    /// The controllable events that it enables in `state`, or `None` if it has no such state.
-    pub fn enabled(&self, state: usize) -> Option<&[String]> {
-        Some(&self.table.states.get(state)?.enable)
-    }
-
-    /// Its state after observing `event`. It has one for every observation that can occur.
-    pub fn next(&self, state: usize, event: &str) -> Option<usize> {
-        self.table.states.get(state)?.next.get(event).copied()
-    }
-
-    /// The plant under this supervisor, as a plant of its own.
-    ///
-    /// # Errors
-    /// If a limit is reached first.
-    pub fn closed_loop(&self, limits: &Limits) -> Result<Plant, Stopped> {
-        let closed_loop = ClosedLoop::new(&self.problem.plant, &self.supervisor, limits)?;
-        Ok(Plant::of(self.problem.closed_loop_automaton(&closed_loop))
-            .expect("it has the plant's initial states"))
-    }
-}
-
-#[cfg(not(target_arch = "wasm32"))]
-impl Limits {
-    /// Stops all work under these limits once `timeout` has passed, counted from now.
-    #[must_use]
-    pub fn with_timeout(self, timeout: std::time::Duration) -> Self {
-        let start = std::time::Instant::now();
-        self.watched(move |_| if start.elapsed() < timeout { Ok(()) } else { Err(Stopped::Time) })
+        self.solver(goal).synthesize_for(&Default::default(), limits)
     }
 }

@@ -1,5 +1,7 @@
 //! Answers in the user's own names, for the page and the command line alike.
 
+mod summary;
+
 use std::marker::PhantomData;
 
 use crate::draw::{NameKind, Phrase, Text, phrase, pretty};

@@ -1,12 +1,18 @@
 //! The one way in to the solver. The library, the command line and the page all ask a [`Solver`].
 
+mod alternatives;
+mod online;
+
+pub use alternatives::Alternatives;
+pub use online::{Execution, LazySupervisor};
+
 use super::Problem;
 use crate::plant::{EventId, EventSet, StateId};
 use crate::solve::game::{BudgetedNode, Game, NodeId, Overrides, Restriction};
 use crate::solve::paper::{Bts, PerState, Pruning};
 use crate::solve::{
     Audit, Cost, Direction, Findings, Goal, Leak, Limits, Observer, SecretRun, Stopped, Supervisor,
-    Verification, cost_of_leaking, prefix_tree, secret_runs, shortest_leak,
+    Verification, cost_of_leaking, prefix_tree, secret_runs, shortest_leak, verify,
 };
 
 /// A problem, and all that has been worked out about it. Nothing is lost when a limit stops the
@@ -24,7 +30,7 @@ pub struct Solver {
 }
 
 /// Which of the maximal supervisors of least cost is wanted.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Request {
     /// Strings of the plant that it must allow.
     pub keep: Vec<Vec<EventId>>,
@@ -104,10 +110,14 @@ impl Solver {
         games.map(|game| game.arena.len()).max().unwrap_or(0)
     }
 
-    /// The least cost of a supervisor that allows the `keep` strings. Verification is far cheaper
-    /// than the game, and settles it for an opaque plant.
+    /// Whether the plant is fine as it stands. Verification finds that out far faster than the game.
+    pub fn needs_no_supervisor(&mut self, limits: &Limits) -> Result<bool, Stopped> {
+        Ok(self.leak(limits)?.is_none())
+    }
+
+    /// The least cost of a supervisor that allows the `keep` strings.
     pub fn optimum(&mut self, keep: &[Vec<EventId>], limits: &Limits) -> Result<Cost, Stopped> {
-        if self.leak(limits)?.is_none() {
+        if self.needs_no_supervisor(limits)? {
             return Ok(Cost::ZERO);
         }
         self.game(keep).value(NodeId::START, limits)
@@ -121,7 +131,7 @@ impl Solver {
     ) -> Result<Option<Synthesized>, Stopped> {
         let Request { keep, prefer, overrides } = request;
         let Some(cost) = self.optimum(keep, limits)?.finite() else { return Ok(None) };
-        let supervisor = if self.leak(limits)?.is_none() && overrides.is_empty() {
+        let supervisor = if self.needs_no_supervisor(limits)? && overrides.is_empty() {
             self.permissive()
         } else {
             self.game(keep).supervisor(cost, prefer, overrides, limits)?
@@ -138,11 +148,16 @@ impl Solver {
         limits: &Limits,
     ) -> Result<Vec<EventSet>, Stopped> {
         let Some(cost) = self.optimum(keep, limits)?.finite() else { return Ok(Vec::new()) };
-        if self.leak(limits)?.is_none() {
+        if self.needs_no_supervisor(limits)? {
             let plant = &self.problem.plant;
             return Ok(vec![plant.normal_form(plant.initial(), plant.controllable())]);
         }
         self.game(keep).maximal_decisions(BudgetedNode::first(cost), most, limits)
+    }
+
+    /// What a supervisor without gaps costs.
+    pub fn cost_of(&self, supervisor: &Supervisor, limits: &Limits) -> Result<Cost, Stopped> {
+        Ok(verify(&self.problem.plant, &self.problem.goal, supervisor, limits)?.cost)
     }
 
     /// What a supervisor in normal form costs, and whether it is maximal.

@@ -1,0 +1,33 @@
+//! The arguments that choose among the maximal supervisors of least cost.
+
+use clap::Args;
+
+use super::{Failure, names};
+use crate::model::names::quoted;
+use crate::plant::EventId;
+use crate::query::{Problem, Request, split_string};
+
+#[derive(Args)]
+pub(super) struct RequestArgs {
+    /// Break ties toward these events, the earlier ones first
+    #[arg(long, value_name = "E,F", help_heading = "Supervisor")]
+    prefer: Vec<String>,
+    /// A string of events, between spaces, that must stay possible; may be repeated
+    #[arg(long, value_name = "STRING", help_heading = "Supervisor")]
+    keep: Vec<String>,
+}
+
+impl RequestArgs {
+    pub fn request(&self, problem: &Problem) -> Result<Request, Failure> {
+        let prefer = names::events(&problem.model, "--prefer", &self.prefer)?;
+        let string = |text: &String| {
+            let string = problem.string(&split_string(&problem.model, text));
+            string.map_err(|cause| Failure::Input(format!("--keep {}: {cause}", quoted(text))))
+        };
+        Ok(Request {
+            prefer: prefer.into_iter().map(|event| EventId(event as u32)).collect(),
+            keep: self.keep.iter().map(string).collect::<Result<_, _>>()?,
+            ..Request::default()
+        })
+    }
+}
