@@ -3,15 +3,16 @@
 use std::rc::Rc;
 
 use super::{Arrow, Document, Selection, View, change, subautomaton};
-use crate::model::{Model, Point, State};
+use crate::model::{EventFlag, Model, Point, StateFlag};
 use crate::query::Constraints;
-use crate::solve::Goal;
+use crate::solve::{Demands, Goal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     /// Turns to another document: a file, an example, a link or an empty page.
     Open(Document),
     SetGoal(Goal),
+    SetDemands(Demands),
     SetConstraints(Constraints),
     /// Not a step to undo.
     SetView(View),
@@ -45,7 +46,7 @@ pub enum Edit {
     Arrange(Rc<Model>),
     SetFlag {
         states: Vec<usize>,
-        flag: Flag,
+        flag: StateFlag,
         on: bool,
     },
     Delete(Selection),
@@ -58,17 +59,14 @@ pub enum Edit {
         event: usize,
         name: String,
     },
-    SetObservable {
+    SetEventFlag {
         events: Vec<usize>,
-        on: bool,
-    },
-    SetControllable {
-        events: Vec<usize>,
+        flag: EventFlag,
         on: bool,
     },
     /// Removes an event with its transitions.
     DeleteEvent(usize),
-    /// Replaces the plant and keeps the goal.
+    /// Replaces the plant and its demands, and keeps the goal.
     Rewrite(Rc<Model>),
 }
 
@@ -78,31 +76,6 @@ pub enum End {
     State(usize),
     /// A state to be made there.
     New(Point),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flag {
-    Initial,
-    Secret,
-    Marked,
-}
-
-impl Flag {
-    pub fn of(self, state: &State) -> bool {
-        match self {
-            Self::Initial => state.initial,
-            Self::Secret => state.secret,
-            Self::Marked => state.marked,
-        }
-    }
-
-    pub(super) fn set(self, state: &mut State, on: bool) {
-        match self {
-            Self::Initial => state.initial = on,
-            Self::Secret => state.secret = on,
-            Self::Marked => state.marked = on,
-        }
-    }
 }
 
 /// Why an edit was not made.
@@ -124,30 +97,30 @@ pub enum Refusal {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Setting {
     Goal,
+    Demands,
     Name,
     StateName(usize),
     Label(Arrow),
     Places(Vec<usize>),
     Bend(Arrow),
-    Flag(Vec<usize>, Flag),
+    StateFlag(Vec<usize>, StateFlag),
     EventName(usize),
-    Observable(Vec<usize>),
-    Controllable(Vec<usize>),
+    EventFlag(Vec<usize>, EventFlag),
 }
 
 impl Edit {
     pub(super) fn setting(&self) -> Option<Setting> {
         Some(match self {
             Self::SetGoal(_) => Setting::Goal,
+            Self::SetDemands(_) => Setting::Demands,
             Self::SetName(_) => Setting::Name,
             Self::RenameState { state, .. } => Setting::StateName(*state),
             Self::Relabel { arrow, .. } => Setting::Label(*arrow),
             Self::Move(moves) => Setting::Places(moves.iter().map(|&(state, _)| state).collect()),
             Self::Bend { arrow, .. } => Setting::Bend(*arrow),
-            Self::SetFlag { states, flag, .. } => Setting::Flag(states.clone(), *flag),
+            Self::SetFlag { states, flag, .. } => Setting::StateFlag(states.clone(), *flag),
             Self::RenameEvent { event, .. } => Setting::EventName(*event),
-            Self::SetObservable { events, .. } => Setting::Observable(events.clone()),
-            Self::SetControllable { events, .. } => Setting::Controllable(events.clone()),
+            Self::SetEventFlag { events, flag, .. } => Setting::EventFlag(events.clone(), *flag),
             _ => return None,
         })
     }
@@ -172,6 +145,7 @@ impl Edit {
                 }
             }
         }
+        debug_assert!(document.model.is_well_formed());
         selection.confine_to(&document.model);
         Ok(())
     }
@@ -188,6 +162,7 @@ impl Edit {
                     model.goal = Some(goal).filter(|goal| *goal != Goal::default());
                 }
             }
+            Self::SetDemands(demands) => model.require = demands,
             Self::SetName(name) => model.name = name,
             Self::AddState(at) => {
                 return Ok(Some(Selection::of_states([change::add_state(model, at)])));
@@ -220,14 +195,9 @@ impl Edit {
             Self::Paste { subautomaton, shift } => {
                 return Ok(Some(subautomaton::paste(model, &subautomaton, shift)));
             }
-            Self::SetObservable { events, on } => {
+            Self::SetEventFlag { events, flag, on } => {
                 for event in events {
-                    model.events.get_mut(event).ok_or(Refusal::Gone)?.observable = on;
-                }
-            }
-            Self::SetControllable { events, on } => {
-                for event in events {
-                    model.events.get_mut(event).ok_or(Refusal::Gone)?.controllable = on;
+                    flag.set(model.events.get_mut(event).ok_or(Refusal::Gone)?, on);
                 }
             }
             Self::DeleteEvent(event) => change::remove_events(model, |other| other == event),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::edit::Setting;
 use super::{Document, Edit, Refusal, Selection};
-use crate::model::Model;
+use crate::model::{Model, StateFlag};
 
 /// How many states and transitions the steps to undo may hold together: about 200 MB.
 const MEMORY: usize = 4_000_000;
@@ -177,14 +177,14 @@ impl History {
 
 /// Whether the two differ at most in positions and bends.
 fn is_same_plant(a: &Model, b: &Model) -> bool {
-    fn states(model: &Model) -> impl Iterator<Item = (&str, bool, bool, bool)> {
-        (model.states.iter()).map(|s| (s.name.as_str(), s.initial, s.secret, s.marked))
+    fn states(model: &Model) -> impl Iterator<Item = impl PartialEq> {
+        model.states.iter().map(|state| (&state.name, StateFlag::ALL.map(|flag| flag.of(state))))
     }
     fn transitions(model: &Model) -> impl Iterator<Item = (usize, usize, usize)> {
         model.transitions.iter().map(|t| (t.from, t.event, t.to))
     }
     std::ptr::eq(a, b)
-        || (a.name == b.name && a.goal == b.goal && a.events == b.events)
+        || (a.name == b.name && a.goal == b.goal && a.require == b.require && a.events == b.events)
             && states(a).eq(states(b))
             && transitions(a).eq(transitions(b))
 }

@@ -1,8 +1,8 @@
 //! A document in the fragment of an address.
 //!
-//! Version 1 is `v1.` and then, in unpadded URL-safe base64, a zlib stream of UTF-8 text. The
-//! text's first line is a [`Header`] in JSON, and the rest is a model file. zlib's checksum is what
-//! tells a whole link from one that was cut off.
+//! A link is `v`, the version of its model file, a full stop and then, in unpadded URL-safe base64,
+//! a zlib stream of UTF-8 text. The text's first line is a [`Header`] in JSON, and the rest is the
+//! model file. zlib's checksum is what tells a whole link from one that was cut off.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -39,7 +39,7 @@ pub(super) fn view_named(name: &str) -> View {
 pub enum LinkError {
     #[error("it is cut off or damaged")]
     CutOff,
-    #[error("it has version {0}, and this Alibi reads version 1")]
+    #[error("it has version {0}, and this Alibi reads up to version {newest}", newest = json::NEWEST_VERSION)]
     Version(String),
     #[error("it unpacks to more than {} MiB", MAX_BYTES >> 20)]
     TooLarge,
@@ -52,13 +52,14 @@ pub fn pack(document: &Document) -> String {
     let header =
         Header { view: view_name(document.view), constraints: document.constraints.clone() };
     let header = serde_json::to_string(&header).unwrap_or_default();
-    wrap(&format!("{header}\n{}", json::write_compact(&document.model)))
+    let text = format!("{header}\n{}", json::write_compact(&document.model));
+    wrap(json::version_for(&document.model), &text)
 }
 
-fn wrap(text: &str) -> String {
+fn wrap(version: u32, text: &str) -> String {
     // A short link is worth some time; a huge plant is packed on the page's own thread.
     let level = if text.len() < 1 << 20 { 9 } else { 1 };
-    format!("v1.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), level)))
+    format!("v{version}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), level)))
 }
 
 /// Whether a fragment is, or is the beginning of, a link of some version.
@@ -69,7 +70,7 @@ pub fn is_link(fragment: &str) -> bool {
 
 pub fn unpack(fragment: &str) -> Result<Document, LinkError> {
     let (version, data) = fragment.split_once('.').ok_or(LinkError::CutOff)?;
-    if version != "v1" {
+    if !(1..=json::NEWEST_VERSION).any(|known| version == format!("v{known}")) {
         return Err(LinkError::Version(version.chars().skip(1).take(12).collect()));
     }
     // Mail and chat programs leave the sentence's punctuation on an address.
@@ -98,7 +99,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::document::tests::{any_model, awkward_name, config, version_1};
+    use crate::document::tests::{any_model, awkward_name, config, version_1, version_2};
 
     const LINK: &str = include_str!("../../tests/fixtures/v1/link.txt").trim_ascii();
 
@@ -106,6 +107,13 @@ mod tests {
     fn a_version_1_link_opens() {
         assert_eq!(unpack(LINK), Ok(version_1()));
         assert_eq!(unpack(&format!("{LINK}).")), Ok(version_1()));
+    }
+
+    #[test]
+    fn a_version_2_link_opens_and_is_written_only_when_needed() {
+        let link = include_str!("../../tests/fixtures/v2/link.txt").trim_ascii();
+        assert_eq!(unpack(link), Ok(version_2()));
+        assert!(pack(&version_1()).starts_with("v1.") && pack(&version_2()).starts_with("v2."));
     }
 
     #[test]
@@ -119,9 +127,9 @@ mod tests {
     #[test]
     fn other_links_are_refused_with_their_reason() {
         assert!(!is_link("verdict") && !is_link(""));
-        assert_eq!(unpack("v2.abc"), Err(LinkError::Version("2".into())));
-        assert!(matches!(unpack(&wrap("{}\n[1]")), Err(LinkError::Content(_))));
-        assert_eq!(unpack(&wrap(&" ".repeat(MAX_BYTES + 1))), Err(LinkError::TooLarge));
+        assert_eq!(unpack("v3.abc"), Err(LinkError::Version("3".into())));
+        assert!(matches!(unpack(&wrap(1, "{}\n[1]")), Err(LinkError::Content(_))));
+        assert_eq!(unpack(&wrap(1, &" ".repeat(MAX_BYTES + 1))), Err(LinkError::TooLarge));
     }
 
     proptest! {

@@ -13,7 +13,7 @@ pub mod text;
 
 use std::rc::Rc;
 
-pub use edit::{Edit, End, Flag, Refusal};
+pub use edit::{Edit, End, Refusal};
 pub use history::History;
 pub use selection::{Arrow, Selection};
 pub use subautomaton::subautomaton;

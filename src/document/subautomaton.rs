@@ -9,7 +9,8 @@ use crate::model::{Model, Point, State, Transition};
 pub fn subautomaton(model: &Model, selection: &Selection) -> Model {
     let mut kept = selection.states.clone();
     kept.extend(selection.arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]));
-    let mut subautomaton = Model { name: String::new(), goal: None, ..model.clone() };
+    let mut subautomaton =
+        Model { name: String::new(), goal: None, require: Default::default(), ..model.clone() };
     subautomaton.transitions.retain(|transition| {
         selection.arrows.contains(&Arrow::of(transition))
             || [transition.from, transition.to].iter().all(|end| selection.states.contains(end))

@@ -2,8 +2,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::model::{Event, Point, State, Transition};
+use crate::model::{Event, EventFlag, Point, State, StateFlag, Transition};
 use crate::query::{PickedDecision, SupervisorState, SupervisorTable};
+use crate::solve::Demands;
 
 /// A seeded, quick configuration.
 pub fn config() -> ProptestConfig {
@@ -14,32 +15,41 @@ pub fn awkward_name() -> impl Strategy<Value = String> {
     r#"(secret|\\u\{41\}|[ab01é状"'\\,:#<& \t\n\u{a0}\u{2028}]){1,4}"#
 }
 
+pub fn any_demands() -> impl Strategy<Value = Demands> {
+    any::<[bool; 2]>().prop_map(|[live, nonblocking]| Demands { live, nonblocking })
+}
+
 /// A small model with awkward names, positions and bends.
 pub fn any_model() -> impl Strategy<Value = Model> {
     let named = || {
-        let items = prop::collection::btree_map(awkward_name(), any::<[bool; 3]>(), 1..6);
+        let items = prop::collection::btree_map(awkward_name(), any::<[bool; 4]>(), 1..6);
         items.prop_map(Vec::from_iter).prop_shuffle()
     };
     let triples = prop::collection::vec([0usize..6, 0..6, 0..6], 0..10);
-    (awkward_name(), named(), named(), triples).prop_map(|(name, states, events, triples)| {
-        let mut model = Model { name, goal: "linear:3".parse().ok(), ..Model::default() };
-        for (index, (name, [initial, secret, marked])) in states.into_iter().enumerate() {
-            let position = Some(at(index as f64 * 90.5));
-            model.states.push(State { name, initial, secret, marked, position });
-        }
-        for (name, [observable, controllable, _]) in events {
-            model.events.push(Event { name, observable, controllable });
-        }
-        for [from, event, to] in triples {
-            let (from, to) = (from % model.states.len(), to % model.states.len());
-            let bend = (from < to).then_some(-12.5);
-            let transition = Transition { from, event: event % model.events.len(), to, bend };
-            if !model.transitions.contains(&transition) {
-                model.transitions.push(transition);
+    (awkward_name(), named(), named(), triples, any_demands()).prop_map(
+        |(name, states, events, triples, require)| {
+            let mut model =
+                Model { name, goal: "linear:3".parse().ok(), require, ..Model::default() };
+            for (index, (name, [initial, secret, marked, forbidden])) in
+                states.into_iter().enumerate()
+            {
+                let position = Some(at(index as f64 * 90.5));
+                model.states.push(State { name, initial, secret, marked, forbidden, position });
             }
-        }
-        model
-    })
+            for (name, [observable, controllable, ..]) in events {
+                model.events.push(Event { name, observable, controllable });
+            }
+            for [from, event, to] in triples {
+                let (from, to) = (from % model.states.len(), to % model.states.len());
+                let bend = (from < to).then_some(-12.5);
+                let transition = Transition { from, event: event % model.events.len(), to, bend };
+                if !model.transitions.contains(&transition) {
+                    model.transitions.push(transition);
+                }
+            }
+            model
+        },
+    )
 }
 
 /// What the files in `tests/fixtures/v1` hold. They stand for saved work, and must never change.
@@ -61,6 +71,24 @@ pub fn version_1() -> Document {
 fn a_version_1_file_opens() {
     let read = crate::format::json::read(include_str!("../../tests/fixtures/v1/model.json"));
     assert_eq!(read.unwrap(), (Model::clone(&version_1().model), vec![]));
+}
+
+/// What the files in `tests/fixtures/v2` hold. They too must never change.
+pub fn version_2() -> Document {
+    let mut document = version_1();
+    let model = Rc::make_mut(&mut document.model);
+    (model.name, model.goal) = ("Version 2".into(), "strong:1".parse().ok());
+    model.require = Demands { live: true, nonblocking: true };
+    let position = Some(at(240.0));
+    model.states.push(State { forbidden: true, position, ..State::new("jam") });
+    model.transitions.push(Transition::new(1, 0, 2));
+    document
+}
+
+#[test]
+fn a_version_2_file_opens() {
+    let read = crate::format::json::read(include_str!("../../tests/fixtures/v2/model.json"));
+    assert_eq!(read.unwrap(), (Model::clone(&version_2().model), vec![]));
 }
 
 const FIRST: Arrow = Arrow { from: 0, to: 1 };
@@ -125,7 +153,9 @@ fn renaming_an_event_renames_it_in_the_constraints() {
 fn an_unused_event_goes_unless_its_flags_were_set() {
     let mut history = one_arrow();
     history.apply(relabel(FIRST, &["x"])).unwrap();
-    history.apply(Edit::SetObservable { events: vec![0], on: false }).unwrap();
+    history
+        .apply(Edit::SetEventFlag { events: vec![0], flag: EventFlag::Hidden, on: true })
+        .unwrap();
     history.apply(relabel(FIRST, &["y"])).unwrap();
     let names: Vec<_> = history.document().model.events.iter().map(|e| &e.name).collect();
     assert_eq!(names, ["x", "y"]);
@@ -145,7 +175,7 @@ fn a_run_is_one_step_and_undo_restores_the_selection() {
 fn a_value_changed_back_and_a_view_leave_no_step() {
     let mut history = one_arrow();
     for on in [true, false] {
-        history.apply(Edit::SetFlag { states: vec![1], flag: Flag::Secret, on }).unwrap();
+        history.apply(Edit::SetFlag { states: vec![1], flag: StateFlag::Secret, on }).unwrap();
     }
     history.apply(Edit::SetView(View::Play)).unwrap();
     assert_eq!(history.document().view, View::Play);
@@ -162,6 +192,12 @@ fn only_a_change_of_meaning_gives_a_new_plant() {
     assert!(Rc::ptr_eq(&plant, history.plant()));
     history.apply(Edit::SetGoal("current".parse().unwrap())).unwrap();
     assert!(!Rc::ptr_eq(&plant, history.plant()));
+    let flags = StateFlag::ALL.map(|flag| Edit::SetFlag { states: vec![1], flag, on: true });
+    for edit in flags.into_iter().chain([Edit::SetDemands("live".parse().unwrap())]) {
+        let plant = history.plant().clone();
+        history.apply(edit).unwrap();
+        assert!(!Rc::ptr_eq(&plant, history.plant()));
+    }
 }
 
 #[test]
@@ -204,7 +240,7 @@ fn any_edit() -> impl Strategy<Value = Edit> {
     let end = move || prop_oneof![index().prop_map(End::State), point().prop_map(End::New)];
     let sample = || one_arrow().document().clone();
     let goal = prop::sample::select(vec!["infinite", "current", "linear:3"]);
-    let flag = prop::sample::select(vec![Flag::Initial, Flag::Secret, Flag::Marked]);
+    let flag = prop::sample::select(StateFlag::ALL.to_vec());
     let keep = |event| {
         Edit::SetConstraints(Constraints { keep: vec![vec![event]], ..Constraints::default() })
     };
@@ -230,8 +266,9 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         1 => index().prop_map(|state| Edit::Delete(Selection::of_states([state]))),
         1 => arrow().prop_map(|arrow| Edit::Delete(Selection::of_arrow(arrow))),
         1 => index().prop_map(Edit::DeleteEvent),
-        1 => (index(), any::<bool>()).prop_map(|(e, on)| Edit::SetObservable { events: vec![e], on }),
-        1 => (index(), any::<bool>()).prop_map(|(e, on)| Edit::SetControllable { events: vec![e], on }),
+        2 => (index(), prop::sample::select(EventFlag::ALL.to_vec()), any::<bool>())
+            .prop_map(|(event, flag, on)| Edit::SetEventFlag { events: vec![event], flag, on }),
+        1 => any_demands().prop_map(Edit::SetDemands),
     ]
 }
 

@@ -126,6 +126,7 @@ impl Builder {
             let events = self.model.events.iter_mut().map(|event| &mut event.name).collect();
             self.warnings.extend(rename_namesakes(events, "events"));
         }
+        debug_assert!(self.model.is_well_formed());
         Automaton { model: self.model, warnings: self.warnings, ..Automaton::default() }
     }
 }

@@ -5,6 +5,8 @@ use super::{Target, Written, naming};
 use crate::model::names::{abridged, listed, quoted};
 use crate::model::{Event, Model, Role, State};
 
+const NAME_AGAIN: &str = "Name them again where you open it, or use .json or .wmod";
+
 pub(super) struct Losses {
     /// The model as it is to be written, with names that the format can hold.
     pub model: Model,
@@ -26,6 +28,10 @@ impl Losses {
         losses.name("cannot hold some event names; renamed", events, advice);
         if let Some(goal) = &model.goal {
             losses.warn(format!("the goal ({goal}) is dropped; only .json keeps it"));
+        }
+        let demands = model.require;
+        if !demands.is_empty() && target != Target::Text {
+            losses.warn(format!("the demands ({demands}) are dropped; .json and .txt keep them"));
         }
         if model.transitions.iter().any(|transition| transition.bend.is_some()) {
             losses.warn("the bends of arrows are dropped");
@@ -56,9 +62,15 @@ impl Losses {
         }
     }
 
-    pub fn secrets(&mut self) {
-        let advice = "Name them again where you open it, or use .json or .wmod";
-        self.states("has no secrets; no longer secret", advice, |state| state.secret);
+    /// For a format that has neither secret nor forbidden states.
+    pub fn secret_and_forbidden_states(&mut self) {
+        self.states("has no secrets; no longer secret", NAME_AGAIN, |state| state.secret);
+        self.forbidden_states();
+    }
+
+    pub fn forbidden_states(&mut self) {
+        let loss = "has no forbidden states; no longer forbidden";
+        self.states(loss, NAME_AGAIN, |state| state.forbidden);
     }
 
     pub fn controllability(&mut self) {

@@ -69,7 +69,7 @@ pub struct Automaton {
     pub lambda: Option<usize>,
     /// The file is silent on which events are controllable, so none was taken to be.
     pub control_assumed: bool,
-    /// Sets of states that the file names, such as `:forbidden`. A user may mean one as the secret.
+    /// Sets of states that the file names, such as a proposition. A user may mean one as the secret.
     pub state_sets: Vec<(String, Vec<usize>)>,
     pub warnings: Vec<String>,
 }

@@ -24,15 +24,14 @@ fn automaton(element: Element) -> Result<Automaton, ReadError> {
         };
         builder.add_event_with_id(item.required("id")?, event).at(item.line())?;
     }
-    let mut forbidden = Vec::new();
     for item in element.items("States", "State") {
         let state = State {
             initial: item.flag("initial", false)?,
             marked: item.flag("accepting", false)?,
+            forbidden: item.flag("forbidden", false)?,
             ..State::new(item.attribute("name").unwrap_or_default())
         };
-        let index = builder.add_state_with_id(item.required("id")?, state).at(item.line())?;
-        forbidden.extend(item.flag("forbidden", false)?.then_some(index));
+        builder.add_state_with_id(item.required("id")?, state).at(item.line())?;
     }
     for item in element.items("Transitions", "Transition") {
         let from = builder.states.find(item.required("source")?).at(item.line())?;
@@ -40,11 +39,6 @@ fn automaton(element: Element) -> Result<Automaton, ReadError> {
         let to = builder.states.find(item.required("dest")?).at(item.line())?;
         builder.add_transition(Transition::new(from, event, to));
     }
-    let mut state_sets = Vec::new();
-    if !forbidden.is_empty() {
-        builder.warn("the flag \"forbidden\" is dropped; it does not make a state secret");
-        state_sets.push(("forbidden".to_owned(), forbidden));
-    }
     let role = element.attribute("type").and_then(Role::named);
-    Ok(Automaton { role, naming: Some(Target::Wmod), state_sets, ..builder.finish() })
+    Ok(Automaton { role, naming: Some(Target::Wmod), ..builder.finish() })
 }

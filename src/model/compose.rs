@@ -1,12 +1,15 @@
 //! Parallel composition: the parts move together on shared events, and alone on their own.
+//!
+//! This is the usual synchronous product, explored breadth first from the initial states.
 
 use std::mem::size_of;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::flags::Composed;
 use super::names::{Unique, listed};
-use super::{Event, Model, State, Transition};
+use super::{Event, Model, State, StateFlag, Transition};
 use crate::solve::{Limits, Stopped};
 
 /// Stands between the parts of a composed state's name. It is no comma, which would split a list.
@@ -14,11 +17,12 @@ const SEPARATOR: &str = "|";
 
 /// The reachable part of the composition, with warnings about events whose flags disagree.
 ///
-/// A composed state is secret when any of its parts is, and initial or marked when all are.
+/// Each flag's entry in the table says when a composed state has it.
 pub fn compose(parts: &[&Model], limits: &Limits) -> Result<(Model, Vec<String>), Stopped> {
     let alphabet = Alphabet::of(parts);
     let mut product = Product {
         parts,
+        uses: StateFlag::ALL.map(|flag| parts.iter().map(|part| flag.is_used(part)).collect()),
         limits,
         model: Model::default(),
         tuples: Vec::new(),
@@ -28,7 +32,9 @@ pub fn compose(parts: &[&Model], limits: &Limits) -> Result<(Model, Vec<String>)
     };
     product.explore(&alphabet)?;
     let name = parts.iter().map(|part| part.name.as_str()).collect::<Vec<_>>().join(" || ");
-    Ok((Model { name, events: alphabet.events, ..product.model }, alphabet.warnings))
+    let model = Model { name, events: alphabet.events, ..product.model };
+    debug_assert!(model.is_well_formed());
+    Ok((model, alphabet.warnings))
 }
 
 /// The union of the parts' events, matched by name.
@@ -109,6 +115,8 @@ impl Alphabet {
 
 struct Product<'a> {
     parts: &'a [&'a Model],
+    /// For each flag and each part, whether some state of the part has the flag.
+    uses: [Vec<bool>; StateFlag::ALL.len()],
     limits: &'a Limits,
     model: Model,
     tuples: Vec<Rc<[usize]>>,
@@ -163,13 +171,19 @@ impl Product<'_> {
         let name = states().map(|state| state.name.as_str()).collect::<Vec<_>>().join(SEPARATOR);
         // The name is held twice, and the tables take about twice a state's own size.
         self.state_bytes += 2 * name.len() + size_of_val(tuple) + 3 * size_of::<State>();
-        self.model.states.push(State {
-            name: self.names.claim(&name),
-            initial: states().all(|state| state.initial),
-            secret: states().any(|state| state.secret),
-            marked: states().all(|state| state.marked),
-            position: None,
-        });
+        let mut composed = State::new(self.names.claim(&name));
+        for (flag, uses) in StateFlag::ALL.into_iter().zip(&self.uses) {
+            let mut each = states().map(|state| flag.of(state));
+            let on = match flag.info().composed {
+                Composed::Any => each.any(|has| has),
+                Composed::All => each.all(|has| has),
+                Composed::AllThatUseIt => {
+                    uses.contains(&true) && each.zip(uses).all(|(has, uses)| has || !uses)
+                }
+            };
+            flag.set(&mut composed, on);
+        }
+        self.model.states.push(composed);
         let tuple = Rc::<[usize]>::from(tuple);
         self.ids.insert(tuple.clone(), self.tuples.len());
         self.tuples.push(tuple);

@@ -4,16 +4,18 @@
 //! works on the checked and indexed `Plant` made from it.
 
 mod compose;
+mod flags;
 pub mod names;
 mod role;
 
 use serde::{Deserialize, Serialize};
 
 pub use compose::compose;
+pub use flags::{EventFlag, StateFlag};
 pub use role::Role;
 
 use crate::plant::{self, EventId, StateId};
-use crate::solve::Goal;
+use crate::solve::{Demands, Goal};
 
 /// Names are non-empty and unique among events and among states, and transitions index existing
 /// ones. The serde form is for messages to the worker only: saved files have types of their own.
@@ -25,6 +27,8 @@ pub struct Model {
     pub transitions: Vec<Transition>,
     /// `None` stands for the default goal.
     pub goal: Option<Goal>,
+    /// What the closed loop must satisfy, besides the goal and avoiding forbidden states.
+    pub require: Demands,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,8 +43,9 @@ pub struct State {
     pub name: String,
     pub initial: bool,
     pub secret: bool,
-    /// Kept for other tools; opacity does not depend on it.
+    /// Only the demands depend on it; opacity does not.
     pub marked: bool,
+    pub forbidden: bool,
     pub position: Option<Point>,
 }
 
@@ -72,6 +77,11 @@ impl State {
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }
     }
+
+    /// The flags that it has.
+    pub fn flags(&self) -> impl Iterator<Item = StateFlag> {
+        StateFlag::ALL.into_iter().filter(|flag| flag.of(self))
+    }
 }
 
 impl Transition {
@@ -96,6 +106,23 @@ impl Model {
 
     pub fn event_named(&self, name: &str) -> Option<usize> {
         self.events.iter().position(|event| event.name == name)
+    }
+
+    /// Whether a supervisor has more to do than keep a secret.
+    pub fn has_demands(&self) -> bool {
+        !self.require.is_empty() || StateFlag::Forbidden.is_used(self)
+    }
+
+    /// Whether what [`Model`] promises of names and indices holds. It is for assertions.
+    pub fn is_well_formed(&self) -> bool {
+        fn are_names<'a>(mut names: impl Iterator<Item = &'a String>) -> bool {
+            let mut seen = rustc_hash::FxHashSet::default();
+            names.all(|name| !name.is_empty() && seen.insert(name))
+        }
+        let (states, events) = (self.states.len(), self.events.len());
+        are_names(self.states.iter().map(|state| &state.name))
+            && are_names(self.events.iter().map(|event| &event.name))
+            && self.transitions.iter().all(|t| t.from.max(t.to) < states && t.event < events)
     }
 
     /// For each event, whether some transition has it.

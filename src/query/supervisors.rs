@@ -114,10 +114,13 @@ impl Problem {
         automaton
     }
 
-    /// The closed loop as a plant of its own, with the same goal.
+    /// The closed loop as a plant of its own, with the same goal, demands and flags.
     pub fn closed_loop_automaton(&self, closed_loop: &ClosedLoop) -> Model {
-        let mut automaton =
-            Model { goal: self.model.goal.clone(), ..self.automaton("closed loop") };
+        let mut automaton = Model {
+            goal: self.model.goal.clone(),
+            require: self.model.require,
+            ..self.automaton("closed loop")
+        };
         for (index, &(state, memory)) in closed_loop.states.iter().enumerate() {
             let own = &self.model.states[state.index()];
             let name = format!("{}|S{memory}", own.name);

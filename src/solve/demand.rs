@@ -55,6 +55,10 @@ impl Demands {
         }
     }
 
+    pub(crate) fn union(self, other: Self) -> Self {
+        other.iter().fold(self, |all, demand| all.with(demand, true))
+    }
+
     pub fn is_empty(self) -> bool {
         self == Self::default()
     }

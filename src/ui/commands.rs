@@ -4,6 +4,7 @@ use web_sys::KeyboardEvent;
 
 use super::widgets::Icon;
 use crate::document::History;
+use crate::model::{EventFlag, StateFlag};
 
 /// A heading of the `?` sheet. It also says where a key works.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub enum Group {
     /// In the drawing, on what is selected.
     Selection,
     /// In the drawing, without changing the plant.
-    Look,
+    Camera,
 }
 
 /// What a command needs before it can run.
@@ -33,6 +34,7 @@ enum Needs {
     OneArrow,
 }
 
+#[derive(Clone, Copy)]
 pub struct Entry {
     pub command: Command,
     pub group: Group,
@@ -46,10 +48,15 @@ pub struct Entry {
 macro_rules! commands {
     ($($group:ident { $($name:ident $label:literal $keys:tt $needs:ident $($icon:ident)?;)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Command { $($($name,)*)* }
+        pub enum Command {
+            /// Toggles a flag of the selected states. The table of flags gives its label and key.
+            StateFlag(StateFlag),
+            /// The same for the events of the selected arrows.
+            EventFlag(EventFlag),
+            $($($name,)*)*
+        }
 
-        /// In the order of [`Command`]'s variants.
-        pub const COMMANDS: &[Entry] = &[$($(Entry {
+        const LISTED: &[Entry] = &[$($(Entry {
             command: Command::$name,
             group: Group::$group,
             label: $label,
@@ -93,11 +100,6 @@ commands! {
         Deselect "Select nothing" ["Escape"] Nothing;
     }
     Selection {
-        Secret "Secret" ["S"] States;
-        Initial "Initial" ["I"] States;
-        Marked "Marked" ["M"] States;
-        Hidden "Hidden" ["H"] Arrows;
-        Controllable "Controllable" ["C"] Arrows;
         Rename "Rename" ["Enter", "F2"] OneItem Pencil;
         Link "Arrow to…" ["A"] OneState;
         Reconnect "Reconnect…" ["R"] OneArrow;
@@ -107,7 +109,7 @@ commands! {
         Duplicate "Duplicate" ["Mod+D"] Selection;
         Delete "Delete" ["Delete", "Backspace"] Selection Bin;
     }
-    Look {
+    Camera {
         Fit "Fit" ["F", "Shift+F"] Nothing;
         ZoomIn "Zoom in" ["+", "="] Nothing Plus;
         ZoomOut "Zoom out" ["-"] Nothing Minus;
@@ -115,9 +117,26 @@ commands! {
     }
 }
 
+/// Every command.
+pub fn entries() -> impl Iterator<Item = Entry> {
+    let flag = |command, label, key, needs| Entry {
+        command,
+        group: Group::Selection,
+        label,
+        keys: std::slice::from_ref(key),
+        icon: None,
+        needs,
+    };
+    let states = StateFlag::ALL
+        .map(|it| flag(Command::StateFlag(it), it.info().title, &it.info().key, Needs::States));
+    let events = EventFlag::ALL
+        .map(|it| flag(Command::EventFlag(it), it.info().title, &it.info().key, Needs::Arrows));
+    states.into_iter().chain(events).chain(LISTED.iter().copied())
+}
+
 impl Command {
-    pub fn entry(self) -> &'static Entry {
-        &COMMANDS[self as usize]
+    pub fn entry(self) -> Entry {
+        entries().find(|entry| entry.command == self).expect("every command has an entry")
     }
 
     pub fn is_enabled(self, history: &History) -> bool {
@@ -143,7 +162,7 @@ impl Command {
     }
 
     fn for_chord(chord: &str) -> Option<Self> {
-        COMMANDS.iter().find(|entry| entry.keys.contains(&chord)).map(|entry| entry.command)
+        entries().find(|entry| entry.keys.contains(&chord)).map(|entry| entry.command)
     }
 }
 
@@ -167,7 +186,7 @@ mod tests {
 
     #[test]
     fn each_key_runs_its_own_command() {
-        for entry in COMMANDS {
+        for entry in entries() {
             for key in entry.keys {
                 assert_eq!(Command::for_chord(key), Some(entry.command), "{key}");
             }

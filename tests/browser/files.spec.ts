@@ -85,7 +85,7 @@ test("automata are picked or composed, and one undo takes the import back", asyn
   await button(panel(page), "Choose or compose…").click();
   await dialog.getByLabel("Rooms").uncheck();
   await button(dialog, "Open").click();
-  await expect(button(picker(page, "secret"), "All :forbidden (1)")).toBeVisible();
+  await expect(button(picker(page, "secret"), "All forbidden (1)")).toBeVisible();
   await page.keyboard.press("Control+z");
   await expect(drawnState(page, "hall")).toBeVisible();
   await expect(panel(page)).toBeHidden();

@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Document, View, link};
+use crate::format::json::{NEWEST_VERSION, version_for};
 
 pub const KEY_PREFIX: &str = "alibi.plant.";
 /// How many plants are kept that were opened and never changed. Changed ones are all kept.
@@ -31,9 +32,10 @@ pub trait Storage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Full;
 
-/// A stored plant, in version 1.
+/// A stored plant.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entry {
+    /// That of its model file. An older Alibi neither opens nor discards a version that it lacks.
     version: u32,
     pub saved: u64,
     pub edited: bool,
@@ -88,7 +90,7 @@ impl<S: Storage> RecentDocuments<S> {
 
     pub fn save(&mut self, opening: u32, document: &Document, edited: bool) -> Result<(), Full> {
         let entry = Entry {
-            version: 1,
+            version: version_for(&document.model),
             saved: self.storage.now(),
             edited,
             name: document.model.name.clone(),
@@ -108,7 +110,7 @@ impl<S: Storage> RecentDocuments<S> {
     fn entry(&self, key: &str) -> Result<Entry, String> {
         let text = self.storage.get(key).ok_or("it has been deleted")?;
         match serde_json::from_str(&text) {
-            Ok(entry @ Entry { version: 1, .. }) => Ok(entry),
+            Ok(entry @ Entry { version: 1..=NEWEST_VERSION, .. }) => Ok(entry),
             _ => Err("it is damaged, or a newer Alibi wrote it".into()),
         }
     }

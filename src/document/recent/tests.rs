@@ -1,7 +1,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::*;
-use crate::document::tests::version_1;
+use crate::document::tests::{version_1, version_2};
 use crate::model::Model;
 
 #[derive(Default)]
@@ -59,6 +59,27 @@ fn version_1_storage_opens() {
 }
 
 #[test]
+fn version_2_storage_opens() {
+    let values = serde_json::from_str(include_str!("../../../tests/fixtures/v2/storage.json"));
+    let memory = Memory { values: values.unwrap(), ..Memory::default() };
+    let recent = RecentDocuments::new(&memory);
+    assert_eq!(recent.load(&recent.list()[0].0), Ok(version_2()));
+}
+
+#[test]
+fn an_entry_has_version_2_only_while_it_needs_it() {
+    let memory = Memory::default();
+    let mut recent = RecentDocuments::new(&memory);
+    for (document, version) in [(version_1(), 1), (version_2(), 2), (version_1(), 1)] {
+        recent.save(0, &document, true).unwrap();
+        assert_eq!(
+            recent.readable().map(|(_, entry)| entry.version).collect::<Vec<_>>(),
+            [version]
+        );
+    }
+}
+
+#[test]
 fn each_opening_is_kept_apart_and_the_same_work_once() {
     let memory = Memory::default();
     let mut recent = RecentDocuments::new(&memory);
@@ -111,7 +132,7 @@ fn what_cannot_be_read_is_never_written_over() {
     let mut recent = RecentDocuments::new(&memory);
     recent.save(0, &named("mine"), true).unwrap();
     let key = recent.key(0).unwrap().to_owned();
-    (&memory).set(&key, "{\"version\":2}").unwrap();
+    (&memory).set(&key, "{\"version\":3}").unwrap();
     recent.save(0, &named("mine"), true).unwrap();
     assert!(recent.load(&key).unwrap_err().contains("newer"));
     assert_eq!(names(&memory), ["mine"]);

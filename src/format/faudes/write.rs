@@ -8,7 +8,7 @@ use crate::model::{Model, Role, State};
 
 pub fn write(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Faudes);
-    losses.secrets();
+    losses.secret_and_forbidden_states();
     losses.positions();
     let legal = |name: &str| replace(&ascii(name), |c| c == ' ' || is_faudes_symbol(c));
     let title = escape(&losses.title(role, legal));

@@ -6,7 +6,7 @@ use crate::model::{Event, Model, Role, State};
 
 pub fn write_desuma(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Desuma);
-    losses.secrets();
+    losses.secret_and_forbidden_states();
     if !model.states.is_empty() && !model.states.iter().any(|state| state.initial) {
         losses.warn("no state is initial, but a DESUMA file makes its first state so");
     }
@@ -22,6 +22,7 @@ pub fn write_desuma(model: &Model, role: Role) -> Written {
 pub fn write_veip(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Veip);
     losses.controllability();
+    losses.forbidden_states();
     // A supervisor that marks every state says nothing by it.
     if role != Role::Supervisor || model.states.iter().any(|state| !state.marked) {
         losses.states("has no marked states; no longer marked", "", |state| state.marked);

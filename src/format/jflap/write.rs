@@ -14,7 +14,7 @@ const MARGIN: f64 = 60.0;
 
 pub fn write(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Jflap);
-    losses.secrets();
+    losses.secret_and_forbidden_states();
     losses.controllability();
     losses.unused_events(role);
     hidden_events(&mut losses, role);

@@ -1,7 +1,7 @@
 //! Writing the model file. Defaults are left out.
 
-use super::VERSION;
-use crate::model::{Event, Model, State, Transition};
+use super::version_for;
+use crate::model::{Event, EventFlag, Model, State, StateFlag, Transition};
 
 /// The file as people read and compare it: one item to a line.
 pub fn write(model: &Model) -> String {
@@ -37,22 +37,17 @@ fn number(value: Option<f64>) -> Option<String> {
 }
 
 fn event(event: &Event) -> Vec<Entry> {
-    vec![
-        ("name", text(&event.name)),
-        ("observable", flag(event.observable, true)),
-        ("controllable", flag(event.controllable, true)),
-    ]
+    let mut entries = vec![("name", text(&event.name))];
+    entries.extend(EventFlag::ALL.map(|it| (it.info().field, flag(it.field(event), true))));
+    entries
 }
 
 fn state(state: &State) -> Vec<Entry> {
-    vec![
-        ("name", text(&state.name)),
-        ("initial", flag(state.initial, false)),
-        ("secret", flag(state.secret, false)),
-        ("marked", flag(state.marked, false)),
-        ("x", number(state.position.map(|point| point.x))),
-        ("y", number(state.position.map(|point| point.y))),
-    ]
+    let mut entries = vec![("name", text(&state.name))];
+    entries.extend(StateFlag::ALL.map(|it| (it.word(), flag(it.of(state), false))));
+    entries.push(("x", number(state.position.map(|point| point.x))));
+    entries.push(("y", number(state.position.map(|point| point.y))));
+    entries
 }
 
 fn transition(model: &Model, transition: &Transition) -> Vec<Entry> {
@@ -67,9 +62,10 @@ fn transition(model: &Model, transition: &Transition) -> Vec<Entry> {
 impl Spacing {
     fn model(&self, model: &Model) -> String {
         let entries = vec![
-            ("alibi", Some(VERSION.to_string())),
+            ("alibi", Some(version_for(model).to_string())),
             ("name", text(&model.name).filter(|_| !model.name.is_empty())),
             ("goal", model.goal.as_ref().and_then(|goal| text(&goal.to_string()))),
+            ("require", self.demands(model)),
             ("events", Some(self.list(&mut model.events.iter().map(event)))),
             ("states", Some(self.list(&mut model.states.iter().map(state)))),
             (
@@ -80,6 +76,11 @@ impl Spacing {
         let mut out = format!("{{{}", self.key_break);
         self.entries(&mut out, entries, self.key_break);
         out + self.end
+    }
+
+    fn demands(&self, model: &Model) -> Option<String> {
+        let words: Vec<_> = model.require.iter().filter_map(|it| text(it.name())).collect();
+        (!words.is_empty()).then(|| format!("[{}]", words.join(&format!(",{}", self.space))))
     }
 
     fn list(&self, items: &mut dyn Iterator<Item = Vec<Entry>>) -> String {

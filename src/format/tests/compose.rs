@@ -14,7 +14,7 @@ fn shared_events_synchronise_and_blocked_ones_never_occur() {
     let (model, warnings) = composed(&parts, &Limits::default()).unwrap();
     assert_eq!(
         sketch(&model),
-        "hall|open> lab|shut café|open! hall|shut café|shut! / enter+ sneak? leave lock+ / \
+        "hall|open>* lab|shut café|open! hall|shut* café|shut! / enter+ sneak? leave lock+ / \
          hall|open-enter-lab|shut hall|open-sneak-café|open hall|open-lock-hall|shut \
          café|open-enter-lab|shut café|open-lock-café|shut hall|shut-sneak-café|shut"
     );
@@ -42,4 +42,19 @@ fn composed_names_stay_distinct() {
 fn composition_stops_at_its_limit() {
     let parts = vec![first("2 2\n0 1 0\n1 1 0").model; 60];
     assert_eq!(composed(&parts, &Limits::default().with_memory(1)), Err(Stopped::Memory(1)));
+}
+
+#[test]
+fn a_composed_state_is_forbidden_by_any_part_and_marked_by_all_that_mark() {
+    let flagged = |lists: [&str; 2]| {
+        let parts = [("initial: a\na x b\n", lists[0]), ("initial: c\nc y d\n", lists[1])]
+            .map(|(lines, list)| crate::format::text::read(&format!("{lines}{list}")).unwrap());
+        let (model, _) = compose(&[&parts[0], &parts[1]], &Limits::default()).unwrap();
+        let states = model.states.into_iter().filter(|state| state.marked || state.forbidden);
+        states.map(|state| state.name).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(flagged(["forbidden: b", "forbidden: d"]), "b|c a|d b|d");
+    assert_eq!(flagged(["marked: b", "marked: d"]), "b|d");
+    assert_eq!(flagged(["marked: b", ""]), "b|c b|d");
+    assert_eq!(flagged(["", ""]), "");
 }

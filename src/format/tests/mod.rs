@@ -7,6 +7,7 @@ mod readers;
 mod refusals;
 mod round_trip;
 mod supervisors;
+mod versions;
 mod writers;
 
 use super::{Automaton, Import, read};

@@ -128,7 +128,7 @@ fn a_component_has_its_own_alphabet_with_its_blocked_events() {
         "open> shut / enter+ leave lock+ / open-enter-shut open-lock-shut"
     );
     assert_eq!(door.role, Some(Role::Specification));
-    assert_eq!(door.state_sets, [(":forbidden".to_owned(), vec![1])]);
+    assert!(door.model.states[1].forbidden && door.state_sets.is_empty());
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn files_of_no_known_format() {
 #[test]
 fn json() {
     let bad = |change, line, cause| refused_with("rooms.json", change, line, cause);
-    bad(["\"alibi\": 1", "\"alibi\": 2"], 2, "version 2");
+    bad(["\"alibi\": 1", "\"alibi\": 3"], 2, "version 3");
     bad(["\"alibi\": 1,", ""], 1, "lacks \"alibi\"");
     bad(["k-step:2", "soon"], 4, "not a goal");
     bad(["\"enter\"},", "\"enter\"}"], 7, "not valid JSON");

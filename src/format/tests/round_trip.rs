@@ -28,13 +28,14 @@ prop_compose! {
         name in name(),
         state_names in prop::collection::btree_set(name(), 1..6),
         event_names in prop::collection::btree_set(name(), 1..5),
-        flags in any::<[[bool; 5]; 6]>(),
+        flags in any::<[[bool; 6]; 6]>(),
+        [live, nonblocking] in any::<[bool; 2]>(),
         places in prop::array::uniform6(prop::option::of((0.0..1e4, 0.0..1e4))),
         triples in prop::collection::vec(any::<[usize; 3]>(), 0..12),
     ) -> Model {
         let states: Vec<_> = state_names.into_iter().zip(flags).zip(places).map(|((name, flags), place)| {
-            let [initial, secret, marked, ..] = flags;
-            State { name, initial, secret, marked, position: place.map(|(x, y)| Point { x, y }) }
+            let [initial, secret, marked, forbidden, ..] = flags;
+            State { name, initial, secret, marked, forbidden, position: place.map(|(x, y)| Point { x, y }) }
         }).collect();
         let events: Vec<_> = event_names.into_iter().zip(flags).map(|(name, [.., observable, controllable])| {
             Event { name, observable, controllable }
@@ -43,7 +44,7 @@ prop_compose! {
             .map(|[from, event, to]| (from % states.len(), event % events.len(), to % states.len()))
             .collect();
         let transitions = triples.into_iter().map(|(from, event, to)| Transition::new(from, event, to));
-        Model { name, transitions: transitions.collect(), states, events, goal: None }
+        Model { name, transitions: transitions.collect(), states, events, goal: None, require: crate::solve::Demands { live, nonblocking } }
     }
 }
 
@@ -60,9 +61,11 @@ fn kept(mut model: Model, target: Target) -> Model {
         model.transitions.sort_by_key(|t| t.from);
         model.states = order.iter().map(|&old| model.states[old].clone()).collect();
     }
+    model.require = Default::default();
     let has_initial = model.states.iter().any(|state| state.initial);
     for (index, state) in model.states.iter_mut().enumerate() {
         state.secret &= matches!(target, Veip | Wmod);
+        state.forbidden &= target == Wmod;
         state.marked &= target != Veip;
         state.initial |= target == Desuma && index == 0 && !has_initial;
         state.position = match target {
@@ -152,5 +155,18 @@ fn each_loss_is_named() {
     ] {
         let warnings = write(&model, Role::Plant, target).unwrap().warnings;
         assert_warnings(&warnings, &[losses, &["goal (k-step:2)", "bends"]].concat());
+    }
+}
+
+#[test]
+fn a_format_without_forbidden_states_or_demands_says_so() {
+    let model = first("initial: a\nmarked: a\nforbidden: b\nrequire: live\na go b").model;
+    for target in Target::ALL {
+        let warnings = write(&model, Role::Plant, target).unwrap().warnings;
+        let says = |loss: &str| warnings.iter().any(|warning| warning.contains(loss));
+        let is_own = matches!(target, Target::Json | Target::Text);
+        assert_eq!(says("no longer forbidden: \"b\""), !is_own && target != Target::Wmod);
+        assert_eq!(says("the demands (live) are dropped"), !is_own);
+        assert_eq!(says("no longer marked: \"a\""), target == Target::Veip);
     }
 }

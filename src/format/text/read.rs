@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{Token, read_names, tokens};
 use crate::format::{MAX_STATES, ReadError};
-use crate::model::{Event, Model, State, Transition};
+use crate::model::{Event, EventFlag, Model, State, StateFlag, Transition};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("Line {line}: {cause}.")]
@@ -67,22 +67,34 @@ impl Reader {
     }
 
     fn list(&mut self, keyword: &str, names: &str) -> Result<(), String> {
-        match keyword.to_lowercase().as_str() {
-            "initial" => self.states(names, |state| state.initial = true),
-            "secret" => self.states(names, |state| state.secret = true),
-            "marked" => self.states(names, |state| state.marked = true),
+        let word = keyword.to_lowercase();
+        if let Some(flag) = StateFlag::ALL.into_iter().find(|flag| flag.word() == word) {
+            return self.states(names, |state| flag.set(state, true));
+        }
+        let is_named = |flag: &EventFlag| flag.info().lists.contains(&word.as_str());
+        if let Some(flag) = EventFlag::ALL.into_iter().find(is_named) {
+            return self.events(names, |event| flag.set_field(event, false));
+        }
+        match word.as_str() {
+            "require" => {
+                self.model.require =
+                    self.model.require.union(read_names(names)?.join(" ").parse()?);
+                Ok(())
+            }
             "states" => self.states(names, |_| ()),
-            "hidden" | "unobservable" => self.events(names, |event| event.observable = false),
-            "uncontrollable" => self.events(names, |event| event.controllable = false),
             "events" => self.events(names, |_| ()),
-            _ => Err(format!(
-                "“{keyword:.60}:” is not a list. The lists are initial, secret, marked, hidden, \
-                 uncontrollable, states and events"
-            )),
+            _ => {
+                let states = StateFlag::ALL.map(StateFlag::word).join(", ");
+                let events = EventFlag::ALL.map(|flag| flag.info().lists[0]).join(", ");
+                Err(format!(
+                    "“{keyword:.60}:” is not a list. The lists are {states}, {events}, require, \
+                     states and events"
+                ))
+            }
         }
     }
 
-    fn states(&mut self, names: &str, set: fn(&mut State)) -> Result<(), String> {
+    fn states(&mut self, names: &str, set: impl Fn(&mut State)) -> Result<(), String> {
         for name in read_names(names)? {
             let state = self.state(&name)?;
             set(&mut self.model.states[state]);
@@ -90,7 +102,7 @@ impl Reader {
         Ok(())
     }
 
-    fn events(&mut self, names: &str, set: fn(&mut Event)) -> Result<(), String> {
+    fn events(&mut self, names: &str, set: impl Fn(&mut Event)) -> Result<(), String> {
         for name in read_names(names)? {
             let event = self.event(&name)?;
             set(&mut self.model.events[event]);

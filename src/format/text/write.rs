@@ -3,7 +3,7 @@
 use super::words::{spell, write_label};
 use crate::format::losses::Losses;
 use crate::format::{Target, Written};
-use crate::model::{Event, Model, State};
+use crate::model::{Event, EventFlag, Model, State, StateFlag};
 
 pub fn write_file(model: &Model) -> Written {
     let mut losses = Losses::new(model, Target::Text);
@@ -18,31 +18,31 @@ pub fn write(model: &Model) -> String {
     for transition in &model.transitions {
         (state_used[transition.from], state_used[transition.to]) = (true, true);
     }
-    let states = |has: fn(&State, bool) -> bool| -> String {
+    let states = |has: &dyn Fn(&State, bool) -> bool| -> String {
         let listed =
             model.states.iter().zip(&state_used).filter(|&(state, &used)| has(state, used));
         listed.map(|(state, _)| format!(" {}", spell(&state.name))).collect()
     };
-    let events = |has: fn(&Event, bool) -> bool| -> String {
+    let events = |has: &dyn Fn(&Event, bool) -> bool| -> String {
         let listed =
             model.events.iter().zip(&event_used).filter(|&(event, &used)| has(event, used));
         listed.map(|(event, _)| format!(" {}", spell(&event.name))).collect()
     };
-    // The usual lists are there even when empty, to show what can be written.
-    let lists = [
-        ("initial", true, states(|state, _| state.initial)),
-        ("secret", true, states(|state, _| state.secret)),
-        ("marked", false, states(|state, _| state.marked)),
-        ("hidden", true, events(|event, _| !event.observable)),
-        ("uncontrollable", true, events(|event, _| !event.controllable)),
-        ("states", false, states(|_, used| !used)),
-        ("events", false, events(|_, used| !used)),
-    ];
     let mut text = String::new();
-    for (keyword, is_usual, names) in lists {
-        if is_usual || !names.is_empty() {
-            text += &format!("{keyword}:{names}\n");
-        }
+    // The usual lists are there even when empty, to show what can be written.
+    for flag in StateFlag::offered(model) {
+        text += &format!("{}:{}\n", flag.word(), states(&|state, _| flag.of(state)));
+    }
+    for flag in EventFlag::ALL {
+        text += &format!("{}:{}\n", flag.info().lists[0], events(&|event, _| !flag.field(event)));
+    }
+    let others = [
+        ("require", model.require.iter().map(|it| format!(" {}", it.name())).collect()),
+        ("states", states(&|_, used| !used)),
+        ("events", events(&|_, used| !used)),
+    ];
+    for (keyword, names) in others.iter().filter(|(_, names)| !names.is_empty()) {
+        text += &format!("{keyword}:{names}\n");
     }
     text.push('\n');
     for parallel in model.transitions.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {

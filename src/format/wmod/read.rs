@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{ACCEPTING, SECRET};
+use super::{ACCEPTING, FORBIDDEN, SECRET};
 use crate::format::builder::{Builder, point};
 use crate::format::error::At;
 use crate::format::xml::Element;
@@ -142,6 +142,7 @@ fn nodes(builder: &mut Builder, graph: Element) -> Result<Vec<(String, Vec<usize
         for proposition in node.items("EventList", "SimpleIdentifier") {
             match proposition.required("Name")? {
                 ACCEPTING => state.marked = true,
+                FORBIDDEN => state.forbidden = true,
                 name if name.trim_start_matches(':').eq_ignore_ascii_case(SECRET) => {
                     state.secret = true
                 }

@@ -1,6 +1,6 @@
 //! Writing `.wmod`: a module with one component.
 
-use super::{ACCEPTING, SECRET};
+use super::{ACCEPTING, PROPOSITIONS};
 use crate::format::losses::Losses;
 use crate::format::naming::{is_identifier, replace};
 use crate::format::xml::{escape, is_allowed};
@@ -65,8 +65,11 @@ fn identifier(name: &str) -> String {
 }
 
 fn declarations(model: &Model, names: &[String]) -> impl Iterator<Item = String> {
-    let secret = model.states.iter().any(|state| state.secret).then_some(SECRET);
-    let propositions = std::iter::once(ACCEPTING).chain(secret);
+    // Supremica declares the default marking in every module.
+    let propositions = PROPOSITIONS
+        .into_iter()
+        .filter(|&(flag, name)| name == ACCEPTING || flag.is_used(model))
+        .map(|(_, name)| name);
     let events = model.events.iter().zip(names).map(|(event, name)| {
         let kind = if event.controllable { "CONTROLLABLE" } else { "UNCONTROLLABLE" };
         let hidden = if event.observable { "" } else { " Observable=\"false\"" };
@@ -80,11 +83,10 @@ fn declarations(model: &Model, names: &[String]) -> impl Iterator<Item = String>
 fn node((state, name): (&State, &String)) -> String {
     let initial = if state.initial { " Initial=\"true\"" } else { "" };
     let mut text = format!("<SimpleNode{initial} Name=\"{name}\">");
-    if state.marked || state.secret {
-        text += "<EventList>";
-        text.extend(state.marked.then(|| identifier(ACCEPTING)));
-        text.extend(state.secret.then(|| identifier(SECRET)));
-        text += "</EventList>";
+    let held = PROPOSITIONS.into_iter().filter(|(flag, _)| flag.of(state));
+    let held: String = held.map(|(_, name)| identifier(name)).collect();
+    if !held.is_empty() {
+        text += &format!("<EventList>{held}</EventList>");
     }
     if let Some(Point { x, y }) = state.position {
         let (x, y) = (x.round() as i32, y.round() as i32);

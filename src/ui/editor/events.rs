@@ -1,10 +1,10 @@
-//! The table of events: a column for each, with its name and its two flags.
+//! The table of events: a column for each, with its name and its flags.
 
 use yew::prelude::*;
 
 use super::pages::use_pages;
 use crate::document::Edit;
-use crate::model::{Event, Model};
+use crate::model::{EventFlag, Model};
 use crate::ui::store::{Actions, Shared, use_actions, use_history, use_overlay};
 use crate::ui::widgets::{Icon, TextField};
 
@@ -27,23 +27,17 @@ pub fn Events() -> Html {
         let class = |event| highlight.greyed.contains(&event).then_some("greyed");
         shown.iter().map(|&event| html! { <td class={class(event)}>{ cell(event) }</td> }).collect()
     };
-    let flag = |event, word: &str, get: fn(&Event) -> bool, set: fn(Vec<usize>, bool) -> Edit| {
-        let (actions, it): (_, &Event) = (actions.clone(), &model.events[event]);
-        let checked = get(it);
-        let onchange = move |_| actions.dispatch(set(vec![event], !checked));
-        let label = format!("{} is {word}", it.name);
-        html! { <label><input type="checkbox" aria-label={label} {checked} {onchange} /></label> }
-    };
-    let seen = |event| {
-        flag(event, "seen", |it| it.observable, |events, on| Edit::SetObservable { events, on })
-    };
-    let controllable = |event| {
-        flag(
-            event,
-            "controllable",
-            |it| it.controllable,
-            |events, on| Edit::SetControllable { events, on },
-        )
+    let flag_row = |flag: EventFlag| {
+        let [heading, title] = flag.info().row;
+        let checkbox = |event: usize| {
+            let (actions, it) = (actions.clone(), &model.events[event]);
+            let on = !flag.of(it);
+            let onchange =
+                move |_| actions.dispatch(Edit::SetEventFlag { events: vec![event], flag, on });
+            let label = format!("{} is {heading}", it.name);
+            html! { <label><input type="checkbox" aria-label={label} checked={flag.field(it)} {onchange} /></label> }
+        };
+        html! { <tr><th scope="row" {title}>{ heading }</th>{ row(&checkbox) }</tr> }
     };
     html! {
         <div class="events">
@@ -55,26 +49,15 @@ pub fn Events() -> Html {
                             <th scope="row">{ "Event" }</th>
                             { row(&|event| name(&actions, &model, event)) }
                             if model.events.is_empty() {
-                                <td class="muted" rowspan="3">{ "None yet: draw an arrow." }</td>
+                                <td class="muted" rowspan={(1 + EventFlag::ALL.len()).to_string()}>{ "None yet: draw an arrow." }</td>
                             }
                         </tr>
-                        <tr>
-                            { heading("seen", "The intruder and the supervisor observe it.") }
-                            { row(&seen) }
-                        </tr>
-                        <tr>
-                            { heading("controllable", "The supervisor can disable it.") }
-                            { row(&controllable) }
-                        </tr>
+                        { for EventFlag::ALL.map(flag_row) }
                     </tbody>
                 </table>
             </div>
         </div>
     }
-}
-
-fn heading(name: &str, title: &'static str) -> Html {
-    html! { <th scope="row" {title}>{ name }</th> }
 }
 
 fn name(actions: &Actions, model: &Model, event: usize) -> Html {

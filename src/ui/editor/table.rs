@@ -4,28 +4,50 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::pages::use_pages;
-use crate::document::{Edit, Flag};
+use crate::document::Edit;
 use crate::draw::{Phrase, phrase};
 use crate::model::Model;
+use crate::model::StateFlag;
 use crate::model::names::counted;
 use crate::ui::store::{
     Actions, Highlight, Shared, TransitionPrompt, use_actions, use_history, use_overlay,
 };
 
-const COLUMNS: [&str; 4] = ["State", "Initial", "Secret", "Transitions"];
 const PAGE: usize = 50;
 /// How many transitions a row lists.
 const MOST_LISTED: usize = 24;
 
-type Filter = fn(&Model, &Highlight, usize) -> bool;
+/// Which states are listed.
+#[derive(Clone, Copy, PartialEq)]
+enum Filter {
+    All,
+    Flag(StateFlag),
+    Highlighted,
+}
 
-const FILTERS: [(&str, Filter); 5] = [
-    ("All states", |_, _, _| true),
-    ("Secret", |model, _, state| model.states[state].secret),
-    ("Initial", |model, _, state| model.states[state].initial),
-    ("Marked", |model, _, state| model.states[state].marked),
-    ("Highlighted", |_, it, state| it.lit.contains(&state) || it.strong.contains(&state)),
-];
+impl Filter {
+    fn all() -> impl Iterator<Item = Self> {
+        [Self::All].into_iter().chain(StateFlag::ALL.map(Self::Flag)).chain([Self::Highlighted])
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::All => "All states",
+            Self::Flag(flag) => flag.info().title,
+            Self::Highlighted => "Highlighted",
+        }
+    }
+
+    fn admits(self, model: &Model, highlight: &Highlight, state: usize) -> bool {
+        match self {
+            Self::All => true,
+            Self::Flag(flag) => flag.of(&model.states[state]),
+            Self::Highlighted => {
+                highlight.lit.contains(&state) || highlight.strong.contains(&state)
+            }
+        }
+    }
+}
 
 #[component]
 pub fn StateTable() -> Html {
@@ -33,14 +55,20 @@ pub fn StateTable() -> Html {
     let model = use_history(|history| Shared(history.plant().clone()));
     let (highlight, transition_prompt) = use_overlay();
     let pages = use_pages();
-    let filter = use_state(|| 0);
+    let filter = use_state(|| Filter::All);
+    let shows_all_flags = use_state(|| false);
+    let flags: Vec<_> = if *shows_all_flags {
+        StateFlag::ALL.to_vec()
+    } else {
+        StateFlag::offered(&model).collect()
+    };
     let states = model.states.iter().map(|state| state.name.as_str()).enumerate();
-    let found =
-        pages.search(states.filter(|&(state, _)| FILTERS[*filter].1(&model, &highlight, state)));
+    let found = pages.search(states.filter(|&(state, _)| filter.admits(&model, &highlight, state)));
     let (shown, pager) = pages.page(&found, PAGE, "states");
     let rows = Rows {
         actions: &actions,
         model: &model,
+        flags: &flags,
         highlight: &highlight,
         transition_prompt: transition_prompt.as_ref(),
     };
@@ -51,23 +79,22 @@ pub fn StateTable() -> Html {
         .collect();
 
     let is_narrowed = found.len() < model.states.len() && !found.is_empty();
-    let on = !found.iter().all(|&state| model.states[state].secret);
-    let all = format!(
-        "Make {} {}",
-        counted(found.len(), "state"),
-        if on { "secret" } else { "not secret" }
-    );
-    let set_all =
-        move |_| actions.dispatch(Edit::SetFlag { states: found.clone(), flag: Flag::Secret, on });
-    let options: Html = (FILTERS.iter().enumerate())
-        .map(|(index, &(name, _))| html! { <option selected={index == *filter}>{ name }</option> })
+    let set_all = |&flag: &StateFlag| {
+        let on = !found.iter().all(|&state| flag.of(&model.states[state]));
+        let (actions, states, not) = (actions.clone(), found.clone(), if on { "" } else { "not " });
+        let onclick = move |_| actions.dispatch(Edit::SetFlag { states: states.clone(), flag, on });
+        let label = format!("Make {} {not}{}", counted(found.len(), "state"), flag.word());
+        html! { <button key={flag.word()} {onclick}>{ label }</button> }
+    };
+    let settable = flags.iter().filter(|&&flag| is_narrowed && flag != StateFlag::Initial);
+    let options: Html = Filter::all()
+        .map(|it| html! { <option selected={it == *filter}>{ it.title() }</option> })
         .collect();
     let size = [(model.states.len(), "state"), (model.transitions.len(), "transition")];
     let size = size.map(|(count, noun)| counted(count, noun)).join(" and ");
     let onchange = move |event: Event| {
-        filter.set(
-            event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
-        );
+        let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
+        filter.set(Filter::all().nth(index as usize).unwrap_or(Filter::All));
     };
     html! {
         <div class="state-table">
@@ -79,12 +106,19 @@ pub fn StateTable() -> Html {
                 { pages.field("Find a state") }
                 <select aria-label="Which states" {onchange}>{ options }</select>
                 { pager }
-                if is_narrowed { <button onclick={set_all}>{ all }</button> }
+                <>{ for settable.map(set_all) }</>
+                if flags.len() < StateFlag::ALL.len() {
+                    <button class="quiet" onclick={move |_| shows_all_flags.set(true)}>{ "More flags" }</button>
+                }
             </div>
             <div class="state-rows">
                 <table class="table" aria-label="States">
                     <thead>
-                        <tr>{ for COLUMNS.map(|name| html! { <th>{ name }</th> }) }</tr>
+                        <tr>
+                            <th>{ "State" }</th>
+                            { for flags.iter().map(|flag| html! { <th title={flag.info().meaning}>{ flag.info().title }</th> }) }
+                            <th>{ "Transitions" }</th>
+                        </tr>
                     </thead>
                     <tbody>{ rows }</tbody>
                 </table>
@@ -107,6 +141,7 @@ fn leaving(model: &Model, states: &[usize]) -> Vec<Vec<usize>> {
 struct Rows<'a> {
     actions: &'a Actions,
     model: &'a Model,
+    flags: &'a [StateFlag],
     highlight: &'a Highlight,
     transition_prompt: Option<&'a TransitionPrompt>,
 }
@@ -120,8 +155,7 @@ impl Rows<'_> {
         html! {
             <tr key={state} {class}>
                 <th scope="row">{ Phrase::of_state(&self.model.states[state].name) }</th>
-                <td>{ self.checkbox(state, Flag::Initial, "initial") }</td>
-                <td>{ self.checkbox(state, Flag::Secret, "secret") }</td>
+                { for self.flags.iter().map(|&flag| html! { <td>{ self.checkbox(state, flag) }</td> }) }
                 <td>
                     { for transitions.iter().take(MOST_LISTED).map(|&index| self.transition(index)) }
                     if transitions.len() > MOST_LISTED {
@@ -132,11 +166,11 @@ impl Rows<'_> {
         }
     }
 
-    fn checkbox(&self, state: usize, flag: Flag, word: &str) -> Html {
+    fn checkbox(&self, state: usize, flag: StateFlag) -> Html {
         let (actions, checked) = (self.actions.clone(), flag.of(&self.model.states[state]));
         let onchange =
             move |_| actions.dispatch(Edit::SetFlag { states: vec![state], flag, on: !checked });
-        let label = format!("{} is {word}", self.model.states[state].name);
+        let label = format!("{} is {}", self.model.states[state].name, flag.word());
         html! { <input type="checkbox" aria-label={label} {checked} {onchange} /> }
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::document::{Document, Edit, History};
 use crate::format::Import;
 use crate::model::names::quoted;
-use crate::model::{Model, Role};
+use crate::model::{Model, Role, StateFlag};
 use crate::ui::store::Actions;
 
 pub struct Source {
@@ -73,7 +73,14 @@ impl Opened {
         instead_of: Option<u32>,
     ) -> Self {
         let states = || model.states.iter();
-        let marked = states().filter(|state| state.marked).map(|state| state.name.clone());
+        // Files from tools without secrets often use another flag for them.
+        let shortcut = |flag: StateFlag| Shortcut {
+            title: flag.word().into(),
+            states: states()
+                .filter(|state| flag.of(state))
+                .map(|state| state.name.clone())
+                .collect(),
+        };
         let mut opened = Self {
             warnings: warnings(&source.import, &parts),
             source,
@@ -82,7 +89,11 @@ impl Opened {
             lacks_secret: !states().any(|state| state.secret),
             lacks_initial: !states().any(|state| state.initial),
             lacks_control: false,
-            shortcuts: vec![Shortcut { title: "marked".into(), states: marked.collect() }],
+            shortcuts: StateFlag::ALL
+                .into_iter()
+                .filter(|flag| !flag.info().is_usual)
+                .map(shortcut)
+                .collect(),
         };
         if instead_of
             .is_some_and(|work| actions.read(|now| now.opening() == work && !now.is_edited()))

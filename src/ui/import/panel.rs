@@ -5,7 +5,8 @@ use yew::prelude::*;
 use super::opened::Opened;
 use super::picker::Picker;
 use super::warning_list;
-use crate::document::{Edit, Flag};
+use crate::document::Edit;
+use crate::model::StateFlag;
 use crate::model::names::counted;
 use crate::ui::store::{Shared, use_actions, use_solver_input};
 use crate::ui::widgets::Icon;
@@ -60,10 +61,10 @@ pub fn Panel(Props { opened, on_choose, on_close }: &Props) -> Html {
                 { Icon::Close.html() }
             </button>
             if opened.lacks_initial && !model.states.is_empty() {
-                <Picker flag={Flag::Initial} question="Which states are initial?" shortcuts={Vec::new()} />
+                <Picker flag={StateFlag::Initial} question="Which states are initial?" shortcuts={Vec::new()} />
             }
             if opened.lacks_secret && !model.states.is_empty() {
-                <Picker flag={Flag::Secret} question="Which states are secret?" shortcuts={opened.shortcuts.clone()} />
+                <Picker flag={StateFlag::Secret} question="Which states are secret?" shortcuts={opened.shortcuts.clone()} />
             }
             { warning_list(&opened.warnings) }
         </section>

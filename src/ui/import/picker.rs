@@ -5,8 +5,9 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::opened::Shortcut;
-use crate::document::{Edit, Flag};
+use crate::document::Edit;
 use crate::model::Model;
+use crate::model::StateFlag;
 use crate::ui::store::{Actions, use_actions, use_solver_input};
 
 /// With more states than this, the rest are found by name.
@@ -14,7 +15,7 @@ const SHOWN: usize = 16;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub flag: Flag,
+    pub flag: StateFlag,
     pub question: AttrValue,
     pub shortcuts: Vec<Shortcut>,
 }
@@ -88,7 +89,13 @@ fn members<'a>(model: &Model, names: impl Iterator<Item = &'a str>) -> Vec<usize
     (0..model.states.len()).filter(|&state| names.contains(&*model.states[state].name)).collect()
 }
 
-fn switch(actions: &Actions, model: &Model, flag: Flag, title: String, states: Vec<usize>) -> Html {
+fn switch(
+    actions: &Actions,
+    model: &Model,
+    flag: StateFlag,
+    title: String,
+    states: Vec<usize>,
+) -> Html {
     let on = states.iter().all(|&state| flag.of(&model.states[state]));
     let actions = actions.clone();
     let onclick =

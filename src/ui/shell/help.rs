@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::DialogProps;
-use crate::ui::commands::{COMMANDS, Group, key_name};
+use crate::ui::commands::{Group, entries, key_name};
 use crate::ui::views;
 use crate::ui::widgets::Dialog;
 
@@ -38,7 +38,7 @@ pub fn HelpDialog(DialogProps { on_close }: &DialogProps) -> Html {
                 { section("Anywhere", commands(Group::Page)) }
                 { section("Drawing by keyboard", keys(CURSOR_KEYS).chain(commands(Group::Draw))) }
                 { section("With a selection", commands(Group::Selection)) }
-                { section("Looking at the drawing", commands(Group::Look)) }
+                { section("Looking at the drawing", commands(Group::Camera)) }
                 { section("In the views", keys(views::KEYS)) }
             </div>
             <crate::ui::about::About />
@@ -63,7 +63,7 @@ fn keys(list: &[(&str, &str)]) -> impl Iterator<Item = Html> {
 }
 
 fn commands(group: Group) -> impl Iterator<Item = Html> {
-    (COMMANDS.iter())
+    entries()
         .filter(move |entry| entry.group == group && !entry.keys.is_empty())
         .map(|entry| row(entry.keys.iter().copied().map(key).collect(), entry.label))
 }

@@ -5,27 +5,23 @@ use std::rc::Rc;
 use super::prompt::{Ask, NAMING};
 use super::scene::{Item, SPACING};
 use super::{Canvas, clipboard};
-use crate::document::{Edit, End, Flag, Selection, subautomaton};
+use crate::document::{Edit, End, Selection, subautomaton};
 use crate::draw::Rect;
-use crate::model::{Event, Model, Point};
+use crate::model::{Model, Point};
 use crate::ui::commands::{Command, Group};
 
 const ZOOM_STEP: f64 = 1.25;
 
 /// For a command that sets a flag: whether all that is selected has it.
 pub fn is_set(command: Command, model: &Model, selection: &Selection) -> Option<bool> {
-    let states = |flag: Flag| {
-        selection.states.iter().filter_map(|&state| model.states.get(state)).all(|it| flag.of(it))
-    };
-    let events = |has: fn(&Event) -> bool| {
-        events_of(model, selection).into_iter().all(|event| has(&model.events[event]))
-    };
     match command {
-        Command::Secret => Some(states(Flag::Secret)),
-        Command::Initial => Some(states(Flag::Initial)),
-        Command::Marked => Some(states(Flag::Marked)),
-        Command::Hidden => Some(events(|event| !event.observable)),
-        Command::Controllable => Some(events(|event| event.controllable)),
+        Command::StateFlag(flag) => {
+            let mut states = selection.states.iter().filter_map(|&state| model.states.get(state));
+            Some(states.all(|state| flag.of(state)))
+        }
+        Command::EventFlag(flag) => {
+            Some(events_of(model, selection).into_iter().all(|event| flag.of(&model.events[event])))
+        }
         _ => None,
     }
 }
@@ -77,15 +73,15 @@ impl Canvas {
 
     fn run_on_selection(&mut self, command: Command, selection: Selection) {
         let on = is_set(command, &self.model, &selection) == Some(false);
-        let set_flag =
-            |flag| Edit::SetFlag { states: selection.states.iter().copied().collect(), flag, on };
-        let events = events_of(&self.model, &selection);
         match (command, Item::only(&selection)) {
-            (Command::Secret, _) => self.edit(set_flag(Flag::Secret), None),
-            (Command::Initial, _) => self.edit(set_flag(Flag::Initial), None),
-            (Command::Marked, _) => self.edit(set_flag(Flag::Marked), None),
-            (Command::Hidden, _) => self.edit(Edit::SetObservable { events, on: !on }, None),
-            (Command::Controllable, _) => self.edit(Edit::SetControllable { events, on }, None),
+            (Command::StateFlag(flag), _) => {
+                let states = selection.states.into_iter().collect();
+                self.edit(Edit::SetFlag { states, flag, on }, None);
+            }
+            (Command::EventFlag(flag), _) => {
+                let events = events_of(&self.model, &selection);
+                self.edit(Edit::SetEventFlag { events, flag, on }, None);
+            }
             (Command::Rename, Some(Item::Arrow(arrow))) if self.transition_prompt.is_some() => {
                 self.answer_prompt(arrow, None)
             }
@@ -134,7 +130,7 @@ impl Canvas {
         }
     }
 
-    /// Pastes where the subautomaton was if that is free and in sight, or else at the nearest such place.
+    /// Pastes at the old place if that is free and in sight, or else at the nearest such place.
     pub(super) fn paste(&mut self, subautomaton: Rc<Model>) {
         let places: Vec<Point> =
             subautomaton.states.iter().filter_map(|state| state.position).collect();

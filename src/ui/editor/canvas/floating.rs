@@ -6,23 +6,44 @@ use super::Canvas;
 use super::commands::is_set;
 use crate::document::Selection;
 use crate::draw::{Phrase, Rect};
-use crate::model::Point;
-use crate::ui::commands::Command::{self, *};
+use crate::model::{EventFlag, Point, StateFlag};
+use crate::ui::commands::Command::{
+    self, Copy, Cut, Delete, Duplicate, Link, Reconnect, Rename, Unbend,
+};
 use crate::ui::widgets::{CommandButton, Icon, Menu};
 
-const MORE: [Command; 7] = [Link, Marked, Reconnect, Unbend, Copy, Cut, Duplicate];
-/// The most room that the bar takes, at the usual text size.
+const MORE: [Command; 6] = [Link, Reconnect, Unbend, Copy, Cut, Duplicate];
+/// The most room that the bar takes with two flags, at the usual text size.
 const SIZE: Point = Point::new(264.0, 36.0);
+/// What each further flag adds to its width.
+const FLAG_WIDTH: f64 = 88.0;
+
+fn bar_size(flags: usize) -> Point {
+    SIZE + Point::new(FLAG_WIDTH * flags.saturating_sub(2) as f64, 0.0)
+}
 
 impl Canvas {
+    /// A flag that the plant uses has a button of its own if there is room, or else is in the menu.
+    fn flags_on_bar(&self, selection: &Selection) -> Vec<Command> {
+        if selection.states.is_empty() {
+            return EventFlag::ALL.map(Command::EventFlag).to_vec();
+        }
+        let mut flags: Vec<_> = StateFlag::offered(&self.model).collect();
+        if bar_size(flags.len()).x * self.camera.text_scale > self.camera.size.x {
+            flags.retain(|flag| flag.info().is_usual);
+        }
+        flags.into_iter().map(Command::StateFlag).collect()
+    }
+
     pub(super) fn floating_buttons(&self, selection: &Selection) -> Option<Html> {
         let around = self.camera.to_screen(self.scene.bounds(selection)?);
         if !around.intersects(Rect::spanning(Point::default(), self.camera.size)) {
             return None;
         }
-        let at = self.clearest_place(around);
+        let flags = self.flags_on_bar(selection);
+        let at = self.clearest_place(around, bar_size(flags.len()));
         let buttons =
-            self.prompt_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection));
+            self.prompt_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection, &flags));
         let style = format!("left:{:.0}px;top:{:.0}px", at.x, at.y);
         Some(html! {
             <div class="floating" role="group" aria-label="Selection" {style}>
@@ -32,8 +53,8 @@ impl Canvas {
     }
 
     /// The nearest place above or below `around` where the bar hides the least.
-    fn clearest_place(&self, around: Rect) -> Point {
-        let (half, room) = (SIZE * (self.camera.text_scale / 2.0), self.camera.size);
+    fn clearest_place(&self, around: Rect, size: Point) -> Point {
+        let (half, room) = (size * (self.camera.text_scale / 2.0), self.camera.size);
         let aside = half.x - 20.0;
         let offsets = [14.0, 50.0, 90.0]
             .into_iter()
@@ -72,23 +93,23 @@ impl Canvas {
         )
     }
 
-    fn edit_buttons(&self, selection: &Selection) -> Html {
-        let flags =
-            if selection.states.is_empty() { [Hidden, Controllable] } else { [Secret, Initial] };
+    fn edit_buttons(&self, selection: &Selection, flags: &[Command]) -> Html {
+        let others = StateFlag::ALL.map(Command::StateFlag).into_iter();
+        let more: Vec<_> = others.filter(|flag| !flags.contains(flag)).chain(MORE).collect();
         let buttons = |commands: &[Command], spelled: bool| -> Html {
             (commands.iter().copied())
                 .filter(|command| self.actions.read(|history| command.is_enabled(history)))
                 .map(|command| {
                     let pressed = is_set(command, &self.model, selection);
-                    html! { <CommandButton key={command as usize} {command} {pressed} {spelled} /> }
+                    html! { <CommandButton key={command.entry().label} {command} {pressed} {spelled} /> }
                 })
                 .collect()
         };
         html! {
             <>
-                { buttons(&flags, false) }
+                { buttons(flags, false) }
                 { buttons(&[Rename, Delete], false) }
-                <Menu label="More for the selection" icon={Icon::More}>{ buttons(&MORE, true) }</Menu>
+                <Menu label="More for the selection" icon={Icon::More}>{ buttons(&more, true) }</Menu>
             </>
         }
     }

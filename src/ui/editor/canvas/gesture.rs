@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::Canvas;
 use super::pointer::{Hit, Press};
 use super::snap::{Snapped, snap};
-use crate::document::{Arrow, Edit, End, Flag, Selection};
+use crate::document::{Arrow, Edit, End, Selection};
 use crate::draw::Rect;
 use crate::model::Point;
+use crate::model::StateFlag;
 
 /// An arrow that is dropped this near a state ends there: a new state would not fit.
 const CATCH: f64 = 26.0;
@@ -139,7 +140,7 @@ impl Canvas {
             Gesture::Linking { .. } if !self.camera.sight().contains(point) => {}
             Gesture::Linking { from: End::New(_), to: End::State(state) } => {
                 self.edit(
-                    Edit::SetFlag { states: vec![state], flag: Flag::Initial, on: true },
+                    Edit::SetFlag { states: vec![state], flag: StateFlag::Initial, on: true },
                     None,
                 );
             }
