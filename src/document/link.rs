@@ -23,18 +23,6 @@ struct Header {
     constraints: Constraints,
 }
 
-const VIEW_NAMES: [(View, &str); 3] =
-    [(View::Bts, "bts"), (View::Supervisor, "supervisor"), (View::Play, "play")];
-
-/// The saved name of a view. The first view has none.
-pub(super) fn view_name(view: View) -> String {
-    VIEW_NAMES.iter().find(|&&(other, _)| other == view).map_or("", |&(_, name)| name).into()
-}
-
-pub(super) fn view_named(name: &str) -> View {
-    VIEW_NAMES.iter().find(|&&(_, other)| other == name).map_or(View::Leak, |&(view, _)| view)
-}
-
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LinkError {
     #[error("it is cut off or damaged")]
@@ -49,8 +37,7 @@ pub enum LinkError {
 
 /// The fragment, without its `#`.
 pub fn pack(document: &Document) -> String {
-    let header =
-        Header { view: view_name(document.view), constraints: document.constraints.clone() };
+    let header = Header { view: document.view.saved(), constraints: document.constraints.clone() };
     let header = serde_json::to_string(&header).unwrap_or_default();
     let text = format!("{header}\n{}", json::write_compact(&document.model));
     wrap(json::version_for(&document.model), &text)
@@ -87,7 +74,7 @@ pub fn unpack(fragment: &str) -> Result<Document, LinkError> {
     let (header, model) = text.split_once('\n').unwrap_or((&text, ""));
     let Header { view, constraints } = serde_json::from_str(header).map_err(content)?;
     let (model, _) = json::read(model).map_err(content)?;
-    Ok(Document { model: model.into(), constraints, view: view_named(&view) })
+    Ok(Document { model: model.into(), constraints, view: View::restored(&view) })
 }
 
 fn content(error: impl ToString) -> LinkError {

@@ -10,6 +10,7 @@ mod subautomaton;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod view;
 
 use std::rc::Rc;
 
@@ -17,6 +18,7 @@ pub use edit::{Edit, End, Refusal};
 pub use history::History;
 pub use selection::{Arrow, Selection};
 pub use subautomaton::subautomaton;
+pub use view::View;
 
 use crate::model::Model;
 use crate::query::Constraints;
@@ -28,16 +30,6 @@ pub struct Document {
     pub model: Rc<Model>,
     pub constraints: Constraints,
     pub view: View,
-}
-
-/// What is shown beside the plant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum View {
-    #[default]
-    Leak,
-    Bts,
-    Supervisor,
-    Play,
 }
 
 impl Document {

@@ -13,6 +13,9 @@ pub struct Camera {
     size: Point,
     followed: Option<usize>,
     is_steered: bool,
+    /// Of an excerpt: its edition, and the nodes that were last brought into sight.
+    edition: u32,
+    in_view: Vec<usize>,
 }
 
 impl Camera {
@@ -63,6 +66,42 @@ impl Camera {
             self.show(node);
         }
         self.followed = follow;
+    }
+
+    /// [`Self::frame`] for an excerpt, which is shown whole. Within one edition it only grows, and
+    /// while it is held the camera moves only to bring `nodes` into sight, the first above all.
+    pub fn frame_excerpt(
+        &mut self,
+        picture: &Rc<Picture>,
+        size: Point,
+        zoom: f64,
+        (edition, is_held): (u32, bool),
+        nodes: &[usize],
+    ) {
+        if size.x < 1.0 || size.y < 1.0 {
+            return;
+        }
+        let is_new = std::mem::replace(&mut self.edition, edition) != edition;
+        let has_changed = size != self.size || !Rc::ptr_eq(&self.picture, picture);
+        let is_resized = size.x != self.size.x;
+        (self.picture, self.size) = (picture.clone(), size);
+        self.is_steered &= !is_new;
+        if is_new || has_changed && !self.is_steered && (is_resized || !is_held) {
+            let bounds = picture.bounds();
+            let scale = Viewport::scale_to_fit(bounds, size).min(LARGEST_FIT * zoom);
+            self.view = Viewport::centered(bounds.center(), size, scale);
+        }
+        if has_changed || nodes != self.in_view {
+            for node in nodes.iter().rev().filter_map(|&node| picture.nodes.get(node)) {
+                self.view = self.view.showing(node.rect().grown(8.0), size);
+            }
+            self.in_view = nodes.to_vec();
+        }
+    }
+
+    /// The part of the picture's plane that is on screen.
+    pub fn in_sight(&self) -> Rect {
+        self.view.in_sight(self.size)
     }
 
     fn open(&mut self, node: Option<usize>, zoom: f64) {

@@ -108,6 +108,10 @@ impl Rect {
         (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
     }
 
+    pub fn holds(self, other: Self) -> bool {
+        self.contains(other.min) && self.contains(other.max)
+    }
+
     pub fn intersects(self, other: Self) -> bool {
         self.min.x < other.max.x
             && other.min.x < self.max.x

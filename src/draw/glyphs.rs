@@ -2,7 +2,7 @@
 
 use super::arrow::{Cubic, HEAD};
 use super::style::Style;
-use super::text::{self, Caption, FONT_SIZE, LINE_HEIGHT};
+use super::text::{self, Caption, FONT_SIZE, LINE_HEIGHT, SMALL_FONT_SIZE};
 use super::{
     Arrow, Edge, Graph, Ink, Node, Outline, Phrase, Picture, PlacedEdge, Rect, Text, Tone, phrase,
 };
@@ -99,7 +99,37 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Gly
             Style::of_tone(node.tone).line,
         ));
     }
+    if node.more > 0 {
+        glyphs.extend(count_left_out(node.more, top.max));
+    }
     glyphs
+}
+
+/// "+3", as a node shows the arrows that it lacks. Larger numbers may be lower bounds.
+pub fn more_text(count: usize) -> String {
+    if count < 100 { format!("+{count}") } else { "99+".into() }
+}
+
+/// A tag on a node's bottom right corner.
+fn count_left_out(count: usize, corner: Point) -> [Glyph; 2] {
+    let text = more_text(count);
+    let size = Point::new(text::width(&text) * SMALL_FONT_SIZE / FONT_SIZE + 8.0, 20.0);
+    let center = corner + Point::new(10.0 - size.x / 2.0, 5.0);
+    let outline = Outline { center, size, radius: 4.0 };
+    [
+        boxed("node-more", outline, Ink::PAPER, Pen::solid(Ink::ACCENT, 1.3)),
+        written("node-more-text", center, &text.into(), SMALL_FONT_SIZE, Ink::ACCENT, None),
+    ]
+}
+
+/// Where signs, badges and counts may come to stand on a node. Labels keep off them.
+pub(super) fn corners(outline: &Outline) -> [Rect; 3] {
+    let Rect { min, max } = outline.rect().grown(-outline.radius * 0.25);
+    [
+        Rect::around(min + Point::new(1.0, -4.0), Point::new(20.0, 20.0)),
+        Rect::around(Point::new(max.x - 6.0, min.y - 6.0), Point::new(28.0, 22.0)),
+        Rect::around(max + Point::new(-9.0, 5.0), Point::new(38.0, 20.0)),
+    ]
 }
 
 /// A tick, a cross or an exclamation mark in a disc, so that no tone rests on colour.
@@ -121,8 +151,7 @@ fn sign(tone: Tone, center: Point) -> Vec<Glyph> {
 
 /// A pill on a node's top right corner, which grows leftward and so stays within the node's room.
 fn badge(text: &str, corner: Point, ink: Ink) -> [Glyph; 2] {
-    const SIZE: f64 = 17.0;
-    let size = Point::new((text::width(text) * SIZE / FONT_SIZE + 10.0).max(22.0), 22.0);
+    let size = Point::new((text::width(text) * SMALL_FONT_SIZE / FONT_SIZE + 10.0).max(22.0), 22.0);
     let center = corner + Point::new(8.0 - size.x / 2.0, -6.0);
     [
         boxed(
@@ -131,7 +160,7 @@ fn badge(text: &str, corner: Point, ink: Ink) -> [Glyph; 2] {
             ink,
             Pen::solid(Ink::PAPER, 1.0),
         ),
-        written("node-badge-text", center, &text.into(), SIZE, Ink::PAPER, None),
+        written("node-badge-text", center, &text.into(), SMALL_FONT_SIZE, Ink::PAPER, None),
     ]
 }
 
@@ -155,7 +184,8 @@ pub fn of_edge(edge: &Edge, placed: &PlacedEdge) -> Vec<Glyph> {
     let style = Style::of_tone(edge.tone);
     let pen = Pen::solid(style.line, style.width);
     let (hidden, controllable) = edge.common_flags();
-    let dashes = hidden.then_some((7.0, 4.5));
+    let dashes =
+        if edge.tone == Tone::Elided { Some((2.0, 4.0)) } else { hidden.then_some((7.0, 4.5)) };
     let mut glyphs = Vec::from(shaft_and_head(&placed.arrow, Pen { dashes, ..pen }));
     if controllable {
         let (middle, direction) = tick_place(placed);

@@ -24,6 +24,8 @@ pub struct Node {
     pub tone: Tone,
     /// A few characters at the node's corner, such as a value.
     pub badge: Option<String>,
+    /// How many of its arrows are left out, which is shown at another corner.
+    pub more: usize,
     pub position: Option<Point>,
 }
 
@@ -48,6 +50,10 @@ pub enum Tone {
     Winning,
     Losing,
     Revealing,
+    /// An edge on the way to a revealing node.
+    Leaking,
+    /// An edge that stands for a path.
+    Elided,
     /// Pruned or disabled.
     Faded,
     /// Not drawn or exported, but it keeps its place so that nothing jumps when it appears.
@@ -112,15 +118,25 @@ impl Graph {
         self
     }
 
-    /// The graph without its tones, secrets and badges: all that its picture depends on.
+    /// The graph without its tones, secrets, badges and counts: all that its picture depends on.
     pub fn untoned(&self) -> Self {
-        let node =
-            |node: &Node| Node { tone: Tone::Plain, secret: false, badge: None, ..node.clone() };
+        let node = |node: &Node| Node {
+            tone: Tone::Plain,
+            secret: false,
+            badge: None,
+            more: 0,
+            ..node.clone()
+        };
         let edge = |edge: &Edge| Edge { tone: Tone::Plain, ..edge.clone() };
         Self {
             nodes: self.nodes.iter().map(node).collect(),
             edges: self.edges.iter().map(edge).collect(),
         }
+    }
+
+    /// Whether it has Y-states.
+    pub(super) fn is_game(&self) -> bool {
+        self.nodes.iter().any(|node| node.shape == Shape::Square)
     }
 
     /// The nodes that are not absent, with their indices.

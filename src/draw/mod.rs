@@ -5,6 +5,7 @@
 
 mod arrow;
 mod camera;
+mod excerpt;
 mod export;
 mod geometry;
 pub mod glyphs;
@@ -23,10 +24,11 @@ mod viewport;
 
 pub use arrow::{Arrow, bend_through, preview};
 pub use camera::Camera;
+pub use excerpt::{Cut, Excerpt, Key, PartialGraph, READABLE, ends_first};
 pub use export::{Export, export_model, svg};
 pub use geometry::{Outline, Rect};
 pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};
-pub use layout::{Direction, arrange, layout, place_missing, tidy};
+pub use layout::{Direction, arrange, grid, layout, place_missing, tidy};
 pub use names::pretty;
 pub(crate) use phrase::phrase;
 pub use phrase::{NameKind, Phrase, Text};
@@ -34,4 +36,5 @@ pub use picture::{Picture, PlacedEdge};
 pub use route::{reroute, route};
 pub use scroll::{Scroll, Scrolls};
 pub use style::Ink;
+pub use text::{clipped, fitting, width as text_width};
 pub use viewport::{Motion, Viewport};

@@ -45,11 +45,12 @@ impl Style {
 
     pub fn of_tone(tone: Tone) -> Self {
         let (line, width, fill) = match tone {
-            Tone::Plain | Tone::Absent => (Ink::TEXT, 1.6, Ink::PAPER),
+            Tone::Plain | Tone::Absent | Tone::Elided => (Ink::TEXT, 1.6, Ink::PAPER),
             Tone::Chosen => (Ink::ACCENT, 3.4, Ink::ACCENT_WASH),
             Tone::Winning => (Ink::GOOD, 1.6, Ink::GOOD_WASH),
             Tone::Losing => (Ink::CAUTION, 1.6, Ink::CAUTION_WASH),
             Tone::Revealing => (Ink::DANGER, 2.4, Ink::DANGER_WASH),
+            Tone::Leaking => (Ink::DANGER, 2.6, Ink::PAPER),
             Tone::Faded => (Ink::TEXT, 1.1, Ink::PAPER),
         };
         Self { line, width, fill, text: line }
@@ -68,6 +69,8 @@ impl Tone {
             Self::Winning => "winning",
             Self::Losing => "losing",
             Self::Revealing => "revealing",
+            Self::Leaking => "leaking",
+            Self::Elided => "elided",
             Self::Faded => "faded",
             Self::Absent => "absent",
         }

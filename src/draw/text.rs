@@ -10,6 +10,8 @@ use crate::model::Point;
 /// Fonts that share the widths below.
 pub const FONT: &str = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 pub const FONT_SIZE: f64 = 20.0;
+/// Of small print, badges and counts.
+pub const SMALL_FONT_SIZE: f64 = 18.0;
 pub const LINE_HEIGHT: f64 = 23.0;
 
 /// The advance of each printable ASCII character, in hundredths of the font size.
@@ -41,6 +43,30 @@ fn advance(letter: char) -> f64 {
 
 pub fn width(text: &str) -> f64 {
     text.chars().map(advance).sum()
+}
+
+/// How many of these texts fit a row of this width, with a comma after each. The first always does.
+pub fn fitting<'a>(texts: impl Iterator<Item = &'a str>, room: f64) -> usize {
+    let mut used = 0.0;
+    let fits = |&(index, text): &(usize, &str)| {
+        used += width(text) + width(",");
+        index == 0 || used <= room
+    };
+    texts.enumerate().take_while(fits).count()
+}
+
+/// A text that is wider than `room` ends in "…".
+pub fn clipped(text: Phrase, room: f64) -> Phrase {
+    if width(&text) <= room {
+        return text;
+    }
+    let mut used = advance('…');
+    let overflows = |&(_, letter): &(usize, char)| {
+        used += advance(letter);
+        used > room
+    };
+    let end = text.char_indices().find(overflows).map_or(text.len(), |(index, _)| index);
+    [text.slice(0..end), "…".into()].into_iter().collect()
 }
 
 /// The longest line for this much text: `least`, or more if the block would grow into a tower.
@@ -89,7 +115,7 @@ pub fn rows(node: &Node) -> Vec<Row> {
         if node.shape == Shape::State {
             rows.push(Row { text: line.clone(), scale: 1.0 });
         } else {
-            let scale = if index == 0 { 1.0 } else { 0.85 };
+            let scale = if index == 0 { 1.0 } else { SMALL_FONT_SIZE / FONT_SIZE };
             rows.extend(fold(line).into_iter().map(|row| Row { text: line.slice(row), scale }));
         }
     }

@@ -42,6 +42,16 @@ impl Viewport {
         along(size.x, bounds.width()).min(along(size.y, bounds.height())).max(SCALES.0)
     }
 
+    /// The largest picture that a pane holds at this scale.
+    pub(super) fn room(size: Point, scale: f64) -> Point {
+        (size - Point::new(MARGIN, MARGIN) * 2.0) * scale.recip()
+    }
+
+    /// The part of the picture that a pane of this size shows, less its margin.
+    pub(super) fn in_sight(self, size: Point) -> Rect {
+        Rect::around(self.to_world(size * 0.5), Self::room(size, self.scale))
+    }
+
     pub(super) fn centered(center: Point, size: Point, scale: f64) -> Self {
         Self { offset: size * 0.5 - center * scale, scale }
     }

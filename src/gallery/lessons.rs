@@ -21,21 +21,11 @@ pub struct Lesson {
 #[serde(deny_unknown_fields)]
 pub struct LessonStep {
     pub text: String,
-    #[serde(with = "ViewName")]
     pub view: View,
     pub task: Option<Task>,
     /// Shown once the task is done.
     #[serde(default)]
     pub praise: String,
-}
-
-#[derive(Deserialize)]
-#[serde(remote = "View", rename_all = "lowercase")]
-enum ViewName {
-    Leak,
-    Bts,
-    Supervisor,
-    Play,
 }
 
 /// In the order of their files' names. A test sees to it that none is left out here.

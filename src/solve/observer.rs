@@ -10,7 +10,7 @@ use super::interner::Interner;
 use super::memory::vec_bytes;
 use super::sets::{HiddenId, SetId, Sets, blocks};
 use super::{Limits, Stopped, trace_back};
-use crate::plant::{EventId, Plant, StateSet};
+use crate::plant::{EventId, EventSet, Plant, StateSet};
 
 /// Which way an observer reads the observation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -59,8 +59,13 @@ impl Observer {
 
     /// Expands every state. If none was expanded before, they are numbered breadth first.
     pub fn complete(&mut self, limits: &Limits) -> Result<(), Stopped> {
+        self.expand_first(usize::MAX, limits)
+    }
+
+    /// Expands the first states, until there are `count` or all have been expanded.
+    pub fn expand_first(&mut self, count: usize, limits: &Limits) -> Result<(), Stopped> {
         let mut id = 0;
-        while (id as usize) < self.len() {
+        while (id as usize) < self.len() && self.len() < count {
             limits.step(self.len(), || self.bytes())?;
             self.expand(id);
             id += 1;
@@ -68,11 +73,28 @@ impl Observer {
         Ok(())
     }
 
+    /// Expands the states along an observation that the plant can make, and gives the last.
+    pub fn follow(&mut self, observation: &[EventId], limits: &Limits) -> Result<u32, Stopped> {
+        let mut events = observation.to_vec();
+        if self.direction == Direction::Reverse {
+            events.reverse();
+        }
+        events.into_iter().try_fold(0, |id, event| {
+            limits.step(self.len(), || self.bytes())?;
+            let next = self.expand(id).iter().find(|next| next.0 == event);
+            Ok(next.expect("the plant can make the observation").1)
+        })
+    }
+
+    /// The events on which a state has a transition, whether or not it has been expanded.
+    pub fn events_at(&mut self, id: u32) -> EventSet {
+        self.sets.active(self.estimates.values()[id as usize]).intersection(self.plant.observable())
+    }
+
     /// The transitions of a state, which adds their targets if they are new.
     pub fn expand(&mut self, id: u32) -> &[(EventId, u32)] {
         if self.next[id as usize].is_none() {
-            let estimate = self.estimates.values()[id as usize];
-            let events = self.sets.active(estimate).intersection(self.plant.observable());
+            let events = self.events_at(id);
             let next: Box<[_]> =
                 events.iter().map(|event| (event, self.add_target(id, event))).collect();
             self.transitions += next.len();
@@ -113,6 +135,11 @@ impl Observer {
             |&state: &_| self.direction == Direction::Forward || self.plant.initial().has(state);
         let mut states = states.filter(counts).peekable();
         states.peek().is_some() && states.all(|state| self.plant.is_secret(state))
+    }
+
+    /// The state and the event by which a state was first found.
+    pub fn reached_by(&self, id: u32) -> Option<(u32, EventId)> {
+        self.reached_by[id as usize]
     }
 
     /// The observation by which the state was first found, in the order in which it is made.

@@ -3,12 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::{FileDone, FileJob};
-use crate::draw::{self, Direction, Graph, Picture};
+use crate::draw::{self, Cut, Direction, Excerpt, Graph, PartialGraph, Picture};
 use crate::model::{Model, Point};
 
 #[derive(Serialize, Deserialize)]
 pub enum BackgroundJob {
     Layout(Graph, Direction),
+    Cut(Box<(PartialGraph, Cut)>),
     Tidy(Model),
     Arrange(Model),
     File(FileJob),
@@ -17,6 +18,7 @@ pub enum BackgroundJob {
 #[derive(Serialize, Deserialize)]
 pub enum Done {
     Picture(Picture),
+    Excerpt(Excerpt),
     Positions(Vec<Point>),
     File(Result<FileDone, String>),
 }
@@ -26,6 +28,7 @@ impl BackgroundJob {
         match self {
             Self::File(job) => Done::File(job.run()),
             Self::Layout(graph, direction) => Done::Picture(draw::layout(&graph, direction)),
+            Self::Cut(task) => Done::Excerpt(task.0.cut(&task.1)),
             Self::Tidy(model) => Done::Positions(draw::tidy(&model)),
             Self::Arrange(model) => Done::Positions(draw::arrange(&model)),
         }

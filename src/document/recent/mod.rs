@@ -74,7 +74,7 @@ impl<S: Storage> RecentDocuments<S> {
     pub fn load(&self, key: &str) -> Result<Document, String> {
         let entry = self.entry(key)?;
         let document = link::unpack(&entry.link).map_err(|error| error.to_string())?;
-        Ok(Document { view: link::view_named(&entry.view), ..document })
+        Ok(Document { view: View::restored(&entry.view), ..document })
     }
 
     /// Says that an opening is the plant loaded from `key`, so that its changes go there.
@@ -95,7 +95,7 @@ impl<S: Storage> RecentDocuments<S> {
             edited,
             name: document.model.name.clone(),
             states: document.model.states.len(),
-            view: link::view_name(document.view),
+            view: document.view.saved(),
             link: link::pack(&Document { view: View::default(), ..document.clone() }),
         };
         self.put(opening, entry)

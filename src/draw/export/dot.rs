@@ -1,6 +1,7 @@
 //! Graphviz. `dot` lays the graph out afresh, and `neato -n` keeps our positions.
 
 use super::Short;
+use crate::draw::glyphs::more_text;
 use crate::draw::names::printable;
 use crate::draw::style::Style;
 use crate::draw::{Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, text};
@@ -53,6 +54,11 @@ pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
          node [fontname=Helvetica, margin=\"0.08,0.04\"];\n  edge [fontname=Helvetica];\n",
         escape(title)
     );
+    // Without arrows to go by, `dot` would put the cells of a table in one column.
+    let is_table = graph.edges.is_empty() && !graph.nodes.iter().any(|node| node.initial);
+    if is_table {
+        out += "  layout=neato;\n  inputscale=72;\n  node [pin=true];\n";
+    }
     for (index, node) in graph.shown_nodes() {
         let outline = &outlines[index];
         out += &format!("  n{index} [{}];\n", node_attributes(node, outline));
@@ -95,7 +101,9 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
         Tone::Revealing => Some("!"),
         _ => None,
     };
-    let notes: Vec<_> = sign.into_iter().chain(node.badge.as_deref()).collect();
+    let more = (node.more > 0).then(|| more_text(node.more));
+    let notes: Vec<_> =
+        [sign, node.badge.as_deref(), more.as_deref()].into_iter().flatten().collect();
     if !notes.is_empty() {
         attributes.push(format!("xlabel=\"{}\"", escape(&notes.join(" "))));
     }
@@ -113,7 +121,11 @@ fn edge_attributes(edge: &Edge) -> impl Iterator<Item = String> {
             .collect();
         let is_bare = edge.labels.is_empty() && kind == (false, false);
         (is_bare || !names.is_empty()).then(|| {
-            let dashes = if hidden { ", style=dashed" } else { "" };
+            let dashes = match edge.tone {
+                Tone::Elided => ", style=dotted",
+                _ if hidden => ", style=dashed",
+                _ => "",
+            };
             let tick = if controllable { ", arrowhead=normalnonetee" } else { "" };
             let strokes = strokes(Style::of_tone(edge.tone), edge.tone);
             // Loops on one side of a node would cover each other's labels.

@@ -2,15 +2,18 @@
 
 mod flow;
 mod gather;
+mod grid;
 mod layers;
+pub(super) mod pack;
 mod place;
 mod plant;
 mod stress;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Graph, Picture, Shape, route};
+use super::{Graph, Picture, route};
 use crate::model::{Model, Point};
+pub use grid::grid;
 
 /// The way in which a layered graph grows from its initial node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,8 +28,7 @@ pub enum Direction {
 /// Draws a graph. A game, which has square nodes, is layered by distance from its initial node;
 /// anything else is drawn as plants are, and keeps the positions that it has.
 pub fn layout(graph: &Graph, direction: Direction) -> Picture {
-    let is_game = graph.nodes.iter().any(|node| node.shape == Shape::Square);
-    let layered = if is_game { flow::draw(graph, direction) } else { None };
+    let layered = if graph.is_game() { flow::draw(graph, direction) } else { None };
     layered.unwrap_or_else(|| route(&graph.clone().with_positions(&positions(graph))))
 }
 
@@ -61,6 +63,15 @@ fn positions(graph: &Graph) -> Vec<Point> {
 /// How large a picture of this size can be shown in a landscape pane.
 fn fit(size: Point) -> f64 {
     (1.55 / size.x).min(1.0 / size.y)
+}
+
+/// Whether two segments, each given by its ends, cross.
+fn segments_cross(a: &[Point], b: &[Point]) -> bool {
+    let parts = |line: &[Point], ends: &[Point]| {
+        let side = |point: Point| (point - line[0]).dot((line[1] - line[0]).left());
+        side(ends[0]) * side(ends[1]) < 0.0
+    };
+    parts(a, b) && parts(b, a)
 }
 
 /// Each node's distance from the initial nodes, or else from the first node that leads to it.

@@ -3,7 +3,7 @@
 use dagre::Ranker;
 
 use super::layers::{self, Link};
-use super::{depths, fit, place, stress};
+use super::{depths, fit, place, segments_cross, stress};
 use crate::draw::text::Caption;
 use crate::draw::{Graph, Outline, Picture, Rect, route};
 use crate::model::Point;
@@ -134,9 +134,5 @@ fn faults(graph: &Graph, picture: &Picture) -> f64 {
 }
 
 fn cross(a: &[Point], b: &[Point]) -> bool {
-    let parts = |line: &[Point], ends: &[Point]| {
-        let side = |point: Point| (point - line[0]).dot((line[1] - line[0]).left());
-        side(ends[0]) * side(ends[1]) < 0.0
-    };
-    a.windows(2).any(|a| b.windows(2).any(|b| parts(a, b) && parts(b, a)))
+    a.windows(2).any(|a| b.windows(2).any(|b| segments_cross(a, b)))
 }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::arrow::UP;
 use super::text::Caption;
-use super::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge};
+use super::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect, glyphs};
 use crate::model::Point;
 use space::Space;
 
@@ -30,7 +30,23 @@ const FARTHEST: f64 = 1e7;
 
 /// Draws a graph whose nodes have positions. One that has none lies at the origin.
 pub fn route(graph: &Graph) -> Picture {
-    complete(graph, outlines(graph), vec![None; graph.edges.len()])
+    let nodes = outlines(graph);
+    complete(graph, space_for(graph, &nodes), vec![None; graph.edges.len()])
+}
+
+/// Like [`route`], round the first edges, which are `drawn` already, and within a frame if it can.
+/// Labels leave room for the marks on the nodes' corners.
+pub(super) fn route_round(
+    graph: &Graph,
+    mut drawn: Vec<Option<PlacedEdge>>,
+    frame: Option<Rect>,
+) -> Picture {
+    let nodes = outlines(graph);
+    let mut space = space_for(graph, &nodes);
+    space.frame = frame;
+    nodes.iter().flat_map(glyphs::corners).for_each(|corner| space.reserve(corner));
+    drawn.resize(graph.edges.len(), None);
+    complete(graph, space, drawn)
 }
 
 /// Like [`route`], but redraws only the edges that the `moved` nodes touch: fast and steady enough
@@ -58,7 +74,7 @@ pub fn reroute(graph: &Graph, before: &Picture, moved: &[usize]) -> Picture {
         (!is_disturbed).then(|| placed.clone())
     });
     let kept = kept.collect();
-    complete(graph, nodes, kept)
+    complete(graph, space_for(graph, &nodes), kept)
 }
 
 fn sane(number: f64) -> f64 {
@@ -73,10 +89,13 @@ fn outlines(graph: &Graph) -> Vec<Outline> {
     graph.nodes.iter().map(outline).collect()
 }
 
+fn space_for<'a>(graph: &Graph, nodes: &'a [Outline]) -> Space<'a> {
+    if graph.edges.len() > MOST_EDGES { Space::blind(nodes) } else { Space::new(nodes) }
+}
+
 /// Draws the edges that `placed` lacks.
-fn complete(graph: &Graph, nodes: Vec<Outline>, mut placed: Vec<Option<PlacedEdge>>) -> Picture {
-    let is_huge = graph.edges.len() > MOST_EDGES;
-    let mut space = if is_huge { Space::blind(&nodes) } else { Space::new(&nodes) };
+fn complete(graph: &Graph, mut space: Space, mut placed: Vec<Option<PlacedEdge>>) -> Picture {
+    let nodes = space.nodes;
     for edge in placed.iter().flatten() {
         space.add_arrow(&edge.arrow);
         space.add_label(edge.label);
@@ -114,7 +133,7 @@ fn complete(graph: &Graph, nodes: Vec<Outline>, mut placed: Vec<Option<PlacedEdg
         space.add_label(label);
         placed[index] = Some(PlacedEdge { arrow, label });
     }
-    Picture { nodes, entries, edges: placed.into_iter().flatten().collect() }
+    Picture { nodes: nodes.to_vec(), entries, edges: placed.into_iter().flatten().collect() }
 }
 
 /// The cheapest candidate. Each has a price for being less wanted, which rises along the list, and
@@ -150,7 +169,7 @@ fn link(space: &Space, edge: &Edge, shares: bool) -> Arrow {
     });
     let arc = cheapest([(0.0, natural)].into_iter().chain(bends), |bend| {
         let arrow = Arrow::arc(from, to, bend);
-        if space.obstacle(arrow.points(), ends, CLEARANCE).is_some() {
+        if space.is_outside(&arrow) || space.obstacle(arrow.points(), ends, CLEARANCE).is_some() {
             return None;
         }
         // A crossing is worth no bend, but it does settle which way a bend goes.
@@ -164,7 +183,8 @@ fn link(space: &Space, edge: &Edge, shares: bool) -> Arrow {
 
 /// What it costs to put a loop or an initial arrow of `node` here.
 fn crowding(space: &Space, arrow: &Arrow, node: usize) -> f64 {
-    let collides = space.obstacle(arrow.points(), [node; 2], 4.0).is_some();
+    let collides =
+        space.is_outside(arrow) || space.obstacle(arrow.points(), [node; 2], 4.0).is_some();
     let near = 6 * space.contacts(arrow, 7.0) + space.contacts(arrow, 18.0);
     near as f64 + if collides { COLLISION } else { 0.0 }
 }

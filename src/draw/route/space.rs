@@ -15,6 +15,8 @@ const FULL: usize = 64;
 struct Cell {
     nodes: Vec<usize>,
     labels: Vec<Rect>,
+    /// Closed to labels, but not to arrows.
+    reserved: Vec<Rect>,
     ink: Vec<Point>,
 }
 
@@ -22,6 +24,8 @@ pub struct Space<'a> {
     pub nodes: &'a [Outline],
     cells: FxHashMap<(i32, i32), Cell>,
     is_blind: bool,
+    /// What lies outside it counts as taken.
+    pub frame: Option<Rect>,
 }
 
 fn key(point: Point) -> (i32, i32) {
@@ -41,12 +45,12 @@ impl<'a> Space<'a> {
                 cells.entry(key).or_default().nodes.push(index);
             }
         }
-        Self { nodes, cells, is_blind: false }
+        Self { nodes, cells, is_blind: false, frame: None }
     }
 
     /// A space that seems empty whatever is drawn in it, so that every first choice is taken.
     pub fn blind(nodes: &'a [Outline]) -> Self {
-        Self { nodes, cells: FxHashMap::default(), is_blind: true }
+        Self { nodes, cells: FxHashMap::default(), is_blind: true, frame: None }
     }
 
     pub fn add_arrow(&mut self, arrow: &Arrow) {
@@ -62,6 +66,17 @@ impl<'a> Space<'a> {
         for key in keys(label).take_while(|_| !self.is_blind) {
             self.cells.entry(key).or_default().labels.push(label);
         }
+    }
+
+    pub fn reserve(&mut self, rect: Rect) {
+        for key in keys(rect) {
+            self.cells.entry(key).or_default().reserved.push(rect);
+        }
+    }
+
+    /// Whether an arrow leaves the frame.
+    pub fn is_outside(&self, arrow: &Arrow) -> bool {
+        self.frame.is_some_and(|frame| !frame.holds(arrow.bounds()))
     }
 
     fn cells_in(&self, rect: Rect) -> impl Iterator<Item = &Cell> {
@@ -97,10 +112,12 @@ impl<'a> Space<'a> {
     /// Whether a label here would cover a node or another label.
     pub fn is_taken(&self, rect: Rect) -> bool {
         let padded = Rect::around(rect.center(), rect.size() + Point::new(12.0, 2.0));
-        self.cells_in(padded).any(|cell| {
-            cell.nodes.iter().any(|&node| self.nodes[node].gap_to(rect) < 2.0)
-                || cell.labels.iter().any(|label| label.intersects(padded))
-        })
+        self.frame.is_some_and(|frame| !frame.holds(rect))
+            || self.cells_in(padded).any(|cell| {
+                cell.reserved.iter().any(|corner| corner.intersects(rect))
+                    || cell.nodes.iter().any(|&node| self.nodes[node].gap_to(rect) < 2.0)
+                    || cell.labels.iter().any(|label| label.intersects(padded))
+            })
     }
 
     /// How many points of arrows lie in a rectangle.

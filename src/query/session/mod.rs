@@ -3,8 +3,12 @@
 
 mod chosen;
 mod decisions;
-mod diagram;
+pub mod diagram;
+#[cfg(test)]
+mod first_sight;
+mod labels;
 mod lesson;
+pub mod observer;
 mod report;
 mod secret_runs;
 mod simulation;
@@ -21,7 +25,6 @@ use serde::{Deserialize, Serialize};
 
 pub use chosen::{Automaton, AutomatonKind, FirstDecision, Improve, Tabulate};
 pub use decisions::{Choice, Choices, CounterPlay, Decisions};
-pub use diagram::{Diagram, Structure};
 pub use lesson::{CheckResponse, Feedback, Response, Task};
 pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use secret_runs::{ExplainOpacity, OpacityExplained};
@@ -31,6 +34,8 @@ pub use trace::{EstimateTrace, WorstRun};
 pub use variety::{Compare, Maximal, NextMaximal};
 pub use verdict::{NotionHierarchy, NotionResult, Solve, Solved, Verified, Verify};
 
+use self::diagram::BuildBts;
+use self::observer::{BuildObserver, BuildTwoWayTable};
 use super::{Problem, Solver};
 use crate::model::Model;
 use crate::plant::{EventId, EventSet};
@@ -108,7 +113,9 @@ questions! {
     Improve -> Option<super::SupervisorTable>,
     Decisions -> Choices,
     CounterPlay -> EstimateTrace,
-    Structure -> Diagram,
+    BuildBts -> diagram::Diagram,
+    BuildObserver -> observer::ObserverDiagram,
+    BuildTwoWayTable -> observer::TwoWayTable,
     Sizes -> [Size; 2],
     NextMaximal -> Option<Maximal>,
     Compare -> Result<[Vec<crate::solve::Run>; 2], String>,

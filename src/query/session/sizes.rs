@@ -19,6 +19,10 @@ pub enum Size {
 }
 
 impl Size {
+    pub fn exactly(self) -> Option<usize> {
+        matches!(self, Self::Exactly { .. }).then(|| self.least())
+    }
+
     fn least(self) -> usize {
         match self {
             Self::Exactly { y, z } => y + z,

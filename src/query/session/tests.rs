@@ -113,7 +113,7 @@ fn both_diagrams_of_every_example_agree_on_the_optimum() {
         for alibis in [false, true] {
             let diagram = ask(
                 &mut session,
-                Structure { constraints: Constraints::default(), alibis, opened: vec![1, 0] },
+                BuildBts { constraints: Constraints::default(), alibis, opening: None },
             );
             assert_eq!(diagram.values.y[0], Some(optimum), "{}", example.name);
             assert_eq!(diagram.chosen.is_empty(), optimum == Cost::Infinite, "{}", example.name);

@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::gestures::Grip;
 use super::scene::Scene;
 use super::{FileKind, Viewport, save_picture, steering, use_size};
-use crate::draw::{Camera, Picture};
+use crate::draw::{Camera, Graph, Picture, Rect};
 use crate::model::Point;
 use crate::ui::store::{Notice, use_actions};
 use crate::ui::widgets::{Icon, Menu};
@@ -24,6 +24,21 @@ pub struct Props {
     pub picture: Rc<Picture>,
     /// The figure is of an earlier graph, and only holds the place of the next.
     pub is_stale: bool,
+    #[prop_or_default]
+    pub framed: Option<Framed>,
+    /// Hears, at each render, which part of the picture's plane is on screen.
+    #[prop_or_default]
+    pub on_sight: Callback<Rect>,
+}
+
+/// How an excerpt is framed. See [`Camera::frame_excerpt`].
+#[derive(Clone, PartialEq)]
+pub struct Framed {
+    pub edition: u32,
+    pub is_held: bool,
+    pub nodes: Vec<usize>,
+    /// Draws what is left out, if the whole graph is at hand.
+    pub on_whole: Option<Callback<()>>,
 }
 
 /// The camera, for event handlers to move.
@@ -60,13 +75,19 @@ fn node_of(event: &Event) -> Option<usize> {
 }
 
 #[component]
-pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
+pub fn Canvas(props @ Props { figure, picture, is_stale, framed, on_sight }: &Props) -> Html {
     let surface = use_node_ref();
     let size = use_size(&surface);
     let zoom = *use_memo(size, |_| dom::text_scale());
     let (camera, grip) = (use_mut_ref(Camera::default), use_mut_ref(Grip::default));
     let start = figure.graph.nodes.iter().position(|node| node.initial);
-    camera.borrow_mut().frame(picture, size, zoom, start, figure.follow);
+    match framed {
+        Some(Framed { edition, is_held, nodes, .. }) => {
+            camera.borrow_mut().frame_excerpt(picture, size, zoom, (*edition, *is_held), nodes);
+        }
+        None => camera.borrow_mut().frame(picture, size, zoom, start, figure.follow),
+    }
+    on_sight.emit(camera.borrow().in_sight());
     let view = camera.borrow().view();
     let controls = Controls { camera, update: use_force_update(), surface: surface.clone() };
     use_steering(controls.clone(), grip.clone());
@@ -122,8 +143,8 @@ pub fn Canvas(props @ Props { figure, picture, is_stale }: &Props) -> Html {
                 </svg>
             </div>
             <div class="figure-tools">
-                { zoom_buttons(&controls) }
-                <ExportMenu figure={figure.clone()} {picture} is_stale={*is_stale} />
+                { zoom_buttons(&controls, framed.as_ref().and_then(|it| it.on_whole.clone())) }
+                <ExportMenu graph={&figure.graph} {picture} file_name={&figure.file_name} />
             </div>
         </div>
     }
@@ -166,32 +187,42 @@ fn keys(props: &Props, controls: Controls) -> Callback<KeyboardEvent> {
     })
 }
 
-fn zoom_buttons(controls: &Controls) -> Html {
-    let button = |label: &'static str, icon: Icon, change: fn(&mut Camera)| {
+fn zoom_buttons(controls: &Controls, on_whole: Option<Callback<()>>) -> Html {
+    let steer = |change: fn(&mut Camera)| {
         let controls = controls.clone();
-        let onclick = move |_| controls.steer(change);
+        Callback::from(move |()| controls.steer(change))
+    };
+    let button = |label: &'static str, icon: Icon, action: Callback<()>| {
+        let onclick = action.reform(|_| ());
         html! {
             <button class="quiet icon" aria-label={label} title={label} {onclick}>{ icon.html() }</button>
         }
     };
     html! {
         <>
-            { button("Zoom the figure out", Icon::Minus, |camera| camera.zoom(ZOOM_STEP.recip())) }
-            { button("Zoom the figure in", Icon::Plus, |camera| camera.zoom(ZOOM_STEP)) }
-            { button("Show the whole figure", Icon::Frame, Camera::fit) }
+            { button("Zoom the figure out", Icon::Minus, steer(|camera| camera.zoom(ZOOM_STEP.recip()))) }
+            { button("Zoom the figure in", Icon::Plus, steer(|camera| camera.zoom(ZOOM_STEP))) }
+            { button("Show the whole figure", Icon::Frame, on_whole.unwrap_or_else(|| steer(Camera::fit))) }
         </>
     }
 }
 
+#[derive(PartialEq, Properties)]
+pub struct ExportProps {
+    pub graph: Rc<Graph>,
+    pub picture: Rc<Picture>,
+    /// Without an extension.
+    pub file_name: AttrValue,
+}
+
 #[component]
-fn ExportMenu(Props { figure, picture, .. }: &Props) -> Html {
+pub fn ExportMenu(ExportProps { graph, picture, file_name }: &ExportProps) -> Html {
     let actions = use_actions();
     let on_error = Callback::from(move |message: String| actions.notify(Notice::error(message)));
     let button = |kind: FileKind| {
-        let (figure, picture, on_error) = (figure.clone(), picture.clone(), on_error.clone());
-        let onclick = move |_| {
-            save_picture(kind, &figure.graph, &picture, &figure.file_name, on_error.clone())
-        };
+        let (graph, picture, name) = (graph.clone(), picture.clone(), file_name.clone());
+        let on_error = on_error.clone();
+        let onclick = move |_| save_picture(kind, &graph, &picture, &name, on_error.clone());
         html! { <button {onclick}>{ kind.name() }</button> }
     };
     html! {

@@ -39,8 +39,13 @@ pub fn use_layout(graph: Rc<Graph>, direction: Direction) -> Layout {
     use_effect_with(task, move |task| {
         let is_needed = *cell.borrow() == Layout::Working;
         let channel = is_needed.then(|| {
-            start(task.clone(), move |layout| {
-                cell.replace(layout);
+            let task = task.clone();
+            start(BackgroundJob::Layout(task.0.clone(), task.1), move |done| {
+                cell.replace(match done {
+                    Ok(Done::Picture(picture)) => remember(&task, picture),
+                    Ok(_) => return,
+                    Err(cause) => Layout::Failed(cause),
+                });
                 update.force_update();
             })
         });
@@ -56,26 +61,31 @@ fn recall(task: &Task) -> Layout {
     })
 }
 
-fn start(task: Task, finish: impl Fn(Layout) + 'static) -> Channel {
+fn remember(task: &Task, picture: Picture) -> Layout {
+    let picture = Rc::new(picture);
+    RECENT.with_borrow_mut(|recent| {
+        recent.push_front((task.clone(), picture.clone()));
+        recent.truncate(REMEMBERED);
+    });
+    Layout::Ready(picture)
+}
+
+/// `finish` hears the result, or why the worker died.
+pub(super) fn start(
+    job: BackgroundJob,
+    finish: impl Fn(Result<Done, String>) + 'static,
+) -> Channel {
     let channel = IDLE.with_borrow_mut(Vec::pop).unwrap_or_default();
-    let request = Request::Job(BackgroundJob::Layout(task.0.clone(), task.1));
     let on_reply = move |reply| match reply {
-        Reply::Done(Done::Picture(picture)) => {
-            let picture = Rc::new(picture);
-            RECENT.with_borrow_mut(|recent| {
-                recent.push_front((task.clone(), picture.clone()));
-                recent.truncate(REMEMBERED);
-            });
-            finish(Layout::Ready(picture));
-        }
-        Reply::Died(cause) => finish(Layout::Failed(cause)),
+        Reply::Done(done) => finish(Ok(done)),
+        Reply::Died(cause) => finish(Err(cause)),
         _ => {}
     };
-    channel.ask(&request, on_reply.into());
+    channel.ask(&Request::Job(job), on_reply.into());
     channel
 }
 
-fn release(channel: Channel) {
+pub(super) fn release(channel: Channel) {
     if channel.is_busy() {
         channel.cancel();
     } else {

@@ -18,10 +18,12 @@ pub struct Props {
     pub hidden_events: bool,
     #[prop_or_default]
     pub shapes: Vec<(Shape, Tone, AttrValue)>,
+    #[prop_or_default]
+    pub arrows: Vec<(Tone, AttrValue)>,
 }
 
 #[component]
-pub fn Legend(Props { plant, hidden_events, shapes }: &Props) -> Html {
+pub fn Legend(Props { plant, hidden_events, shapes, arrows }: &Props) -> Html {
     let shapes = shapes.iter().map(|(shape, tone, name)| {
         item(node(Node { shape: *shape, tone: *tone, ..Node::default() }), name, None)
     });
@@ -30,11 +32,12 @@ pub fn Legend(Props { plant, hidden_events, shapes }: &Props) -> Html {
             if *plant {
                 { item(node(Node { secret: true, ..Node::default() }), "secret",
                     Some("The intruder must never be sure that the plant was in such a state.")) }
-                <li title={HIDDEN}>{ arrow(Label { hidden: true, ..Label::default() }) }<span class="hidden-event">{ "hidden" }</span></li>
-                { item(arrow(Label { controllable: true, ..Label::default() }), "controllable",
+                <li title={HIDDEN}>{ arrow(Tone::Plain, Label { hidden: true, ..Label::default() }) }<span class="hidden-event">{ "hidden" }</span></li>
+                { item(arrow(Tone::Plain, Label { controllable: true, ..Label::default() }), "controllable",
                     Some("The supervisor can disable this event.")) }
             }
             { for shapes }
+            { for arrows.iter().map(|(tone, name)| item(arrow(*tone, Label::default()), name, None)) }
             if *hidden_events {
                 <li title={HIDDEN}><span class="hidden-event">{ "hidden event" }</span></li>
             }
@@ -66,11 +69,16 @@ fn node(node: Node) -> Html {
     sample(frame, group(node.tone, &glyphs::of_node(&node, &outline, None)))
 }
 
-fn arrow(label: Label) -> Html {
+/// The tag that counts the arrows left out at a node.
+pub(super) fn more_sample() -> Html {
+    html! { <span class="more-sample" aria-hidden="true">{ "+" }</span> }
+}
+
+fn arrow(tone: Tone, label: Label) -> Html {
     let ends = [0.0, 44.0].map(|x| Outline::dot(Point::new(x, 0.0)));
     let arrow = preview(&ends[0], &ends[1]);
     let placed = PlacedEdge { label: Rect::around(arrow.middle(), Point::default()), arrow };
-    let edge = Edge { labels: vec![label], ..Edge::default() };
+    let edge = Edge { labels: vec![label], tone, ..Edge::default() };
     let frame = Rect::spanning(Point::new(0.0, -14.0), Point::new(44.0, 14.0));
     sample(frame, group(Tone::Plain, &glyphs::of_edge(&edge, &placed)))
 }

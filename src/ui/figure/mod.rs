@@ -1,9 +1,10 @@
-//! Graphs on the page: the parts that the editor shares, and a whole read-only figure.
+//! Graphs on the page: the parts that the editor shares, and read-only figures, whole or in part.
 
 mod canvas;
 mod gestures;
 mod layout;
 mod legend;
+mod partial;
 mod save;
 mod scene;
 mod shapes;
@@ -15,14 +16,16 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use crate::draw::Viewport;
+pub use canvas::ExportMenu;
 pub use gestures::place;
-pub use layout::{Layout, use_layout};
 pub use legend::Legend;
+pub use partial::PartialFigure;
 pub use save::{FileKind, download, save_picture};
 pub use shapes::{ArrowShape, EdgeShape, NodeShape, Thumbnail};
 pub use size::use_size;
 
 use crate::draw::{Direction, Graph, Picture};
+use layout::{Layout, use_layout};
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -38,14 +41,12 @@ pub struct Props {
     /// A node to keep in view.
     #[prop_or_default]
     pub follow: Option<usize>,
-    #[prop_or_default]
-    pub direction: Direction,
 }
 
 /// A graph, laid out, that fills its parent and can be panned, zoomed, selected in and exported.
 #[component]
 pub fn Figure(props: &Props) -> Html {
-    let layout = use_layout(props.graph.clone(), props.direction);
+    let layout = use_layout(props.graph.clone(), Direction::Auto);
     // The last drawing stays, dimmed and inert, until the next is ready: the pane does not flash.
     let last = use_mut_ref(|| None::<(Props, Rc<Picture>)>);
     let (state, note) = match layout {

@@ -3,8 +3,7 @@
 use yew::prelude::*;
 
 use super::narration::symbol;
-use super::script::{Place, Step, places, value};
-use crate::query::session::Diagram;
+use crate::query::session::diagram::{Diagram, Place, Step};
 
 /// Empty before the first round and after the limit.
 pub fn table(diagram: &Diagram, steps: &[Step], selected: Option<Place>) -> Html {
@@ -18,8 +17,8 @@ pub fn table(diagram: &Diagram, steps: &[Step], selected: Option<Place>) -> Html
     }
     let row = |(index, &step): (usize, &Step)| {
         let cell = |place| {
-            let now = value(diagram, place, step);
-            let has_risen = index > 0 && now != value(diagram, place, rounds[index - 1]);
+            let now = diagram.value(place, step);
+            let has_risen = index > 0 && now != diagram.value(place, rounds[index - 1]);
             let class = classes!(
                 has_risen.then_some("risen"),
                 (selected == Some(place)).then_some("selected")
@@ -28,12 +27,12 @@ pub fn table(diagram: &Diagram, steps: &[Step], selected: Option<Place>) -> Html
         };
         let name =
             if let Step::Iterate(round) = step { symbol("V", round) } else { "limit".into() };
-        html! { <tr><th scope="row">{ name }</th>{ for places(diagram).map(cell) }</tr> }
+        html! { <tr><th scope="row">{ name }</th>{ for diagram.places().map(cell) }</tr> }
     };
     html! {
         <div class="iteration" tabindex="0" role="group" aria-label="Value iteration">
             <table>
-                <thead><tr><td />{ for places(diagram).map(|place| html! { <th scope="col">{ place.to_string() }</th> }) }</tr></thead>
+                <thead><tr><td />{ for diagram.places().map(|place| html! { <th scope="col">{ place.to_string() }</th> }) }</tr></thead>
                 <tbody>{ for rounds.iter().enumerate().map(row) }</tbody>
             </table>
         </div>

@@ -1,174 +1,146 @@
 //! The BTS view: the paper's graph, or the alibi game in its place.
 
 mod iteration;
+mod key;
 mod narration;
-mod picture;
-mod script;
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts::{DecisionPanel, Spotlight, Stepper, Term, segments, setting};
+use super::parts::{DecisionPanel, PlayLine, Spotlight, Stepper, segments, setting};
 use super::use_choice;
-use crate::draw::{Direction, Shape, Tone};
+use crate::draw::Key;
 use crate::query::Constraints;
-use crate::query::session::{Diagram, Size, Sizes, Structure};
+use crate::query::session::diagram::{BuildBts, Diagram, Painter, Place, Step, resumed};
+use crate::query::session::{CounterPlay, Size, Sizes};
 use crate::solve::paper::InformationState;
 use crate::ui::answers::{awaited, use_analysis, use_answer};
-use crate::ui::figure::{Figure, Legend};
+use crate::ui::figure::PartialFigure;
 use crate::ui::store::{Shared, use_solver_input};
-use narration::{Narrator, symbol};
-use picture::{Extent, Painter};
-use script::{Place, Step, resumed, script};
+use narration::{Narrator, symbol, t_star};
 
 #[component]
 pub fn BtsView() -> Html {
-    let (alibis, pairs) = (use_choice("alibis", false), use_choice("pairs", false));
-    let explorer = html! { <Explorer key={alibis.to_string()} alibis={*alibis} pairs={*pairs} /> };
-    html! {
-        <>
-            { for [explorer] }
-            <div class="view-bar switches">
-                <Switch alibis={*alibis} on_switch={setting(&alibis)} />
-                if !*alibis {
-                    <label title="Show each past instant as the paper's pairs (state then, state now)">
-                        <input type="checkbox" checked={*pairs} onchange={setting(&pairs).reform(move |_| !*pairs)} />{ " pairs" }
-                    </label>
-                }
-            </div>
-        </>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct SwitchProps {
-    alibis: bool,
-    on_switch: Callback<bool>,
-}
-
-/// Chooses between the two graphs, and gives both sizes.
-#[component]
-fn Switch(SwitchProps { alibis, on_switch }: &SwitchProps) -> Html {
-    let sizes = use_answer(Some(Sizes));
-    let option = |alibis: bool, name: &str| {
-        let size = match sizes.fresh().map(|sizes| sizes[usize::from(alibis)]) {
-            Some(Size::Exactly { y, z }) => format!(": {y} Y, {z} Z"),
-            Some(Size::AtLeast(count)) => format!(": {count} states or more"),
-            None => String::new(),
-        };
-        (alibis, format!("{name}{size}").into())
-    };
-    segments(
-        "Graph",
-        [option(false, "Paper's BTS"), option(true, "Alibi game")],
-        *alibis,
-        on_switch,
-    )
+    let alibis = use_choice("alibis", false);
+    let explorer = html! { <Explorer key={alibis.to_string()} alibis={*alibis} on_switch={setting(&alibis)} /> };
+    html! { <>{ for [explorer] }</> }
 }
 
 #[derive(PartialEq, Properties)]
 struct ExplorerProps {
+    /// Whether the user has asked for the alibi game.
     alibis: bool,
-    pairs: bool,
+    on_switch: Callback<bool>,
 }
 
 #[component]
-fn Explorer(&ExplorerProps { alibis, pairs }: &ExplorerProps) -> Html {
-    let opened = use_state_eq(Vec::new);
+fn Explorer(ExplorerProps { alibis, on_switch }: &ExplorerProps) -> Html {
+    let opening = use_state_eq(|| (*alibis, None));
     let constraints = Constraints::clone(&use_solver_input().constraints);
-    let asked = use_answer(Some(Structure { constraints, alibis, opened: Vec::clone(&opened) }));
-    let on_open = Callback::from(move |y| opened.set([&opened[..], &[y]].concat()));
-    awaited(
-        &asked,
-        |diagram| html! { <Board diagram={diagram.clone()} {alibis} {pairs} {on_open} /> },
-    )
+    let asked =
+        use_answer(Some(BuildBts { constraints, alibis: opening.0, opening: opening.1.clone() }));
+    // Asked second, since the figure does not wait for it.
+    let sizes = use_answer(asked.answer.is_some().then_some(Sizes)).fresh().copied();
+    let is_strong = use_analysis().goal().is_strong();
+    awaited(&asked, |diagram| {
+        let on_open = {
+            let diagram = diagram.clone();
+            Callback::from(move |key| {
+                if let Place::Y(y) = Place::of_key(key) {
+                    opening.set((diagram.is_alibi_game(), Some((diagram.taken.clone(), y))));
+                }
+            })
+        };
+        let is_forced = diagram.is_alibi_game() && (is_strong || !alibis);
+        let switch = if is_forced {
+            html! { <b>{ "Alibi game" }</b> }
+        } else {
+            switch(*alibis, sizes, on_switch)
+        };
+        let size = sizes.map(|sizes| sizes[usize::from(diagram.is_alibi_game())]);
+        html! { <Presentation diagram={diagram.clone()} {size} {is_forced} {switch} {on_open} /> }
+    })
+}
+
+/// Chooses between the two graphs. Each button's title has its graph's size.
+fn switch(alibis: bool, sizes: Option<[Size; 2]>, on_switch: &Callback<bool>) -> Html {
+    let option = |alibis: bool, name: &str| {
+        let size = match sizes.map(|sizes| sizes[usize::from(alibis)]) {
+            Some(Size::Exactly { y, z }) => format!(": {y} Y, {z} Z"),
+            Some(Size::AtLeast(count)) => format!(": {count} states or more"),
+            None => String::new(),
+        };
+        let title = format!("{name}{size}");
+        (alibis, html! { <span {title}>{ name }<span class="graph-size">{ size }</span></span> })
+    };
+    segments("Graph", [option(false, "Paper's BTS"), option(true, "Alibi game")], alibis, on_switch)
 }
 
 #[derive(PartialEq, Properties)]
-struct BoardProps {
+struct PresentationProps {
     diagram: Shared<Diagram>,
-    alibis: bool,
-    pairs: bool,
+    size: Option<Size>,
+    /// Whether it is the alibi game because the paper's BTS cannot be had.
+    is_forced: bool,
+    switch: Html,
     /// Asks for more decisions of a Y-state, in a diagram that is not whole.
-    on_open: Callback<usize>,
+    on_open: Callback<Key>,
 }
 
 #[component]
-fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
-    let analysis = use_analysis();
-    let (stepped, selected, opened) = (
-        use_choice(if *alibis { "alibi step" } else { "step" }, (0, Step::Supervisor)),
-        use_state_eq(|| None),
-        use_state_eq(BTreeSet::new),
-    );
-    let whole = diagram.pruning.is_some();
-    let all_steps =
-        use_memo(
-            diagram.clone(),
-            |diagram| if whole { script(diagram) } else { vec![Step::Supervisor] },
-        );
-    let steps = &all_steps[..=resumed(&all_steps, *stepped)];
-    let step = steps[steps.len() - 1];
-    let painted =
-        use_memo((diagram.clone(), steps.len(), BTreeSet::clone(&opened), *pairs), |_| {
-            let extent = if whole { Extent::Steps(steps) } else { Extent::Opened(&opened) };
-            let (graph, places) =
-                Painter { analysis: &analysis, diagram, extent, pairs: *pairs }.graph();
-            (Rc::new(graph), places)
-        });
+fn Presentation(props: &PresentationProps) -> Html {
+    let PresentationProps { diagram, size, is_forced, switch, on_open } = props;
+    let (analysis, alibis) = (use_analysis(), diagram.is_alibi_game());
+    let pairs = use_choice("pairs", false);
+    let stepped = use_choice(if alibis { "alibi step" } else { "step" }, (0, Step::Supervisor));
+    let selected = use_state_eq(|| None::<Key>);
+    let steps = use_memo(diagram.clone(), |diagram| diagram.steps());
+    let now = resumed(&steps, *stepped);
+    let painted = use_memo((diagram.clone(), now, *pairs), |_| {
+        let painter =
+            Painter { words: analysis.words(), diagram, steps: &steps, now, pairs: *pairs };
+        let (graph, follow) = painter.graph();
+        (Rc::new(graph), follow)
+    });
     let on_step = {
-        let (stepped, selected) = (stepped.setter(), selected.setter());
-        let all_steps = all_steps.clone();
+        let (stepped, selected, steps) = (stepped.setter(), selected.setter(), steps.clone());
         Callback::from(move |index: usize| {
-            stepped.set((index, all_steps.get(index).copied().unwrap_or(Step::Supervisor)));
+            stepped.set((index, steps.get(index).copied().unwrap_or(Step::Supervisor)));
             selected.set(None);
         })
     };
-    let on_select = {
-        let (painted, diagram, selected, opened, on_open) =
-            (painted.clone(), diagram.clone(), selected.setter(), opened.clone(), on_open.clone());
-        move |node: Option<usize>| {
-            let place = node.and_then(|node| painted.1.get(node).copied());
-            match place.filter(|_| !whole) {
-                Some(Place::Y(y)) if diagram.y[y].decisions.is_empty() => on_open.emit(y),
-                Some(Place::Z(z)) => opened.set(opened.iter().copied().chain([z]).collect()),
-                _ => {}
-            }
-            selected.set(place);
-        }
-    };
-    let focus =
-        selected.or(step.solver_input()).and_then(|place| painted.1.binary_search(&place).ok());
-    // One that grows as it is opened must not turn round on the way.
-    let direction = if whole { Direction::Auto } else { Direction::Right };
-    let narrator = Narrator { analysis: &analysis, diagram };
+    let (graph, follow) = (painted.0.clone(), painted.1.clone());
+    let place = selected.filter(|&key| graph.node(key).is_some()).map(Place::of_key);
+    let (step, narrator) =
+        (steps[now], Narrator { analysis: &analysis, diagram, size: *size, is_forced: *is_forced });
     let (label, file_name) =
-        if *alibis { ("Alibi game", "alibi-game") } else { ("Bipartite transition system", "bts") };
+        if alibis { ("Alibi game", "alibi-game") } else { ("Bipartite transition system", "bts") };
+    let total = size.and_then(Size::exactly).filter(|_| !diagram.is_whole());
     html! {
         <>
-            if whole {
-                <div class="view-bar">
-                    <Stepper step={steps.len() - 1} last={all_steps.len() - 1} on_step={on_step.clone()} milliseconds=1600 />
-                    { stages(&all_steps, steps.len() - 1, &on_step) }
-                </div>
-            }
-            <Figure graph={painted.0.clone()} {label} {file_name} selected={focus} follow={focus} {direction} {on_select} />
-            { iteration::table(diagram, steps, *selected) }
-            <div class="view-legend row">
-                <Legend plant=false hidden_events={analysis.controls_hidden_events()} shapes={legend(whole, analysis.goal().is_graded())} />
-                <span class="muted">{ "small: " }{ small_print(*alibis, *pairs) }{ analysis.goal().rule().horizon().map(|_| " @age") }</span>
+            <div class="view-bar figure-bar">
+                if diagram.is_whole() {
+                    <Stepper step={now} last={steps.len() - 1} on_step={on_step.clone()} milliseconds=1600 />
+                    { stages(&steps, now, &on_step) }
+                }
+                { switch.clone() }
             </div>
-            <div class="view-strip" tabindex="0" role="group" aria-label="Explanation" aria-live="polite">
-                if let Some(place) = *selected {
+            <PartialFigure
+                {graph} {label} {file_name} {total} {follow} {on_open}
+                selected={place.map(Place::key)} marked={step.target().map(Place::key)} on_select={setting(&selected)}
+            >
+                { key::small_print(&analysis, diagram, &pairs) }
+            </PartialFigure>
+            { key::legend(&analysis, diagram, step) }
+            { iteration::table(diagram, &steps[..=now], place) }
+            <div class={classes!("view-strip", "figure-strip", place.map(|_| "open"))} tabindex="0" role="group" aria-label="Explanation" aria-live="polite">
+                if let Some(place) = place {
                     { narrator.state(place, step) }
-                    { details(diagram, place, on_open) }
-                } else if whole {
-                    <p>{ narrator.step(steps) }</p>
-                    { step.solver_input().map(|place| spotlight(diagram, place)) }
+                    { details(diagram, place, step) }
                 } else {
-                    <p>{ "This is too large to draw whole, so it opens from the start. Select a state marked … to open it. The alibi game says which states win." }</p>
+                    <p>{ narrator.step(&steps[..=now]) }</p>
+                    { step.target().map(|place| spotlight(diagram, place)) }
                 }
             </div>
         </>
@@ -178,75 +150,66 @@ fn Board(BoardProps { diagram, alibis, pairs, on_open }: &BoardProps) -> Html {
 /// Buttons that jump to the main steps. The one pressed is the last that has been reached.
 fn stages(steps: &[Step], now: usize, on_step: &Callback<usize>) -> Html {
     let name = |(index, step): (usize, &Step)| {
-        let name = match step {
-            Step::Start => "Grow".into(),
-            Step::Total => symbol("T", "total"),
-            Step::Prune(0) => symbol("T", 0),
-            Step::Trim => html! { <span class="symbol"><i>{ "T" }</i>{ "*" }</span> },
-            Step::Iterate(0) => "Iterate".into(),
-            Step::Values => "Values".into(),
-            Step::Supervisor => "Result".into(),
+        let (name, title) = match step {
+            Step::Start => ("Grow".into(), "Build it a step at a time"),
+            Step::Total => (symbol("T", "total"), "All that the first Y-state reaches"),
+            Step::Prune(0) => (symbol("T", 0), "Without the revealing states"),
+            Step::Trim => (t_star(), "What is left when pruning ends"),
+            Step::Iterate(0) => ("Iterate".into(), "Value iteration, round by round"),
+            Step::Values => ("Values".into(), "The values in the limit"),
+            Step::Supervisor => ("Result".into(), "With the chosen supervisor"),
             _ => return None,
         };
-        Some((index, name))
+        Some((index, html! { <span {title}>{ name }</span> }))
     };
     let stages: Vec<_> = steps.iter().enumerate().filter_map(name).collect();
     let reached = stages.iter().map(|stage| stage.0).rfind(|&index| index <= now).unwrap_or(0);
     segments("Stage", stages, reached, on_step)
 }
 
-fn legend(whole: bool, graded: bool) -> Vec<(Shape, Tone, AttrValue)> {
-    let mut shapes = vec![
-        (Shape::Square, Tone::Plain, "Y"),
-        (Shape::Rounded, Tone::Plain, "Z"),
-        (Shape::Rounded, Tone::Revealing, "revealing"),
-    ];
-    match (whole, graded) {
-        (true, true) => shapes.push((Shape::Rounded, Tone::Chosen, "chosen")),
-        (true, false) => shapes.extend([
-            (Shape::Rounded, Tone::Faded, "pruned"),
-            (Shape::Rounded, Tone::Chosen, "chosen"),
-        ]),
-        (false, true) => shapes.extend([
-            (Shape::Rounded, Tone::Winning, "within the optimum"),
-            (Shape::Rounded, Tone::Losing, "above it"),
-        ]),
-        (false, false) => shapes.extend([
-            (Shape::Rounded, Tone::Winning, "wins"),
-            (Shape::Rounded, Tone::Losing, "loses"),
-        ]),
-    }
-    shapes.into_iter().map(|(shape, tone, name)| (shape, tone, name.into())).collect()
-}
-
-/// What the lines under a state's estimate are.
-fn small_print(alibis: bool, pairs: bool) -> Html {
-    match (alibis, pairs) {
-        (true, _) => Term::Alibi.html("alibis"),
-        (_, true) => Term::Pairs.html("pairs"),
-        _ => Term::DelayedEstimate.html("delayed estimates"),
-    }
-}
-
 fn spotlight(diagram: &Diagram, place: Place) -> Html {
+    let estimate = diagram.information(place).estimate().clone();
     match place {
-        Place::Y(y) => html! { <Spotlight estimate={diagram.y[y].known.estimate().clone()} /> },
-        Place::Z(z) => {
-            html! { <Spotlight estimate={diagram.z[z].known.estimate().clone()} disabled={diagram.z[z].disabled.clone()} /> }
-        }
+        Place::Y(_) => html! { <Spotlight {estimate} /> },
+        Place::Z(z) => html! { <Spotlight {estimate} disabled={diagram.z[z].disabled.clone()} /> },
     }
 }
 
-fn details(diagram: &Diagram, place: Place, on_open: &Callback<usize>) -> Html {
-    let Place::Y(y) = place else { return spotlight(diagram, place) };
-    let current =
-        diagram.chosen.iter().find(|edge| edge.0 == y).map(|&(_, z)| diagram.z[z].decision.clone());
-    html! {
-        <>
-            if diagram.y[y].has_more {
-                <p><button class="small" onclick={on_open.reform(move |_| y)}>{ "Draw more of its decisions" }</button></p>
-            }
-            <DecisionPanel path={diagram.y[y].path.clone()} {current}>{ spotlight(diagram, place) }</DecisionPanel>
-        </>
+fn details(diagram: &Diagram, place: Place, step: Step) -> Html {
+    let children = spotlight(diagram, place);
+    match place {
+        Place::Y(y) => {
+            let chosen = diagram.chosen.iter().find(|edge| edge.0 == y);
+            let current = chosen.map(|&(_, z)| diagram.z[z].decision.clone());
+            html! { <DecisionPanel path={diagram.path(y)} {current}>{ children }</DecisionPanel> }
+        }
+        Place::Z(z)
+            if diagram.tells_winners(step)
+                && diagram.wins(place) == Some(false)
+                && !diagram.is_revealing(place) =>
+        {
+            let (path, decision) =
+                (diagram.path(diagram.decider(z)), diagram.z[z].decision.clone());
+            html! { <LosingPlay question={CounterPlay { path, keep: Vec::new(), decision }}>{ children }</LosingPlay> }
+        }
+        Place::Z(_) => children,
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct LosingProps {
+    question: CounterPlay,
+    /// What to point at on the plant until the play is known.
+    children: Html,
+}
+
+/// How the plant wins from a Z-state, which the figure may not reach far enough to show.
+#[component]
+fn LosingPlay(LosingProps { question, children }: &LosingProps) -> Html {
+    match use_answer(Some(question.clone())).fresh() {
+        Some(trace) => {
+            html! { <p><PlayLine trace={trace.clone()} from={question.path.len()} /></p> }
+        }
+        None => children.clone(),
     }
 }

@@ -2,22 +2,24 @@
 
 use yew::prelude::*;
 
-use super::picture::past;
-use super::script::{Place, Step, places, removal, value};
 use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::{abridged, counted};
-use crate::query::session::Diagram;
+use crate::query::session::Size;
+use crate::query::session::diagram::{Diagram, Fork, Place, Reason, Step, past};
 use crate::solve::Cost;
 use crate::solve::paper::Removal;
 use crate::solve::paper::{AnyInformation, InformationState};
 use crate::ui::answers::Analysis;
 use crate::ui::views::parts::Term;
 
-const SHOWN_REASONS: usize = 6;
+const SHOWN_REASONS: usize = 4;
 
 pub struct Narrator<'a> {
     pub analysis: &'a Analysis,
     pub diagram: &'a Diagram,
+    pub size: Option<Size>,
+    /// Whether it is the alibi game because the paper's BTS cannot be had.
+    pub is_forced: bool,
 }
 
 /// T with its subscript, or V with its round.
@@ -25,51 +27,79 @@ pub fn symbol(letter: &str, subscript: impl ToString) -> Html {
     html! { <span class="symbol"><i>{ letter }</i><sub>{ subscript.to_string() }</sub></span> }
 }
 
+pub fn t_star() -> Html {
+    html! { <span class="symbol"><i>{ "T" }</i>{ "*" }</span> }
+}
+
 impl Narrator<'_> {
     /// The last of `steps`.
     pub fn step(&self, steps: &[Step]) -> Html {
         let Some((&step, earlier)) = steps.split_last() else { return Html::default() };
         let (words, diagram) = (self.analysis.words(), self.diagram);
-        let is_known = step.solver_input().is_some()
-            && earlier.iter().any(|other| other.solver_input() == step.solver_input());
+        let is_known =
+            step.target().is_some() && earlier.iter().any(|other| other.target() == step.target());
         let again = if is_known { " again" } else { "" };
         match step {
             Step::Start => html! {
-                <>{ "The first " }{ Term::YState.html("Y-state") }{ phrase!(": nothing has been seen, and the plant is in {}.", words.one_of(diagram.y[0].known.estimate())) }</>
+                <>{ "The first " }{ Term::YState.html("Y-state") }{ phrase!(": nothing has been seen, and the plant is in {}.", words.one_of(diagram.y[0].information.estimate())) }</>
             },
             Step::Decide { y, z } => phrase!(
                 "At Y{y}, decision {}: the hidden reach of {} is {}. That is Z{z}{again}. {}",
                 words.decision(&diagram.z[z].decision),
-                words.set(diagram.y[y].known.estimate()),
-                words.set(diagram.z[z].known.estimate()),
+                words.set(diagram.y[y].information.estimate()),
+                words.set(diagram.z[z].information.estimate()),
                 self.revelation(z),
             )
             .into(),
             Step::Observe { z, event, y } => phrase!(
                 "At Z{z}, observation {}: it leads from {} to {}. That is Y{y}{again}.",
                 words.event(event),
-                words.set(diagram.z[z].known.estimate()),
-                words.set(diagram.y[y].known.estimate()),
+                words.set(diagram.z[z].information.estimate()),
+                words.set(diagram.y[y].information.estimate()),
             )
             .into(),
-            Step::Total => self.total(),
+            Step::Total => {
+                html! { <>{ symbol("T", "total") }{ ", all that Y0 reaches," }{ self.counts() }</> }
+            }
             Step::Prune(round) => self.round(round),
             Step::Trim => self.trimmed().into(),
             Step::Iterate(round) => {
                 html! { <>{ symbol("V", round) }{ ": " }{ self.iteration(round) }</> }
             }
             Step::Values => html! { <>{ "The " }{ Term::Value.html("values") }{ self.limit() }</> },
-            Step::Supervisor => html! { <>{ self.total() }{ " " }{ self.ending() }</> },
+            Step::Supervisor => {
+                html! { <>{ self.title() }{ self.counts() }{ phrase!(" {} {}", self.outcome().into(), self.moral()) }</> }
+            }
         }
     }
 
-    fn total(&self) -> Html {
-        let revealing = self.diagram.z.iter().filter(|state| state.cost != Cost::ZERO).count();
+    fn title(&self) -> &'static str {
+        match (self.diagram.is_alibi_game(), self.is_forced) {
+            (false, _) => "The bipartite transition system (BTS)",
+            (true, false) => "The alibi game",
+            _ if self.analysis.goal().is_strong() => {
+                "The paper's bipartite transition system (BTS) does not apply to a strong goal, so this is the alibi game. It"
+            }
+            _ => "The states of the paper's BTS are too large here, so this is the alibi game. It",
+        }
+    }
+
+    fn counts(&self) -> Html {
+        let diagram = self.diagram;
+        let (y, z) = match self.size {
+            _ if diagram.is_whole() => (diagram.y.len(), diagram.z.len()),
+            Some(Size::Exactly { y, z }) => (y, z),
+            Some(Size::AtLeast(count)) => return format!(" has {count} states or more.").into(),
+            None => return " is large.".into(),
+        };
+        let revealing = diagram.places().filter(|&place| diagram.is_revealing(place)).count();
         html! {
             <>
-                { symbol("T", "total") }{ " has " }{ Term::YState.html(counted(self.diagram.y.len(), "Y-state")) }
-                { " and " }{ Term::ZState.html(counted(self.diagram.z.len(), "Z-state")) }
-                { format!(", {revealing} of them ") }{ Term::Revealing.html("revealing") }{ "." }
+                { " has " }{ Term::YState.html(counted(y, "Y-state")) }{ " and " }{ Term::ZState.html(counted(z, "Z-state")) }
+                if diagram.is_whole() {
+                    { format!(", {revealing} of them ") }{ Term::Revealing.html("revealing") }
+                }
+                { "." }
             </>
         }
     }
@@ -83,7 +113,7 @@ impl Narrator<'_> {
         let secret = |states: &crate::plant::StateSet| {
             states.iter().all(|state| self.analysis.model.states[state.index()].secret)
         };
-        let evidence = match &state.known {
+        let evidence = match &state.information {
             AnyInformation::Pairs(known) => {
                 known.members.iter().map(|member| member.delayed_estimate()).find(secret)
             }
@@ -101,7 +131,7 @@ impl Narrator<'_> {
     }
 
     fn removed_by(&self, cause: Removal) -> impl Iterator<Item = Place> {
-        places(self.diagram).filter(move |&place| removal(self.diagram, place) == Some(cause))
+        self.diagram.places().filter(move |&place| self.diagram.removal(place) == Some(cause))
     }
 
     fn round(&self, round: usize) -> Html {
@@ -115,8 +145,8 @@ impl Narrator<'_> {
             _ => {
                 let shown = removed.iter().take(SHOWN_REASONS);
                 let reasons = Phrase::joined(
-                    shown.map(|&place| phrase!("{place} {}", self.reason(place))),
-                    ", ",
+                    shown.map(|&place| phrase!("{place} goes, since {}", self.reason(place))),
+                    "; ",
                 );
                 match removed.len().saturating_sub(SHOWN_REASONS) {
                     0 => phrase!("Round {round}: {}.", reasons).into(),
@@ -126,28 +156,9 @@ impl Narrator<'_> {
         }
     }
 
-    /// Why a state that is removed is.
     fn reason(&self, place: Place) -> Phrase {
-        match (place, removal(self.diagram, place)) {
-            (_, Some(Removal::Round(0))) => "goes, since it is revealing".into(),
-            (Place::Y(_), Some(Removal::Round(_))) => "goes, since it has no decision left".into(),
-            (Place::Z(z), Some(Removal::Round(round))) => {
-                let is_gone = |y| matches!(removal(self.diagram, Place::Y(y)), Some(Removal::Round(earlier)) if earlier < round);
-                let lost = self.diagram.z[z].observations.iter().find(|&&(_, y)| is_gone(y));
-                lost.map(|&(event, y)| {
-                    phrase!("goes, since {} leads to Y{y}", self.analysis.words().event(event))
-                })
-                .unwrap_or_default()
-            }
-            _ => "goes, since Y0 no longer reaches it".into(),
-        }
-    }
-
-    fn kept(&self) -> String {
-        match self.diagram.pruning.as_ref().map(|pruning| pruning.kept()) {
-            Some((y, z)) if y > 0 => format!("T* keeps {y} and {z}."),
-            _ => "T* is empty, so no supervisor exists.".into(),
-        }
+        let reason = self.diagram.reason(place);
+        reason.map(|reason| reason.clause(self.analysis.words())).unwrap_or_default()
     }
 
     fn trimmed(&self) -> String {
@@ -166,15 +177,17 @@ impl Narrator<'_> {
                     counted(z, "Z-state")
                 )
             }
-            _ => format!("Y0 has fallen. {}", self.kept()),
+            _ => {
+                "Y0 has fallen. T*, what pruning leaves, is empty, so no supervisor exists.".into()
+            }
         }
     }
 
     fn iteration(&self, round: usize) -> String {
         let Some(before) = round.checked_sub(1) else { return "every value starts at 0.".into() };
         let at =
-            |place, round| value(self.diagram, place, Step::Iterate(round)).unwrap_or(Cost::ZERO);
-        let risen = places(self.diagram).filter(|&place| at(place, round) != at(place, before));
+            |place, round| self.diagram.value(place, Step::Iterate(round)).unwrap_or(Cost::ZERO);
+        let risen = self.diagram.places().filter(|&place| at(place, round) != at(place, before));
         let risen = abridged(risen.map(|place| format!("{place} to {}", at(place, round))));
         format!(
             "a Y-state takes its least Z-state, and a Z-state its cost plus its greatest Y-state. Rising: {risen}."
@@ -183,8 +196,8 @@ impl Narrator<'_> {
 
     fn limit(&self) -> String {
         let last = Step::Iterate(self.diagram.rounds.len() - 1);
-        let rising = places(self.diagram).filter(|&place| {
-            value(self.diagram, place, last) != value(self.diagram, place, Step::Values)
+        let rising = self.diagram.places().filter(|&place| {
+            self.diagram.value(place, last) != self.diagram.value(place, Step::Values)
         });
         let optimum = self.diagram.values.y[0].unwrap_or(Cost::Infinite);
         match abridged(rising.map(|place| place.to_string())) {
@@ -197,18 +210,61 @@ impl Narrator<'_> {
         }
     }
 
-    fn ending(&self) -> Phrase {
-        let first = self
-            .diagram
-            .chosen
-            .first()
-            .map(|&(_, z)| self.analysis.words().decision(&self.diagram.z[z].decision));
-        let chosen = first
-            .map(|first| phrase!("The chosen supervisor, drawn bold, starts with {}.", first))
-            .unwrap_or_default();
-        match self.diagram.values.y[0].filter(|_| self.analysis.goal().is_graded()) {
-            Some(optimum) => phrase!("The optimum is {optimum}. {}", chosen),
-            None => phrase!("{} {}", self.kept().into(), chosen),
+    fn outcome(&self) -> String {
+        match (self.diagram.values.y[0], self.diagram.pruning.as_ref().map(|it| it.kept())) {
+            (None, _) => "A limit stopped the search for the states that win.".into(),
+            (Some(optimum), _) if self.diagram.is_graded => format!("The optimum is {optimum}."),
+            (Some(Cost::Infinite), _) => "Y0 loses, so no supervisor exists.".into(),
+            (_, None) => "Y0 wins.".into(),
+            (_, Some((y, z))) => format!(
+                "T*, what pruning leaves, has {} and {}.",
+                counted(y, "Y-state"),
+                counted(z, "Z-state")
+            ),
+        }
+    }
+
+    /// The way to a revealing state and the decision that avoids it, or else the first decision.
+    fn moral(&self) -> Phrase {
+        let diagram = self.diagram;
+        let decision = |z: usize| diagram.decision_label(self.analysis.words(), z);
+        match (diagram.fork(), diagram.way.last(), diagram.chosen.first()) {
+            (Some(Fork { y, worse, better }), Some(end), _) => {
+                let gain = match diagram.values.z[better].filter(|_| diagram.is_graded) {
+                    Some(value) => format!("holds the cost to {value}"),
+                    None => "avoids that".into(),
+                };
+                phrase!(
+                    "At Y{y}, deciding {} can lead to the revealing {end}; {} {gain}.",
+                    decision(worse),
+                    decision(better)
+                )
+            }
+            (None, Some(end), _) => {
+                format!("On the way to the revealing {end}, no other decision does better.").into()
+            }
+            (.., Some(&(_, z))) => {
+                phrase!("The chosen supervisor, drawn bold, starts with {}.", decision(z))
+            }
+            _ => Phrase::default(),
+        }
+    }
+
+    /// A value, and once the values are final, where it comes from.
+    fn worth(&self, place: Place, value: Cost, step: Step) -> Phrase {
+        let Place::Z(z) = place else {
+            return format!("Its value is {value}, the least among its decisions.").into();
+        };
+        let (state, values) = (&self.diagram.z[z], &self.diagram.values.y);
+        match state.observations.iter().max_by_key(|&&(_, y)| values[y]) {
+            Some(&(event, y)) if !matches!(step, Step::Iterate(_)) => {
+                let (cost, event) = (state.cost, self.analysis.words().event(event));
+                phrase!(
+                    "Its value is {value}: its cost of {cost}, plus the value of Y{y} after {}.",
+                    event
+                )
+            }
+            _ => format!("Its value is {value}.").into(),
         }
     }
 
@@ -217,32 +273,34 @@ impl Narrator<'_> {
         let (words, diagram) = (self.analysis.words(), self.diagram);
         let (term, known, context) = match place {
             Place::Y(y) => {
-                let observation: Vec<_> =
-                    diagram.y[y].path.iter().map(|&(_, event)| event).collect();
-                (Term::YState, &diagram.y[y].known, words.after(&observation))
+                let observation: Vec<_> = diagram.path(y).iter().map(|&(_, event)| event).collect();
+                (Term::YState, &diagram.y[y].information, words.after(&observation))
             }
             Place::Z(z) => (
                 Term::ZState,
-                &diagram.z[z].known,
+                &diagram.z[z].information,
                 phrase!("with {} enabled", words.decision(&diagram.z[z].decision)),
             ),
         };
         let is_revealing =
             if let Place::Z(z) = place { self.revelation(z) } else { Phrase::default() };
-        let fate = match (
-            removal(diagram, place).filter(|&removal| step.has_removed(removal)),
-            value(diagram, place, step),
-        ) {
-            (Some(Removal::Round(0)), _) => Phrase::default(),
-            (Some(_), _) => phrase!("It {}.", self.reason(place)),
-            (_, Some(value)) if self.analysis.goal().is_graded() => {
-                format!("Its value is {value}.").into()
+        let is_removed = diagram.removal(place).is_some_and(|removal| step.has_removed(removal));
+        let fate = match (diagram.reason(place), diagram.value(place, step)) {
+            (Some(Reason::Revealing), _) => Phrase::default(),
+            (Some(Reason::Unreachable), _) if diagram.tells_winners(step) => "It wins.".into(),
+            (Some(_), _) if diagram.tells_winners(step) => {
+                phrase!("It loses, since {}.", self.reason(place))
             }
-            (_, Some(Cost::ZERO)) => "It wins.".into(),
-            (_, Some(_)) => "It loses.".into(),
-            (_, None) => Phrase::default(),
+            (Some(_), _) if is_removed => phrase!("It goes, since {}.", self.reason(place)),
+            (_, Some(value)) if diagram.is_graded => self.worth(place, value, step),
+            (None, Some(_)) if matches!(place, Place::Y(_)) => {
+                "It wins: it has a decision that wins.".into()
+            }
+            (None, Some(_)) => "It wins: so does whatever can be observed next.".into(),
+            (_, None) if !diagram.is_whole() => "A limit left it open whether it wins.".into(),
+            _ => Phrase::default(),
         };
-        let past = Phrase::joined(past(words, known, true, usize::MAX - 1), ", ");
+        let past = Phrase::joined(past(words, known), ", ");
         let memory = match known {
             AnyInformation::Pairs(_) => {
                 html! { <>{ Term::Pairs.html("D") }{ if past.is_empty() { " = ∅".into() } else { phrase!(" = {{{}}}", past) } }</> }
