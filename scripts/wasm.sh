@@ -11,6 +11,7 @@ if ! has_wasm_target; then
 fi
 export CARGO_TARGET_DIR="$PWD/target/wasm" TRUNK_SKIP_VERSION_CHECK=true
 export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Ctarget-feature=+simd128
+if [[ " $* " == *" --release "* ]]; then export RUSTC_WORKSPACE_WRAPPER="$PWD/scripts/rustc-site.sh"; fi
 # Trunk reads NO_COLOR as true or false, and refuses the usual 1.
 if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; fi
 exec "$@"

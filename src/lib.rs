@@ -64,6 +64,7 @@ mod ui;
 #[cfg(feature = "worker")]
 mod worker;
 
+#[cfg(not(app_only))]
 pub use api::{
     Bts, Online, Options, Plant, PlantBuilder, PlantError, SolveError, Solver, Supervisor, Verdict,
 };
@@ -78,6 +79,6 @@ pub mod __bin {
     pub use crate::cli::main as cli;
     #[cfg(feature = "web")]
     pub use crate::ui::main as app;
-    #[cfg(feature = "worker")]
+    #[cfg(all(feature = "worker", not(app_only)))]
     pub use crate::worker::{background, main as worker};
 }
