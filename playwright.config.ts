@@ -12,7 +12,8 @@ export function executable(variable: string, ...names: string[]): string | undef
 
 export default defineConfig({
   testDir: "tests",
-  workers: 1,
+  // More would starve each other on two cores, and time out.
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
