@@ -1,11 +1,12 @@
 //! Questions about one plant under one goal.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use super::{Online, Supervisor};
 use crate::query::named::{Audit, Leak, ObserverState};
 use crate::query::{self, Alternatives, Execution, Problem, Request, SolvedBts, SupervisorTable};
-use crate::solve::{self, Cost, Direction, Limits, Stopped};
+use crate::solve::{self, Cost, Demand, Direction, Limits, Stopped};
 
 /// Answers questions about a plant, and keeps what it has worked out. After a stop at a limit it
 /// can be asked again. [`Plant::solver`](crate::Plant::solver) makes one.
@@ -59,6 +60,8 @@ pub struct Verdict {
     pub leak: Option<Leak>,
     /// The total charge of its worst run.
     pub cost: Cost,
+    /// The demands that it breaks, each with a shortest string that shows it.
+    pub unmet: BTreeMap<Demand, Vec<String>>,
 }
 
 /// The paper's bipartite transition system or, under a strong goal, the alibi game.
@@ -96,14 +99,16 @@ impl Solver {
 
     /// Verifies the plant with every event enabled.
     pub fn check(&mut self, limits: &Limits) -> Result<Verdict, Stopped> {
-        let found = self.0.verify(limits)?;
+        let (found, unmet) = (self.0.verify(limits)?, self.0.unmet(limits)?.clone());
         Ok(Verdict {
             leak: found.leak.map(|leak| self.0.problem.named_leak(&leak)),
             cost: found.cost,
+            unmet: self.0.problem.named_unmet(&unmet),
         })
     }
 
-    /// A maximal supervisor of least cost, always the same one. `None` if every one costs ∞.
+    /// A maximal supervisor of least cost among those that meet the demands, always the same one.
+    /// `None` if every one costs ∞ or breaks a demand.
     pub fn synthesize(
         &mut self,
         options: &Options,
@@ -228,9 +233,12 @@ impl Bts {
     /// The supervisor of the paper's Algorithm 1 or, under a graded goal, Algorithm 2.
     ///
     /// # Errors
-    /// If a limit is reached first.
+    /// If a limit is reached first, or `nonblocking` is demanded, which they do not ensure.
     pub fn walk(&self, limits: &Limits) -> Result<Option<Supervisor>, SolveError> {
-        let found = self.solver.walk(&self.solved, limits)?;
+        let found = self
+            .solver
+            .walk(&self.solved, limits)?
+            .map_err(|cause| SolveError::Input(cause.into()))?;
         Ok(found.map(|found| priced(&self.solver, found, limits)).transpose()?)
     }
 }

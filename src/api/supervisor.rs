@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Plant, SolveError};
 use crate::query::{self, Execution, Problem, SupervisorTable, Words};
-use crate::solve::{self, ClosedLoop, Limits, Stopped};
+use crate::solve::{self, ClosedLoop, Demand, Limits, Stopped};
 
 /// A supervisor of a plant. Its states are numbered from 0, where it starts.
 #[derive(Clone, Debug)]
@@ -63,6 +63,16 @@ impl Supervisor {
             limits,
         )?;
         Ok(Words::new(model, str::to_owned).summary(&summary))
+    }
+
+    /// A shortest string after which the closed loop breaks `demand`, even if that was not asked
+    /// for. Where no state is marked, nothing counts as blocking.
+    ///
+    /// # Errors
+    /// If a limit is reached first.
+    pub fn breaks(&self, demand: Demand, limits: &Limits) -> Result<Option<Vec<String>>, Stopped> {
+        let run = solve::run_breaking(&self.problem.plant, &self.supervisor, demand, limits)?;
+        Ok(run.map(|run| self.problem.event_names(run.events())))
     }
 
     /// A supervisor with the same closed loop, and often far fewer states.

@@ -7,14 +7,14 @@ use serde::Serialize;
 
 use super::input::{self, Input, is_standard};
 use super::plant::PlantArgs;
-use super::report::{leak_text, supervisor_text, words};
+use super::report::{leak_text, supervisor_text, unmet_lines, words};
 use super::{Answer, Failure, output, progress};
 use crate::format;
 use crate::query::{Problem, Solver, SupervisorTable, named};
 use crate::solve::{Findings, Supervisor};
 
 const EXAMPLES: &str = "\
-Exits with 0 if the supervisor's cost is finite and it is maximal, and 1 if not.
+Exits with 0 if the supervisor's cost is finite, it meets the demands and it is maximal, and 1 if not.
 
 Examples:
   alibi audit plant.json supervisor.json
@@ -69,7 +69,7 @@ impl Audit {
         }
         if self.improve && improved.is_none() {
             output::warn(
-                "no supervisor of finite cost allows all that this one does, so there is no improvement",
+                "no supervisor of finite cost that meets the demands allows all that this one does, so there is no improvement",
             );
         }
         Ok(findings.is_maximal().into())
@@ -96,6 +96,7 @@ fn text(problem: &Problem, findings: &Findings, improved: Option<&Supervisor>) -
     if problem.goal.is_graded() {
         lines.push(format!("Cost: {}", findings.cost));
     }
+    lines.extend(unmet_lines(problem, &findings.unmet));
     if let Some(run) = &findings.needless {
         lines.push(format!(
             "It is not maximal: it forbids {} needlessly.",

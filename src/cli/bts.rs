@@ -7,7 +7,7 @@ use super::report::{supervisor_text, words};
 use super::{Answer, Failure, output, progress};
 use crate::query::{Problem, SolvedBts, Solver};
 use crate::solve::paper::{AnyInformation, InformationState};
-use crate::solve::{Cost, Stopped, Supervisor};
+use crate::solve::{Cost, Supervisor};
 
 const EXAMPLES: &str = "\
 This is for study: it grows far faster than what synth builds. Under a strong goal the
@@ -44,8 +44,14 @@ impl BtsCommand {
         let solver = Solver::new(problem);
         let (solved, supervisor) = progress::showing("building", &limits, |limits| {
             let solved = solver.bts(limits)?;
-            let supervisor = if self.walk { solver.walk(&solved, limits)? } else { None };
-            Ok::<_, Stopped>((solved, supervisor))
+            let supervisor = if self.walk {
+                solver
+                    .walk(&solved, limits)?
+                    .map_err(|cause| Failure::Input(format!("--walk: {cause}")))?
+            } else {
+                None
+            };
+            Ok::<_, Failure>((solved, supervisor))
         })?;
         let problem = &solver.problem;
         if self.plant.json {
@@ -113,6 +119,9 @@ impl Built<'_> {
             cost if self.problem.goal.is_graded() => format!("  cost {cost}"),
             _ => "  revealing".into(),
         };
+        let cost = cost
+            + &self.solved.breaches[z]
+                .map_or(String::new(), |breach| format!("  lost: {}", words.breach(breach)));
         let fate = self.fate(self.solved.values.z[z], self.solved.pruning.z[z].is_some());
         format!(
             "Z{z}  {}{cost}{fate}{}",

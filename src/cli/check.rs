@@ -1,16 +1,18 @@
 //! `alibi check`: verification.
 
+use std::collections::BTreeMap;
+
 use clap::Args;
 use serde::Serialize;
 
 use super::plant::PlantArgs;
-use super::report::leak_text;
+use super::report::{leak_text, unmet_lines};
 use super::{Answer, Failure, output, progress};
 use crate::query::{Solver, named};
-use crate::solve::Cost;
+use crate::solve::{Cost, Demand};
 
 const EXAMPLES: &str = "\
-Exits with 0 if the plant is opaque, and 1 if it leaks.
+Exits with 0 if the plant is opaque and meets the demands, and 1 if not.
 
 Examples:
   alibi check plant.json
@@ -32,6 +34,8 @@ struct Report {
     leak: Option<named::Leak>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Cost>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    unmet: BTreeMap<Demand, Vec<String>>,
 }
 
 impl Check {
@@ -39,6 +43,7 @@ impl Check {
         let (problem, limits) = self.plant.problem()?;
         let mut solver = Solver::new(problem);
         let found = progress::showing("verifying", &limits, |limits| solver.verify(limits))?;
+        let unmet = solver.unmet(&limits)?.clone();
         let problem = &solver.problem;
         let (opaque, cost) = (found.leak.is_none(), problem.goal.is_graded().then_some(found.cost));
         if self.plant.json {
@@ -46,8 +51,9 @@ impl Check {
                 opaque,
                 leak: found.leak.map(|leak| problem.named_leak(&leak)),
                 cost,
+                unmet: problem.named_unmet(&unmet),
             })?;
-            return Ok(opaque.into());
+            return Ok((opaque && unmet.is_empty()).into());
         }
         output::print(&match &found.leak {
             Some(leak) => leak_text(problem, leak),
@@ -56,6 +62,7 @@ impl Check {
         if let Some(cost) = cost {
             output::print(&format!("Cost with everything enabled: {cost}"))?;
         }
-        Ok(opaque.into())
+        unmet_lines(problem, &unmet).try_for_each(|line| output::print(&line))?;
+        Ok((opaque && unmet.is_empty()).into())
     }
 }

@@ -77,9 +77,10 @@ impl PlantArgs {
     /// The plant, ready for the solver.
     pub fn problem(&self) -> Result<(Problem, Limits), Failure> {
         let Loaded { model, limits, .. } = self.load()?;
-        let explain = |cause| {
-            Failure::Input(format!("{}: {cause}; name one with --initial", self.file.display()))
-        };
+        let has_initial = model.states.iter().any(|state| state.initial);
+        let flags =
+            if has_initial { " (--marked, --require '')" } else { "; name one with --initial" };
+        let explain = |cause| Failure::Input(format!("{}: {cause}{flags}", self.file.display()));
         Ok((Problem::new(model).map_err(explain)?, limits))
     }
 

@@ -3,7 +3,7 @@
 use super::output::printable;
 use crate::model::names::counted;
 use crate::query::{Problem, Request, Words};
-use crate::solve::{Leak, Supervisor};
+use crate::solve::{Leak, Supervisor, Unmet};
 
 /// People are shown this many states of a supervisor.
 const SHOWN_STATES: usize = 200;
@@ -19,8 +19,17 @@ pub(super) fn leak_text(problem: &Problem, leak: &Leak) -> String {
 
 pub(super) fn impossible_text(problem: &Problem, request: &Request) -> String {
     let which = if request.keep.is_empty() { "" } else { " that allows the kept strings" };
-    let aim = if problem.goal.is_graded() { "keep the cost finite" } else { "keep the secret" };
-    format!("No supervisor{which} can {aim}.")
+    format!("No supervisor{which} can {}.", words(problem).aims())
+}
+
+/// A line for each demand that is broken.
+pub(super) fn unmet_lines<'a>(
+    problem: &'a Problem,
+    unmet: &'a Unmet,
+) -> impl Iterator<Item = String> + 'a {
+    unmet.iter().map(|(demand, run)| {
+        format!("Unmet: {}. {}", demand.name(), words(problem).unmet(*demand, run))
+    })
 }
 
 pub(super) fn supervisor_text(problem: &Problem, supervisor: &Supervisor) -> String {

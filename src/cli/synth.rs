@@ -7,12 +7,12 @@ use serde::Serialize;
 
 use super::exports::ExportArgs;
 use super::plant::PlantArgs;
-use super::report::{impossible_text, leak_text, supervisor_text, words};
+use super::report::{impossible_text, leak_text, supervisor_text, unmet_lines, words};
 use super::request::RequestArgs;
 use super::{Answer, Failure, output, progress};
 use crate::plant::EventSet;
 use crate::query::{Alternatives, Problem, Request, Solver, SupervisorTable, Synthesized};
-use crate::solve::{ClosedLoop, Cost, Limits, Stopped, Supervisor};
+use crate::solve::{ClosedLoop, Cost, Demand, Limits, Run, Stopped, Supervisor};
 
 const EXAMPLES: &str = "\
 Exits with 0 if there is a supervisor of finite cost, and 1 if there is none.
@@ -20,6 +20,7 @@ Exits with 0 if there is a supervisor of finite cost, and 1 if there is none.
 Examples:
   alibi synth plant.json --reduce
   alibi synth plant.json --several 5
+  alibi synth plant.json --marked done --require nonblocking
   alibi synth plant.json --prefer b --keep \"b c o2\"
   alibi synth plant.json --goal linear:5 --json > supervisor.json
   alibi synth plant.json --supervisor supervisor.fsm --closed-loop closed.json";
@@ -50,6 +51,8 @@ struct Found {
     supervisor: Supervisor,
     choices: Option<Vec<EventSet>>,
     alternatives: Option<Alternatives>,
+    stops: Option<Run>,
+    blocks: Option<Run>,
 }
 
 #[derive(Default, Serialize)]
@@ -65,6 +68,10 @@ struct Report {
     supervisors: Option<Vec<SupervisorTable>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     covers: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stops: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blocks: Option<Vec<String>>,
 }
 
 impl Synth {
@@ -79,6 +86,10 @@ impl Synth {
             .map_err(unknown)?;
         if let Some(leak) = leak.filter(|_| !self.plant.json) {
             output::print(&leak_text(&problem, leak))?;
+        }
+        if !self.plant.json {
+            let unmet = solver.unmet(&limits).map_err(unknown)?;
+            unmet_lines(&problem, unmet).try_for_each(|line| output::print(&line))?;
         }
         let found = progress::showing("synthesizing", &limits, |limits| {
             if solver.optimum(&request.keep, limits).map_err(unknown)? == Cost::Infinite {
@@ -97,7 +108,16 @@ impl Synth {
         match &found {
             _ if self.plant.json => output::print_json(&self.json(&problem, found.as_ref()))?,
             Some(found) => output::print(&text(&problem, found, &limits).map_err(exists)?)?,
-            None => output::print(&impossible_text(&problem, &request))?,
+            None => {
+                output::print(&impossible_text(&problem, &request))?;
+                // The verdict stands even if a limit stops this.
+                let sets = problem
+                    .model
+                    .has_demands()
+                    .then(|| solver.relaxations(&request.keep, &limits).ok())
+                    .flatten();
+                sets.map_or(Ok(()), |sets| output::print(&words(&problem).relaxations(&sets)))?;
+            }
         }
         Ok(found.is_some().into())
     }
@@ -121,6 +141,8 @@ impl Synth {
             list.members.push((None, supervisor.clone()));
             solver.extend(list, most.get(), limits)?;
         }
+        let stops = solver.run_breaking(&supervisor, Demand::Live, limits)?;
+        let blocks = solver.run_breaking(&supervisor, Demand::Nonblocking, limits)?;
         if self.reduce {
             let others = alternatives
                 .iter_mut()
@@ -130,11 +152,11 @@ impl Synth {
                 *full = full.reduce(&solver.problem.plant, limits)?;
             }
         }
-        Ok(Some(Found { cost, supervisor, choices, alternatives }))
+        Ok(Some(Found { cost, supervisor, choices, alternatives, stops, blocks }))
     }
 
     fn json(&self, problem: &Problem, found: Option<&Found>) -> Report {
-        let Some(Found { cost, supervisor, choices, alternatives }) = found else {
+        let Some(Found { cost, supervisor, choices, alternatives, stops, blocks }) = found else {
             return Report {
                 choices: self.choices.then(Vec::new),
                 supervisors: self.several.map(|_| Vec::new()),
@@ -152,6 +174,8 @@ impl Synth {
             choices: choices.as_ref().map(|choices| choices.iter().map(names).collect()),
             supervisor: Some(problem.table(supervisor)),
             supervisors: alternatives.as_ref().map(tables),
+            stops: stops.as_ref().map(|run| problem.event_names(run.events())),
+            blocks: blocks.as_ref().map(|run| problem.event_names(run.events())),
             covers: alternatives.as_ref().and_then(|list| list.covers),
         }
     }
@@ -172,12 +196,20 @@ fn text(problem: &Problem, found: &Found, limits: &Limits) -> Result<String, Sto
     };
     let claim = match problem.goal.is_graded() {
         true => format!("Found a maximal supervisor of least cost, {}.", found.cost),
+        false if problem.model.has_demands() => {
+            format!("Found a maximal supervisor to {}.", words.aims())
+        }
         false => "Found a maximal supervisor that keeps the secret.".into(),
     };
     let mut lines = vec![
         format!("{claim} {}", summary(&found.supervisor)?),
         supervisor_text(problem, &found.supervisor),
     ];
+    for (demand, run) in [(Demand::Live, &found.stops), (Demand::Nonblocking, &found.blocks)] {
+        lines.extend(run.iter().map(|run| {
+            format!("{} --require {} rules that out.", words.unmet(demand, run), demand.name())
+        }));
+    }
     if let Some(choices) = &found.choices {
         let choices: Vec<_> = choices.iter().map(|choice| words.decision(choice)).collect();
         lines.push(format!("Maximal first decisions: {}", choices.join("  ")));

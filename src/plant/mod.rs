@@ -1,10 +1,14 @@
 //! The automaton, indexed for the solver. It knows no goal, file or drawing.
 
+mod breach;
+mod demand;
 mod event_set;
 mod reach;
 
 use serde::{Deserialize, Serialize};
 
+pub use breach::Breach;
+pub use demand::{Demand, Demands};
 pub use event_set::EventSet;
 pub use reach::StateSet;
 
@@ -33,11 +37,14 @@ pub struct Transition {
     pub to: StateId,
 }
 
-/// A finite automaton with secret states, possibly nondeterministic.
+/// A finite automaton with secret states, possibly nondeterministic, and what is demanded of it.
 #[derive(Clone, Debug)]
 pub struct Plant {
     initial: StateSet,
     secret: Vec<bool>,
+    marked: StateSet,
+    forbidden: StateSet,
+    demands: Demands,
     observable: EventSet,
     controllable: EventSet,
     /// Sorted, so that the transitions of state `x` are those from `starts[x]` to `starts[x + 1]`.
@@ -64,7 +71,26 @@ impl Plant {
         for state in 0..secret.len() {
             starts[state + 1] += starts[state];
         }
-        Self { initial, secret, observable, controllable, transitions, starts }
+        let (marked, forbidden, demands) = Default::default();
+        Self {
+            initial,
+            secret,
+            marked,
+            forbidden,
+            demands,
+            observable,
+            controllable,
+            transitions,
+            starts,
+        }
+    }
+
+    pub fn with_demands(self, marked: StateSet, forbidden: StateSet, demands: Demands) -> Self {
+        Self { marked, forbidden, demands, ..self }
+    }
+
+    pub fn without_secrets(self) -> Self {
+        Self { secret: vec![false; self.secret.len()], ..self }
     }
 
     /// The same plant with every transition reversed.
@@ -93,6 +119,26 @@ impl Plant {
 
     pub fn is_secret(&self, state: StateId) -> bool {
         self.secret[state.index()]
+    }
+
+    pub fn has_secret(&self) -> bool {
+        self.secret.contains(&true)
+    }
+
+    pub fn marked(&self) -> &StateSet {
+        &self.marked
+    }
+
+    pub fn forbidden(&self) -> &StateSet {
+        &self.forbidden
+    }
+
+    pub fn demands(&self) -> Demands {
+        self.demands
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.state_count() as u32).map(StateId)
     }
 
     pub fn observable(&self) -> &EventSet {

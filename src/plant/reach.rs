@@ -4,10 +4,10 @@
 
 use std::ops::Deref;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::{EventId, EventSet, Plant, StateId};
+use super::{EventId, EventSet, Plant, StateId, Transition};
 
 /// States in rising order, without repeats.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -62,6 +62,26 @@ impl Plant {
         reached.into_iter().collect()
     }
 
+    /// The states of `within` from which enabled hidden events lead to `targets`, these included.
+    pub fn hidden_sources(
+        &self,
+        within: &[StateId],
+        targets: &[StateId],
+        decision: &EventSet,
+    ) -> StateSet {
+        let mut sources: FxHashMap<StateId, Vec<StateId>> = FxHashMap::default();
+        for step in within.iter().flat_map(|&state| self.hidden_from(state, decision)) {
+            sources.entry(step.to).or_default().push(step.from);
+        }
+        let mut found = targets.to_vec();
+        let mut done = 0;
+        while let Some(state) = found.get(done) {
+            found.extend(sources.remove(state).unwrap_or_default());
+            done += 1;
+        }
+        found.into_iter().collect()
+    }
+
     /// NX_σ: where one `event` leads from `states`.
     pub fn observable_reach(&self, states: &[StateId], event: EventId) -> StateSet {
         states.iter().flat_map(|&state| self.targets(state, event)).collect()
@@ -90,14 +110,20 @@ impl Plant {
 
     /// The states that some run reaches.
     pub fn reachable(&self) -> StateSet {
-        let mut seen = vec![false; self.state_count()];
-        let mut pending = self.initial.to_vec();
+        let is_reached = self.reach_from(&self.initial, |_| true);
+        self.states().filter(|state| is_reached[state.index()]).collect()
+    }
+
+    /// For each state, whether the transitions that are `usable` lead to it from `starts`.
+    pub fn reach_from(&self, starts: &[StateId], usable: impl Fn(Transition) -> bool) -> Vec<bool> {
+        let mut is_reached = vec![false; self.state_count()];
+        let mut pending = starts.to_vec();
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
-                pending.extend(self.from(state).iter().map(|t| t.to));
+            if !std::mem::replace(&mut is_reached[state.index()], true) {
+                pending.extend(self.from(state).iter().filter(|&&t| usable(t)).map(|t| t.to));
             }
         }
-        (0..).map(StateId).zip(seen).filter(|&(_, seen)| seen).map(|(state, _)| state).collect()
+        is_reached
     }
 
     pub fn non_secret(&self, states: &StateSet) -> StateSet {

@@ -36,7 +36,7 @@ impl Serialize for States<'_> {
 
 impl SolvedBts {
     pub fn json<'a>(&'a self, problem: &'a Problem) -> BtsJson<'a> {
-        let Self { bts, pruning, values } = self;
+        let Self { bts, pruning, breaches, values } = self;
         let y = move |y| {
             let mut state = state_json(problem, bts.y(y), values.y[y]);
             state["decisions"] = json!(bts.decisions[y]);
@@ -46,6 +46,10 @@ impl SolvedBts {
             let mut state = state_json(problem, bts.z(z), values.z[z]);
             state["enable"] = json!(problem.event_names(bts.decision(z).iter()));
             state["cost"] = json!(bts.costs[z]);
+            if let Some(breach) = breaches[z] {
+                state["breaks"] =
+                    json!({ "demand": breach.demand, "state": problem.state_name(breach.state) });
+            }
             state["next"] = bts.observations[z]
                 .iter()
                 .map(|&(event, y)| (problem.event_name(event), y))

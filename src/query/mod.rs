@@ -13,7 +13,7 @@ mod words;
 pub use constraints::{Constraints, PickedDecision, SupervisorState, SupervisorTable};
 pub use problem::{Problem, split_string};
 pub use solver::{
-    Alternatives, Execution, LazySupervisor, Request, SolvedBts, Solver, Synthesized,
+    Alternatives, Execution, LazySupervisor, Request, Requirement, SolvedBts, Solver, Synthesized,
 };
 pub use supervisors::closed_loop_origin;
 pub use words::Words;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::Problem;
-use crate::solve::{self, Cost, Findings, Observer};
+use crate::solve::{self, Cost, Demand, Findings, Observer, Unmet};
 
 /// A shortest observation that is charged.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -41,7 +41,10 @@ pub struct Step {
 pub struct Audit {
     /// The total charge of the closed loop's worst run.
     pub cost: Cost,
-    /// `None` if the cost is ∞.
+    /// The demands that it breaks, each with a shortest string that shows it.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub unmet: BTreeMap<Demand, Vec<String>>,
+    /// `None` if the cost is ∞, or a demand is unmet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub maximal: Option<bool>,
     /// If it is not maximal, a string that it prevents needlessly.
@@ -77,10 +80,15 @@ impl Problem {
         }
     }
 
+    pub fn named_unmet(&self, unmet: &Unmet) -> BTreeMap<Demand, Vec<String>> {
+        unmet.iter().map(|(demand, run)| (*demand, self.event_names(run.events()))).collect()
+    }
+
     pub fn named_audit(&self, findings: &Findings) -> Audit {
         Audit {
             cost: findings.cost,
-            maximal: findings.cost.finite().map(|_| findings.is_maximal()),
+            maximal: findings.is_admissible().then(|| findings.is_maximal()),
+            unmet: self.named_unmet(&findings.unmet),
             needless: findings.needless.as_ref().map(|run| self.event_names(run.events())),
             leak: findings.leak.as_ref().map(|leak| self.named_leak(leak)),
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::model::names::quoted;
-use crate::model::{Event, Model};
+use crate::model::{Event, Model, State};
 use crate::plant::{EventId, EventSet, Plant, StateId, Transition};
 use crate::solve::{Goal, feasible_prefix};
 
@@ -25,19 +25,29 @@ impl Problem {
         let events = |flag: fn(&Event) -> bool| -> EventSet {
             (0..model.events.len()).filter(|&index| flag(&model.events[index])).map(event).collect()
         };
-        let initial = (0..model.states.len()).filter(|&index| model.states[index].initial);
+        let states = |flag: fn(&State) -> bool| {
+            (0..model.states.len()).filter(|&index| flag(&model.states[index])).map(state).collect()
+        };
         let transitions = model.transitions.iter().map(|t| Transition {
             from: state(t.from),
             event: event(t.event),
             to: state(t.to),
         });
         let plant = Plant::new(
-            initial.map(state).collect(),
+            states(|state| state.initial),
             model.states.iter().map(|state| state.secret).collect(),
             events(|event| event.observable),
             events(|event| event.controllable),
             transitions.collect(),
         );
+        let plant = plant.with_demands(
+            states(|state| state.marked),
+            states(|state| state.forbidden),
+            model.require,
+        );
+        if model.require.nonblocking && plant.marked().is_empty() && !plant.initial().is_empty() {
+            return Err("nonblocking is demanded, but no state is marked; mark the states in which a job is done, or drop the demand".into());
+        }
         if plant.initial().is_empty() {
             return Err("the plant has no initial state".into());
         }

@@ -8,7 +8,9 @@ use std::sync::Arc;
 use super::game::{BudgetedNode, Game, NodeId, Overrides, Restriction};
 use super::interner::Interner;
 use super::supervisor::trace_back;
-use super::{Cost, Goal, Leak, Limits, Play, Run, Stopped, Supervisor, Verification, verify};
+use super::{
+    Cost, Goal, Leak, Limits, Play, Run, Stopped, Supervisor, Unmet, Verification, unmet, verify,
+};
 use crate::plant::{EventId, EventSet, Plant};
 
 pub struct Audit {
@@ -23,13 +25,19 @@ pub struct Audit {
 pub struct Findings {
     pub leak: Option<Leak>,
     pub cost: Cost,
-    /// See [`Audit::needlessly_disabled`]. Not sought if the cost is ∞.
+    pub unmet: Unmet,
+    /// See [`Audit::needlessly_disabled`]. Not sought unless the supervisor is admissible.
     pub needless: Option<Run>,
 }
 
 impl Findings {
+    /// Whether its cost is finite, and it meets the demands.
+    pub fn is_admissible(&self) -> bool {
+        self.cost != Cost::Infinite && self.unmet.is_empty()
+    }
+
     pub fn is_maximal(&self) -> bool {
-        self.cost != Cost::Infinite && self.needless.is_none()
+        self.is_admissible() && self.needless.is_none()
     }
 }
 
@@ -64,9 +72,14 @@ impl Audit {
     pub fn findings(&mut self, limits: &Limits) -> Result<Findings, Stopped> {
         let limits = &self.beside_supervisor(limits);
         let Verification { leak, cost } = self.verify(limits)?;
-        let needless =
-            cost.finite().map(|cost| self.needlessly_disabled(cost, limits)).transpose()?.flatten();
-        Ok(Findings { leak, cost, needless })
+        let unmet = unmet(&self.game.arena.plant, &self.supervisor, limits)?;
+        let needless = cost
+            .finite()
+            .filter(|_| unmet.is_empty())
+            .map(|cost| self.needlessly_disabled(cost, limits))
+            .transpose()?
+            .flatten();
+        Ok(Findings { leak, cost, unmet, needless })
     }
 
     /// A run whose last step the supervisor forbids, though one of at most its `cost` could allow
@@ -118,12 +131,13 @@ impl Audit {
 
     /// A maximal supervisor that allows all that this one does, for at most its cost.
     ///
-    /// If that is ∞, it is one of least cost: enabling more can add alibis. There may be none.
+    /// If that is ∞, or a demand is unmet, it is one of least cost: enabling more can add alibis. There may be none.
     pub fn improvement(&mut self, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
         let limits = &self.beside_supervisor(limits);
         let cost = self.verify(limits)?.cost;
-        let budget =
-            if cost == Cost::Infinite { self.game.value(NodeId::START, limits)? } else { cost };
+        let is_admissible = cost != Cost::Infinite
+            && unmet(&self.game.arena.plant, &self.supervisor, limits)?.is_empty();
+        let budget = if is_admissible { cost } else { self.game.value(NodeId::START, limits)? };
         budget
             .finite()
             .map(|budget| self.game.supervisor(budget, &[], &Overrides::default(), limits))

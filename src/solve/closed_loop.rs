@@ -30,11 +30,23 @@ pub struct Effect {
 
 impl ClosedLoop {
     pub fn new(plant: &Plant, supervisor: &Supervisor, limits: &Limits) -> Result<Self, Stopped> {
+        Self::until(plant, supervisor, |_| false, limits)
+    }
+
+    /// The closed loop up to its first state that is `wanted`.
+    pub(super) fn until(
+        plant: &Plant,
+        supervisor: &Supervisor,
+        wanted: impl Fn((StateId, u32)) -> bool,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
         let mut states = Interner::starting_with(plant.initial().iter().map(|&state| (state, 0)));
         let mut reached_by = vec![None; states.len()];
         let (mut transitions, mut starts) = (Vec::new(), vec![0]);
         let mut done = 0;
-        while let Some(&(state, memory)) = states.values().get(done as usize) {
+        while let Some(&(state, memory)) =
+            states.values().get(done as usize).filter(|&&pair| !wanted(pair))
+        {
             limits.step(states.len(), || 4 * states.bytes() + vec_bytes(&transitions))?;
             for &step in plant.from(state) {
                 let Some(memory) = supervisor.follow(plant, memory, step.event) else { continue };
@@ -71,6 +83,26 @@ impl ClosedLoop {
         Run::ending_in(self.states[id as usize].0, trace_back(&self.reached_by, id))
     }
 
+    /// For each state, whether a marked state can be reached from it.
+    pub fn coreachable(&self, plant: &Plant) -> Vec<bool> {
+        let mut incoming: Vec<_> =
+            self.transitions.iter().map(|&(from, _, to)| (to, from)).collect();
+        incoming.sort_unstable();
+        let mut can_finish = vec![false; self.states.len()];
+        let mut pending: Vec<_> = (0..)
+            .zip(&self.states)
+            .filter(|(_, pair)| plant.marked().has(pair.0))
+            .map(|(id, _)| id)
+            .collect();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut can_finish[id as usize], true) {
+                let edges = incoming[incoming.partition_point(|edge| edge.0 < id)..].iter();
+                pending.extend(edges.take_while(|edge| edge.0 == id).map(|edge| edge.1));
+            }
+        }
+        can_finish
+    }
+
     pub fn effect(&self, plant: &Plant, supervisor: &Supervisor) -> Effect {
         let mut visits = vec![0usize; plant.state_count()];
         let mut prevented = std::collections::BTreeMap::<_, usize>::new();
@@ -92,9 +124,7 @@ impl ClosedLoop {
     pub fn stops(&self, plant: &Plant, supervisor: &Supervisor, most: usize) -> Vec<Run> {
         let mut seen = Interner::default();
         let stuck = self.states.iter().zip(0..).filter(|&(&(state, memory), _)| {
-            !plant.from(state).is_empty()
-                && plant.enabled_from(state, &supervisor.state(memory).enable).next().is_none()
-                && seen.intern(state).1
+            plant.is_stopped(state, &supervisor.state(memory).enable) && seen.intern(state).1
         });
         stuck.take(most).map(|(_, id)| self.run_to(id)).collect()
     }

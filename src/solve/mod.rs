@@ -6,7 +6,6 @@ mod closed_loop;
 mod comparison;
 mod cost;
 mod decisions;
-mod demand;
 pub mod game;
 mod goal;
 mod interner;
@@ -25,15 +24,16 @@ mod summary;
 mod supervisor;
 #[cfg(test)]
 mod tests;
+mod unmet;
 mod values;
 mod verification;
 
+pub use crate::plant::{Demand, Demands};
 pub use alibi_rule::{AlibiRule, Operators, Start};
 pub use audit::{Audit, Findings};
 pub use closed_loop::{ClosedLoop, Effect};
 pub use comparison::allowed_only_by;
 pub use cost::Cost;
-pub use demand::{Demand, Demands};
 pub use goal::{FORMS as GOAL_FORMS, Goal, GoalError, GoalForm, goal_syntax};
 pub use interner::Interner;
 pub use leak::{Leak, shortest_leak};
@@ -45,4 +45,5 @@ pub use secret_runs::{Avoidance, InnocentRun, SecretRun, secret_runs, secrets_to
 pub use strings::{feasible_prefix, prefix_tree};
 pub use summary::{Condition, Summary};
 pub use supervisor::{Supervisor, SupervisorState, trace_back};
+pub use unmet::{Unmet, run_breaking, unmet};
 pub use verification::{Verification, cost_of_leaking, verify};

@@ -2,13 +2,12 @@
 
 use std::mem::take;
 
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::interner::Interner;
 use super::supervisor::trace_back;
 use super::{AlibiRule, Cost, Goal, Start};
-use crate::plant::{EventId, EventSet, Plant, StateId, StateSet, Transition};
+use crate::plant::{Breach, Demand, EventId, EventSet, Plant, StateId, StateSet, Transition};
 
 /// Decisions and observations in turn. Instant `i` is the time after `i` observations, during
 /// which `decisions[i]` holds.
@@ -71,7 +70,7 @@ impl Play {
             let event = self.observation[instant];
             let exits =
                 estimate.filter(|state| plant.targets(state, event).any(|to| later.has(to)));
-            estimates[instant] = hidden_sources(plant, estimate, &exits, &self.decisions[instant]);
+            estimates[instant] = plant.hidden_sources(estimate, &exits, &self.decisions[instant]);
         }
         if goal.is_initial() {
             estimates[0] = estimates[0].filter(|state| plant.initial().has(state));
@@ -169,6 +168,28 @@ impl Play {
         }
     }
 
+    /// The first instant at which the play breaks a demand in force, and how. Under `nonblocking`
+    /// that includes entering a state from which every supervisor blocks or meets a forbidden one.
+    pub fn breach(&self, plant: &Plant) -> Option<(usize, Breach)> {
+        let avoided = plant.states_to_avoid();
+        self.estimates(plant).iter().enumerate().find_map(|(instant, estimate)| {
+            let forbidden = estimate
+                .iter()
+                .find(|&&state| plant.forbidden().has(state))
+                .map(|&state| Breach { demand: Demand::Forbidden, state });
+            let lost = estimate
+                .iter()
+                .find(|&&state| avoided.has(state))
+                .map(|&state| Breach { demand: Demand::Nonblocking, state });
+            Some((
+                instant,
+                forbidden
+                    .or(lost)
+                    .or_else(|| plant.breaches(estimate, &self.decisions[instant]).next())?,
+            ))
+        })
+    }
+
     /// A shortest run with this observation that ends in a state that `accept`s.
     pub fn run_to(&self, plant: &Plant, accept: impl Fn(StateId) -> bool) -> Option<Run> {
         let mut places = Interner::starting_with(plant.initial().iter().map(|&state| (state, 0)));
@@ -224,24 +245,4 @@ impl Run {
     pub fn events(&self) -> Vec<EventId> {
         self.steps.iter().map(|step| step.event).collect()
     }
-}
-
-/// The states of `within` from which enabled hidden events lead to `targets`, these included.
-fn hidden_sources(
-    plant: &Plant,
-    within: &StateSet,
-    targets: &StateSet,
-    decision: &EventSet,
-) -> StateSet {
-    let mut sources: FxHashMap<StateId, Vec<StateId>> = FxHashMap::default();
-    for step in within.iter().flat_map(|&state| plant.hidden_from(state, decision)) {
-        sources.entry(step.to).or_default().push(step.from);
-    }
-    let mut found = targets.to_vec();
-    let mut done = 0;
-    while let Some(state) = found.get(done) {
-        found.extend(sources.remove(state).unwrap_or_default());
-        done += 1;
-    }
-    found.into_iter().collect()
 }

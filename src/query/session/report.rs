@@ -107,7 +107,12 @@ impl Report {
             session.audit(supervisor, limits)?
         } else {
             let keep = session.kept(&self.0.keep);
-            Findings { cost: session.solver.optimum(&keep, limits)?, leak: None, needless: None }
+            Findings {
+                cost: session.solver.optimum(&keep, limits)?,
+                leak: None,
+                unmet: Vec::new(),
+                needless: None,
+            }
         };
         let (problem, brief) =
             (&session.solver.problem, limits.clone().with_nodes(super::EXPLANATION_NODES));

@@ -2,17 +2,20 @@
 
 mod alternatives;
 mod online;
+mod relaxation;
 
 pub use alternatives::Alternatives;
 pub use online::{Execution, LazySupervisor};
+pub use relaxation::Requirement;
 
 use super::Problem;
-use crate::plant::{EventId, EventSet, StateId};
+use crate::plant::{Breach, EventId, EventSet, StateId};
 use crate::solve::game::{BudgetedNode, Game, NodeId, Overrides, Restriction};
 use crate::solve::paper::{Bts, PerState, Pruning};
 use crate::solve::{
-    Audit, Cost, Direction, Findings, Goal, Leak, Limits, Observer, SecretRun, Stopped, Supervisor,
-    Verification, cost_of_leaking, prefix_tree, secret_runs, shortest_leak, verify,
+    Audit, Cost, Demand, Direction, Findings, Goal, Leak, Limits, Observer, Run, SecretRun,
+    Stopped, Supervisor, Unmet, Verification, cost_of_leaking, prefix_tree, run_breaking,
+    secret_runs, shortest_leak, unmet, verify,
 };
 
 /// A problem, and all that has been worked out about it. Nothing is lost when a limit stops the
@@ -22,6 +25,7 @@ pub struct Solver {
     /// The shortest leak of the uncontrolled plant, once it has been verified.
     leak: Option<Option<Leak>>,
     open_cost: Option<Cost>,
+    open_unmet: Option<Unmet>,
     free: Option<Game>,
     /// The game for the strings that were last asked to be kept.
     keeping: Option<(Vec<Vec<EventId>>, Game)>,
@@ -50,12 +54,22 @@ pub struct Synthesized {
 pub struct SolvedBts {
     pub bts: Bts,
     pub pruning: Pruning,
+    /// For each Z-state, the demand that it is lost to.
+    pub breaches: Vec<Option<Breach>>,
     pub values: PerState<Cost>,
 }
 
 impl Solver {
     pub fn new(problem: Problem) -> Self {
-        Self { problem, leak: None, open_cost: None, free: None, keeping: None, audit: None }
+        Self {
+            problem,
+            leak: None,
+            open_cost: None,
+            open_unmet: None,
+            free: None,
+            keeping: None,
+            audit: None,
+        }
     }
 
     /// The supervisor that enables everything.
@@ -110,12 +124,31 @@ impl Solver {
         games.map(|game| game.arena.len()).max().unwrap_or(0)
     }
 
-    /// Whether the plant is fine as it stands. Verification finds that out far faster than the game.
-    pub fn needs_no_supervisor(&mut self, limits: &Limits) -> Result<bool, Stopped> {
-        Ok(self.leak(limits)?.is_none())
+    /// The demands that the uncontrolled plant breaks.
+    pub fn unmet(&mut self, limits: &Limits) -> Result<&Unmet, Stopped> {
+        let known = self.open_unmet.take().map(Ok);
+        let found =
+            known.unwrap_or_else(|| unmet(&self.problem.plant, &self.permissive(), limits))?;
+        Ok(self.open_unmet.insert(found))
     }
 
-    /// The least cost of a supervisor that allows the `keep` strings.
+    /// A shortest run after which a supervisor without gaps breaks `demand`, even if that was not
+    /// asked for.
+    pub fn run_breaking(
+        &self,
+        supervisor: &Supervisor,
+        demand: Demand,
+        limits: &Limits,
+    ) -> Result<Option<Run>, Stopped> {
+        run_breaking(&self.problem.plant, supervisor, demand, limits)
+    }
+
+    /// Whether the plant is fine as it stands. Verification finds that out far faster than the game.
+    pub fn needs_no_supervisor(&mut self, limits: &Limits) -> Result<bool, Stopped> {
+        Ok(self.unmet(limits)?.is_empty() && self.leak(limits)?.is_none())
+    }
+
+    /// The least cost of a supervisor that meets the demands and allows the `keep` strings.
     pub fn optimum(&mut self, keep: &[Vec<EventId>], limits: &Limits) -> Result<Cost, Stopped> {
         if self.needs_no_supervisor(limits)? {
             return Ok(Cost::ZERO);
@@ -183,16 +216,29 @@ impl Solver {
     /// The paper's construction or, under a strong goal, the alibi game laid out like it.
     pub fn bts(&self, limits: &Limits) -> Result<SolvedBts, Stopped> {
         let bts = Bts::total(&self.problem.plant, &self.problem.goal, limits)?;
-        Ok(SolvedBts { pruning: bts.prune(), values: bts.values(limits)?, bts })
+        let (pruning, breaches) = bts.prune_with_breaches();
+        // Revealing states are not removed under a graded goal, so its rounds say nothing of blocking.
+        let breaches = if self.problem.goal.is_graded() { bts.breaches.clone() } else { breaches };
+        Ok(SolvedBts { pruning, breaches, values: bts.values(limits)?, bts })
     }
 
-    /// The supervisor of the paper's Algorithm 1 or, under a graded goal, Algorithm 2.
-    pub fn walk(&self, solved: &SolvedBts, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
-        if self.problem.goal.is_graded() {
-            solved.bts.algorithm_2(&solved.values, limits)
-        } else {
-            solved.bts.algorithm_1(&solved.pruning, limits)
+    /// The supervisor of the paper's Algorithm 1 or, under a graded goal, Algorithm 2. Under
+    /// `nonblocking` they could block, so it is refused.
+    pub fn walk(
+        &self,
+        solved: &SolvedBts,
+        limits: &Limits,
+    ) -> Result<Result<Option<Supervisor>, &'static str>, Stopped> {
+        if self.problem.plant.demands().nonblocking {
+            return Ok(Err(
+                "the paper's algorithms can give a supervisor that blocks; synthesize one instead",
+            ));
         }
+        let found = match self.problem.goal.is_graded() {
+            true => solved.bts.algorithm_2(&solved.values, limits),
+            false => solved.bts.algorithm_1(&solved.pruning, limits),
+        };
+        found.map(Ok)
     }
 
     /// The whole observer, numbered breadth first.

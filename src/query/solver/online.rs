@@ -28,9 +28,16 @@ impl Solver {
         limits: &Limits,
     ) -> Result<Option<LazySupervisor>, Stopped> {
         let Some(cost) = self.optimum(&request.keep, limits)?.finite() else { return Ok(None) };
+        if self.problem.plant.demands().nonblocking {
+            // Whether a decision needs memory shows only in the whole closed loop.
+            let found = self.synthesize(&request, limits)?;
+            return Ok(found.map(|found| LazySupervisor::whole(cost, found.supervisor)));
+        }
         let brief = limits.clone().with_nodes(PERMISSIVE_NODES);
         let is_permissive = self.needs_no_supervisor(limits)?
-            || (cost > 0 && self.verify(&brief).is_ok_and(|open| open.cost == Cost::Finite(cost)));
+            || (cost > 0
+                && self.unmet(limits)?.is_empty()
+                && self.verify(&brief).is_ok_and(|open| open.cost == Cost::Finite(cost)));
         if is_permissive && request.overrides.is_empty() {
             return Ok(Some(LazySupervisor::whole(cost, self.permissive())));
         }

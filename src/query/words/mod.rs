@@ -1,5 +1,6 @@
 //! Answers in the user's own names, for the page and the command line alike.
 
+mod demands;
 mod summary;
 
 use std::marker::PhantomData;

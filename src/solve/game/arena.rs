@@ -9,8 +9,8 @@ use super::harmless::Harmless;
 use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::interner::SliceInterner;
 use crate::solve::memory::vec_bytes;
-use crate::solve::sets::{HiddenId, SetId, Sets};
-use crate::solve::{AlibiRule, Cost, Supervisor, SupervisorState};
+use crate::solve::sets::{HiddenId, SetId, Sets, blocks};
+use crate::solve::{AlibiRule, Cost, Demands, Supervisor, SupervisorState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -66,7 +66,7 @@ struct Head {
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub position: Position,
-    /// For the present instant, if it is revealed at once.
+    /// For the present instant, if it is revealed at once. It is ∞ at a state to be avoided.
     pub charge: Cost,
     pub active: EventSet,
     /// The node that was decided, if no hidden event was disabled.
@@ -74,6 +74,7 @@ pub struct Outcome {
 }
 
 /// An observation, what it is charged for the past instants that it reveals, and where it leads.
+/// Entering a state that is to be avoided is charged ∞.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
     pub event: EventId,
@@ -86,6 +87,10 @@ pub struct Arena {
     pub rule: AlibiRule,
     pub sets: Sets,
     pub(super) restriction: Restriction,
+    /// None are in force under [`Restriction::Exactly`], which asks only what a supervisor costs.
+    pub(super) demands: Demands,
+    /// See [`Plant::states_to_avoid`].
+    pub(super) avoided: SetId,
     pub(super) harmless: Harmless,
     nodes: SliceInterner<Alibi, Head>,
     /// By estimate, the node with no alibi and no base state. Most are such, and need no hashing.
@@ -104,11 +109,17 @@ impl Arena {
         let first = rule.first(&mut sets, &estimate).filter(|&set| !rule.drops(0, set == estimate));
         let alibis = first.map(|states| Alibi { states, age: 0 }).into_iter().collect();
         let base_state = (!matches!(restriction, Restriction::Free)).then_some(0);
+        let (demands, avoided) = match restriction {
+            Restriction::Exactly(_) => (Demands::default(), SetId::EMPTY),
+            _ => (plant.demands(), sets.intern(&plant.states_to_avoid())),
+        };
         let mut arena = Self {
             plant: plant.clone(),
             rule: rule.clone(),
             sets,
             restriction,
+            demands,
+            avoided,
             harmless: Harmless::default(),
             nodes: SliceInterner::default(),
             bare: Vec::new(),
@@ -228,8 +239,24 @@ impl Arena {
         events.iter().map(|event| self.observe(outcome, event)).collect()
     }
 
-    /// Charges the empty alibis, and drops them with all others that no longer matter.
+    pub(super) fn holds_avoided(&self, estimate: SetId) -> bool {
+        self.avoided != SetId::EMPTY
+            && blocks::common(self.sets.blocks(estimate), self.sets.blocks(self.avoided)).is_some()
+    }
+
+    /// Whether a decision breaks `live` or `nonblocking` before the next observation.
+    pub(super) fn breaks_demand(&self, estimate: SetId, decision: &EventSet) -> bool {
+        !self.demands.is_empty()
+            && self.plant.breaches(&self.sets.states(estimate), decision).next().is_some()
+    }
+
+    /// What reaching `position` is charged. Alibis that no longer matter are dropped.
     pub fn collect(&self, position: &mut Position) -> Cost {
+        let charge = self.collect_alibis(position);
+        if self.holds_avoided(position.estimate) { Cost::Infinite } else { charge }
+    }
+
+    fn collect_alibis(&self, position: &mut Position) -> Cost {
         if position.alibis.is_empty() {
             return Cost::ZERO;
         }

@@ -45,9 +45,9 @@ impl Charged {
 impl Game {
     /// What a move is worth at least.
     fn worth(&self, candidate: &Move) -> Cost {
-        let steps = candidate.steps.iter();
-        let steps = steps.map(|&(charge, node)| charge.plus(self.bounds.low(node)));
-        steps.fold(candidate.floor, Cost::max)
+        let worth = |&(charge, node): &(Cost, NodeId)| charge.plus(self.bounds.low(node));
+        let cheapest = candidate.one_of.iter().flat_map(|steps| steps.iter().map(worth).min());
+        candidate.steps.iter().map(worth).chain(cheapest).fold(candidate.floor, Cost::max)
     }
 
     /// What the best move is worth at least, when all exceed the node's bound.
@@ -79,18 +79,28 @@ impl Game {
     pub(super) fn settle(&mut self, limits: &Limits) -> Result<(), Stopped> {
         let mut nodes: Vec<NodeId> = self.charged.moves.keys().copied().collect();
         nodes.sort_unstable();
-        let mut alternatives = Vec::new();
+        let (mut alternatives, mut count) = (Vec::new(), nodes.len());
         for (index, node) in nodes.iter().enumerate() {
             for candidate in &self.charged.moves[node] {
                 limits.step(0, || self.bytes() + 2 * vec_bytes(&alternatives))?;
                 let inside = |&(charge, target): &(Cost, NodeId)| {
                     Some((charge, nodes.binary_search(&target).ok()?))
                 };
-                let steps = candidate.steps.iter().filter_map(inside).collect();
+                let mut steps: Vec<_> = candidate.steps.iter().filter_map(inside).collect();
+                // A choice among steps becomes a node of its own.
+                for one_of in &candidate.one_of {
+                    alternatives.extend(one_of.iter().map(|step| Alternative {
+                        node: count,
+                        floor: step.0.plus(self.bounds.low(step.1)),
+                        steps: inside(step).into_iter().collect(),
+                    }));
+                    steps.push((Cost::ZERO, count));
+                    count += 1;
+                }
                 alternatives.push(Alternative { node: index, floor: self.worth(candidate), steps });
             }
         }
-        let values = least_values(nodes.len(), &alternatives, &limits.beside(self.bytes()))?;
+        let values = least_values(count, &alternatives, &limits.beside(self.bytes()))?;
         for (&node, value) in nodes.iter().zip(values) {
             if value > self.bounds.low(node) {
                 self.bounds.raise(node, value);

@@ -3,7 +3,7 @@
 //! Under a long table, such an alibi would otherwise be carried at every age, and several of them
 //! at every combination of ages.
 //!
-//! Sound for every rule: the search moves the alibi by the rule, under all decisions.
+//! Sound for every rule and demand: the search moves the alibi by the rule, under all decisions.
 
 use rustc_hash::FxHashMap;
 

@@ -4,7 +4,8 @@
 //! It follows the runs that no supervisor can prevent, and grants them every alibi that any
 //! supervisor could provide. An instant that is revealed even so is revealed under all of them.
 //!
-//! Sound for every rule: alibis only grow with the estimate and with the decision.
+//! Sound for every rule: alibis only grow with the estimate and with the decision. Demands
+//! only take decisions away, so it is sound under them too.
 
 use super::arena::{Arena, NodeId};
 use crate::plant::EventSet;

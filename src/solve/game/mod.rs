@@ -14,10 +14,13 @@ mod bounds;
 mod from_paper;
 mod graded;
 mod harmless;
+mod live;
 mod lookahead;
 mod moves;
 mod nogoods;
+mod nonblocking;
 mod opponent;
+mod plans;
 mod sinks;
 mod solver;
 mod strategy;
@@ -42,7 +45,8 @@ pub struct Game {
     charged: graded::Charged,
     nogoods: nogoods::Nogoods,
     sinks: sinks::SinkSearch,
-    /// The bytes of a supervisor under construction, which count while nodes are solved for it.
+    nonblocking: nonblocking::Values,
+    /// The bytes of a supervisor or a graph under construction, which count while nodes are solved for it.
     held: usize,
 }
 
@@ -54,6 +58,7 @@ impl Game {
             bounds: Default::default(),
             charged: Default::default(),
             nogoods: Default::default(),
+            nonblocking: Default::default(),
             held: 0,
         }
     }
@@ -64,6 +69,7 @@ impl Game {
             + self.charged.bytes()
             + self.nogoods.bytes()
             + self.sinks.bytes()
+            + self.nonblocking.bytes()
             + self.held
     }
 

@@ -22,7 +22,7 @@ pub struct Opponent {
 struct ValuedMove {
     decision: EventSet,
     value: Cost,
-    /// Whether the decision itself reveals the present instant.
+    /// Whether the decision itself is charged, or breaks a demand.
     at_once: bool,
     replies: Vec<Step>,
 }
@@ -30,7 +30,8 @@ struct ValuedMove {
 /// A play in which the plant collects all that it can.
 pub struct Lasso {
     pub play: Play,
-    /// The instant from which the play repeats for ever, charged each time round.
+    /// The instant from which the play repeats for ever. It is charged each time round or, under
+    /// `nonblocking`, may only keep the plant from finishing.
     pub repeats_from: Option<usize>,
 }
 
@@ -41,7 +42,10 @@ impl ValuedMove {
         decision: EventSet,
         limits: &Limits,
     ) -> Result<Self, Stopped> {
-        let outcome = game.arena.take(node, &decision);
+        let mut outcome = game.arena.take(node, &decision);
+        if game.arena.breaks_demand(outcome.position.estimate, &decision) {
+            outcome.charge = Cost::Infinite;
+        }
         let mut valued = Vec::new();
         if outcome.charge != Cost::Infinite {
             for step in game.arena.steps(&outcome, &decision) {
@@ -57,6 +61,39 @@ impl ValuedMove {
             at_once: outcome.charge != Cost::ZERO,
             replies,
         })
+    }
+}
+
+impl Game {
+    /// Adds the observations that `live` and `nonblocking` need in this instant, cheapest first.
+    fn widened_for_demands(
+        &mut self,
+        node: NodeId,
+        mut decision: EventSet,
+        limits: &Limits,
+    ) -> Result<EventSet, Stopped> {
+        let outcome = self.arena.take(node, &decision);
+        if !self.arena.breaks_demand(outcome.position.estimate, &decision) {
+            return Ok(decision);
+        }
+        let (plant, estimate) =
+            (self.arena.plant.clone(), self.arena.sets.states(outcome.position.estimate));
+        let mut options = Vec::new();
+        for event in
+            plant.disabled(&outcome.active, &decision).intersection(plant.observable()).iter()
+        {
+            let step = self.arena.observe(&outcome, event);
+            options.push((self.step_value(step, limits)?, event));
+        }
+        options.sort_unstable();
+        for (_, event) in options {
+            if plant.breaches(&estimate, &decision.with(event)).count()
+                < plant.breaches(&estimate, &decision).count()
+            {
+                decision.insert(event);
+            }
+        }
+        Ok(decision)
     }
 }
 
@@ -90,6 +127,7 @@ impl Opponent {
             })?;
             if game.arena.admits(node, hidden, &required) {
                 let decision = game.arena.enabled_by(node, hidden).union(&required);
+                let decision = game.widened_for_demands(node, decision, limits)?;
                 moves.push(ValuedMove::new(game, node, decision, limits)?);
             }
             game.arena.next_move(node, &mut cursor);

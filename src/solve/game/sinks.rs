@@ -5,13 +5,13 @@
 //! are verified in the order in which they were made, with a bounded share of the work, since many
 //! plants have no sink at all.
 //!
-//! Sound for every rule, as verification is. It assumes that the secret is all that a closed loop
-//! must keep.
+//! Sound for every rule, as verification is. A plant with everything enabled is live. For the other
+//! demands, a sink's estimate must have no way to a state that is to be avoided.
 
 use super::Game;
 use super::arena::{Arena, NodeId, Restriction};
 use crate::solve::leak::{Search, SearchResult};
-use crate::solve::sets::HiddenId;
+use crate::solve::sets::{HiddenId, SetId, blocks};
 use crate::solve::supervisor::LARGE;
 use crate::solve::{Cost, Limits, Stopped};
 
@@ -29,11 +29,20 @@ pub struct SinkSearch {
     /// The work that the search had done when it turned to that node.
     asked_at: Option<u64>,
     wasted: u64,
+    /// The states with a way to one that is to be avoided.
+    risky: Option<SetId>,
 }
 
 impl Default for SinkSearch {
     fn default() -> Self {
-        Self { from_size: LARGE, search: None, node: NodeId::START, asked_at: None, wasted: 0 }
+        Self {
+            from_size: LARGE,
+            search: None,
+            node: NodeId::START,
+            asked_at: None,
+            wasted: 0,
+            risky: None,
+        }
     }
 }
 
@@ -103,7 +112,20 @@ impl Game {
         Ok(())
     }
 
+    fn is_risky(&mut self, node: NodeId) -> bool {
+        let Arena { plant, sets, avoided, .. } = &mut self.arena;
+        let risky = *self.sinks.risky.get_or_insert_with(|| {
+            let has_way = plant.reversed().reach_from(&sets.states(*avoided), |_| true);
+            sets.intern(&plant.states().filter(|state| has_way[state.index()]).collect::<Vec<_>>())
+        });
+        let sets = &self.arena.sets;
+        blocks::common(sets.blocks(self.arena.estimate(node)), sets.blocks(risky)).is_some()
+    }
+
     fn may_be_sink(&mut self, node: NodeId) -> bool {
+        if self.arena.avoided != SetId::EMPTY && self.is_risky(node) {
+            return false;
+        }
         let bound = self.bounds.of(node);
         bound.low == Cost::ZERO
             && bound.cursor().current.is_none_or(|hidden| hidden == HiddenId::OPEN)

@@ -11,8 +11,9 @@
 use smallvec::SmallVec;
 
 use super::Game;
-use super::arena::{NodeId, Step};
+use super::arena::{NodeId, Outcome, Step};
 use super::bounds::{Bounds, Status};
+use super::live::OneOf;
 use super::nogoods::Cause;
 use crate::plant::EventSet;
 use crate::solve::sets::HiddenId;
@@ -22,21 +23,33 @@ use crate::solve::{Cost, Limits, Stopped};
 pub struct Move {
     pub floor: Cost,
     pub steps: SmallVec<[(Cost, NodeId); 4]>,
+    /// Of each of these lists, only the cheapest step counts.
+    pub one_of: Vec<OneOf>,
 }
 
 impl Move {
     pub fn worth(floor: Cost) -> Self {
-        Self { floor, steps: SmallVec::new() }
+        Self { floor, steps: SmallVec::new(), one_of: Vec::new() }
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + if self.steps.spilled() { 2 * size_of_val(&self.steps[..]) } else { 0 }
+        size_of::<Self>()
+            + 2 * size_of_val(&self.one_of[..])
+            + if self.steps.spilled() { 2 * size_of_val(&self.steps[..]) } else { 0 }
     }
 }
 
 impl Game {
-    /// The least cost to which a supervisor can hold the plant from `node`.
+    /// The least cost to which a supervisor that meets the demands can hold the plant from `node`.
     pub fn value(&mut self, node: NodeId, limits: &Limits) -> Result<Cost, Stopped> {
+        if self.arena.demands.nonblocking {
+            return self.nonblocking_value(node, limits);
+        }
+        self.safety_value(node, limits)
+    }
+
+    /// The same for a supervisor that may block.
+    pub(super) fn safety_value(&mut self, node: NodeId, limits: &Limits) -> Result<Cost, Stopped> {
         self.solve(node, Cost::Infinite, limits)?;
         Ok(self.bounds.low(node))
     }
@@ -49,7 +62,10 @@ impl Game {
         limits: &Limits,
     ) -> Result<bool, Stopped> {
         self.solve(node, Cost::Finite(budget), limits)?;
-        Ok(self.bounds.low(node) <= Cost::Finite(budget))
+        let is_safe = self.bounds.low(node) <= Cost::Finite(budget);
+        Ok(is_safe
+            && (!self.arena.demands.nonblocking
+                || self.value(node, limits)? <= Cost::Finite(budget)))
     }
 
     /// Works until the bound of `start` is exact or above `budget`.
@@ -124,7 +140,9 @@ impl Game {
         while let Some(hidden) = cursor.current {
             let (candidate, cause) = self.evaluate(node, hidden, &required, low);
             if candidate.floor <= low {
-                let successors = candidate.steps.iter().map(|&(_, successor)| successor);
+                let chosen = candidate.one_of.iter().filter_map(|steps| steps.last());
+                let successors =
+                    candidate.steps.iter().chain(chosen).map(|&(_, successor)| successor);
                 self.bounds.assume(node, cursor, successors.collect());
                 return Ok(());
             }
@@ -157,7 +175,7 @@ impl Game {
         let outcome = self.arena.decide(node, hidden);
         let mut candidate = Move::worth(outcome.charge);
         if outcome.charge == Cost::Infinite {
-            return (candidate, Some(Cause::AtOnce));
+            return (candidate, Some(self.cause_at_once(&outcome)));
         }
         for event in self.arena.plant.observations(&outcome.active, required).iter() {
             if candidate.floor > enough {
@@ -174,19 +192,34 @@ impl Game {
             }
             candidate.steps.push((charge, step.node));
         }
+        if self.arena.demands.live {
+            self.keep_live(&mut candidate, &outcome, (hidden, required), enough);
+        }
         (candidate, None)
+    }
+
+    /// Why a decision is charged before any observation.
+    pub(super) fn cause_at_once(&self, outcome: &Outcome) -> Cause {
+        if self.arena.holds_avoided(outcome.position.estimate) {
+            Cause::Avoided(None)
+        } else {
+            Cause::AtOnce
+        }
     }
 
     /// Why `step` is worth ∞, if it is and that is known.
     pub(super) fn cause(&mut self, step: Step) -> Option<Cause> {
         match step.charge {
+            Cost::Infinite if self.arena.holds_avoided(self.arena.estimate(step.node)) => {
+                Some(Cause::Avoided(Some(step.event)))
+            }
             Cost::Infinite => Some(Cause::Reveals(step.event)),
             _ => Some(Cause::LeadsTo(step.event, self.bounds.of(step.node).nogood?)),
         }
     }
 
     /// Tries the nogoods that are new to `node`, and says whether one shows that it is lost.
-    fn apply_nogoods(&mut self, node: NodeId) -> bool {
+    pub(super) fn apply_nogoods(&mut self, node: NodeId) -> bool {
         let bound = self.bounds.of(node);
         if bound.status == Status::Exact {
             return false;

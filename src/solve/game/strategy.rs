@@ -59,6 +59,9 @@ impl Game {
         limits: &Limits,
     ) -> Result<Cost, Stopped> {
         let outcome = self.arena.take(node, decision);
+        if self.arena.breaks_demand(outcome.position.estimate, decision) {
+            return Ok(Cost::Infinite);
+        }
         let mut worst = outcome.charge;
         for step in self.arena.steps(&outcome, decision) {
             if worst != Cost::Infinite {
@@ -114,7 +117,7 @@ impl Game {
         }
         let outcome = self.arena.decide(at.node, hidden);
         if outcome.charge > Cost::Finite(at.budget) {
-            return Ok(Err(Some(Cause::AtOnce)));
+            return Ok(Err(Some(self.cause_at_once(&outcome))));
         }
         let decision = self.arena.enabled_by(at.node, hidden).union(required);
         let mut plan = Plan { decision, next: SmallVec::new() };
@@ -138,6 +141,10 @@ impl Game {
                 plan.next.push((event, next));
             }
         }
+        // Each successor has a supervisor that meets the demands, so only this instant is left.
+        if self.arena.breaks_demand(outcome.position.estimate, &plan.decision) {
+            return Ok(Err(None));
+        }
         plan.next.sort_unstable_by_key(|&(event, _)| event);
         Ok(Ok(plan))
     }
@@ -153,6 +160,8 @@ impl Game {
         // `events` contains those that the solver had to allow, so as many are the same.
         let same = bound.cursor().current == Some(hidden) && bound.successors.len() == events.len();
         let free = bound.status == Status::Exact && bound.low == Cost::ZERO;
+        // Under `live` the solver relies on further successors, which could make up the number.
+        let same = same && !self.arena.demands.live;
         SmallVec::from_slice(if same && free { &bound.successors } else { &[] })
     }
 

@@ -7,7 +7,7 @@ use super::arena::Step;
 use super::*;
 use crate::solve::paper::normal_decisions;
 use crate::solve::tests::plants::{GOALS, UNGRADED, busy, exercised, random, with_goal};
-use crate::solve::{Cost, Interner, Limits, Supervisor, SupervisorState, allowed_only_by};
+use crate::solve::{Cost, Demands, Interner, Limits, Supervisor, SupervisorState, allowed_only_by};
 
 /// Builds the whole game, and says which nodes are lost. `None` if there are too many.
 fn lost_by_fixed_point(arena: &mut arena::Arena) -> Option<Vec<(NodeId, bool)>> {
@@ -48,8 +48,14 @@ fn nogoods_match_only_lost_nodes() {
     exercised(
         150,
         300,
-        (plants, select(&GOALS[..UNGRADED]), required),
-        |(model, goal, required)| {
+        (plants, select(&GOALS[..UNGRADED]), required, 2..14usize),
+        |(mut model, goal, required, forbidden)| {
+            let spacing = model.states.len() / 7;
+            model
+                .states
+                .get_mut(forbidden * spacing)
+                .into_iter()
+                .for_each(|state| state.forbidden = true);
             let problem = with_goal(&model, goal);
             let plant = &problem.plant;
             let restriction = required.map_or(Restriction::Free, |masks| {
@@ -113,22 +119,32 @@ fn nothing_is_charged_after_a_sink() {
 #[test]
 fn sinks_keep_the_value_and_the_closed_loop() {
     let plants = prop_oneof![busy(8, 0.9, 20), random(7, 16, false)];
-    exercised(300, 1, (plants, select(&GOALS), 0..8usize), |(model, goal, from_size)| {
-        let (problem, limits) = (with_goal(&model, goal), Limits::default().with_nodes(2000));
-        let solve = |from_size| {
-            let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
-            game.sinks.from_size = from_size;
-            let value = game.value(NodeId::START, &limits)?;
-            let build = |budget| game.supervisor(budget, &[], &Overrides::default(), &limits);
-            Ok::<_, crate::solve::Stopped>((value, value.finite().map(build).transpose()?))
-        };
-        let (Ok(early), Ok(never)) = (solve(from_size), solve(usize::MAX)) else { return Ok(0) };
-        prop_assert_eq!(early.0, never.0);
-        let (Some(early), Some(never)) = (early.1, never.1) else { return Ok(0) };
-        for (one, other) in [(&early, &never), (&never, &early)] {
-            let more = allowed_only_by(&problem.plant, one, &[other], 1, &Limits::default());
-            prop_assert_eq!(more, Ok(Vec::new()));
-        }
-        Ok(usize::from(early != never))
-    });
+    exercised(
+        600,
+        1,
+        (plants, select(&GOALS), 0..8usize, 0..8u8),
+        |(mut model, goal, from_size, demands)| {
+            model.states.iter_mut().step_by(2).for_each(|state| state.marked = true);
+            model.states.last_mut().unwrap().forbidden = demands & 4 != 0;
+            model.require = Demands { live: demands & 1 != 0, nonblocking: demands & 2 != 0 };
+            let (problem, limits) = (with_goal(&model, goal), Limits::default().with_nodes(2000));
+            let solve = |from_size| {
+                let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
+                game.sinks.from_size = from_size;
+                let value = game.value(NodeId::START, &limits)?;
+                let build = |budget| game.supervisor(budget, &[], &Overrides::default(), &limits);
+                Ok::<_, crate::solve::Stopped>((value, value.finite().map(build).transpose()?))
+            };
+            let (Ok(early), Ok(never)) = (solve(from_size), solve(usize::MAX)) else {
+                return Ok(0);
+            };
+            prop_assert_eq!(early.0, never.0);
+            let (Some(early), Some(never)) = (early.1, never.1) else { return Ok(0) };
+            for (one, other) in [(&early, &never), (&never, &early)] {
+                let more = allowed_only_by(&problem.plant, one, &[other], 1, &Limits::default());
+                prop_assert_eq!(more, Ok(Vec::new()));
+            }
+            Ok(usize::from(early != never))
+        },
+    );
 }

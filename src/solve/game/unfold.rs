@@ -120,6 +120,12 @@ impl Game {
         limits: &Limits,
     ) -> Result<Supervisor, Stopped> {
         let (mut unfolded, nodes) = self.unfold(budget, prefer, overrides, limits)?;
+        if self.arena.demands.nonblocking
+            && let Some(unblocked) =
+                self.unblocked((&unfolded, &nodes), prefer, overrides, limits)?
+        {
+            return unblocked.minimise(&limits.beside(self.bytes() + unblocked.bytes()));
+        }
         let (mut held, mut disables) = (self.bytes() + vec_bytes(&unfolded.states), false);
         for ((state, at), id) in unfolded.states.iter_mut().zip(nodes).zip(0..) {
             // It may have been found to be a sink only after it was unfolded.

@@ -65,6 +65,9 @@ pub fn shortest_leak(
     limits: &Limits,
 ) -> Result<Option<Leak>, Stopped> {
     debug_assert!(supervisor.has_no_gap(plant));
+    if !plant.has_secret() {
+        return Ok(None);
+    }
     let mut search = Search::new(plant, goal.rule(), Cow::Borrowed(supervisor));
     search.start();
     while search.advance(limits)? == SearchResult::Unfinished {}

@@ -25,17 +25,22 @@ impl<K: InformationState> Bipartite<K> {
         let worst = |z: usize| {
             self.observations[z].iter().map(|&(_, y)| y_values[y]).fold(Cost::ZERO, Cost::max)
         };
-        (0..self.z_count()).map(|z| self.costs[z].plus(worst(z))).collect()
+        (0..self.z_count()).map(|z| self.charge(z).plus(worst(z))).collect()
     }
 
     /// The limit of value iteration. The paper tells unbounded values by a bound on the rounds
     /// that is too large to count to, so they are settled in rising order instead.
     pub fn values(&self, limits: &Limits) -> Result<PerState<Cost>, Stopped> {
+        if self.plant.demands().nonblocking {
+            let y = self.nonblocking_values(limits)?;
+            return Ok(PerState { z: self.z_values(&y), y });
+        }
         let mut alternatives = Vec::new();
         for (node, decisions) in self.decisions.iter().enumerate() {
             alternatives.extend(decisions.iter().map(|&z| {
-                let steps = self.observations[z].iter().map(|&(_, y)| (self.costs[z], y)).collect();
-                Alternative { node, floor: self.costs[z], steps }
+                let steps =
+                    self.observations[z].iter().map(|&(_, y)| (self.charge(z), y)).collect();
+                Alternative { node, floor: self.charge(z), steps }
             }));
         }
         let y = least_values(self.y_count(), &alternatives, limits)?;

@@ -7,6 +7,7 @@
 mod algorithms;
 mod alibis;
 mod any;
+mod blocking;
 mod information;
 mod iteration;
 mod pruning;
@@ -22,7 +23,7 @@ pub use pruning::{Pruning, Removal};
 use super::decisions::normal_forms;
 use super::interner::Interner;
 use super::{Cost, Goal, Limits, Stopped};
-use crate::plant::{EventId, EventSet, Plant, StateId, StateSet};
+use crate::plant::{Breach, EventId, EventSet, Plant, StateId, StateSet};
 
 /// What a state of a bipartite system remembers of the observations so far.
 pub trait InformationState: Clone + Eq + Hash {
@@ -59,6 +60,8 @@ pub struct Bipartite<K> {
     pub observations: Vec<Vec<(EventId, usize)>>,
     /// For each Z-state. It is revealing when this is not 0.
     pub costs: Vec<Cost>,
+    /// For each Z-state, a demand that it breaks before the next observation.
+    pub breaches: Vec<Option<Breach>>,
     bytes: usize,
 }
 
@@ -73,6 +76,7 @@ impl<K: InformationState> Bipartite<K> {
             decisions: vec![Vec::new()],
             observations: Vec::new(),
             costs: Vec::new(),
+            breaches: Vec::new(),
             bytes: 0,
         }
     }
@@ -113,6 +117,8 @@ impl<K: InformationState> Bipartite<K> {
         if new {
             self.bytes += self.z(z).bytes();
             self.costs.push(self.z(z).cost(&self.plant, &self.goal));
+            let breach = self.plant.breaches(self.z(z).estimate(), self.decision(z)).next();
+            self.breaches.push(breach);
             let observations = events.iter().map(|event| (event, self.observe(z, event))).collect();
             self.observations.push(observations);
         }
@@ -152,6 +158,11 @@ impl<K: InformationState> Bipartite<K> {
 
     pub fn is_revealing(&self, z: usize) -> bool {
         self.costs[z] != Cost::ZERO
+    }
+
+    /// A Z-state's cost, or ∞ if it breaks a demand.
+    pub fn charge(&self, z: usize) -> Cost {
+        if self.breaches[z].is_some() { Cost::Infinite } else { self.costs[z] }
     }
 
     pub fn revealing_count(&self) -> usize {

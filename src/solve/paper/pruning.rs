@@ -3,12 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Bipartite, InformationState, PerState};
+use crate::plant::{Breach, Demand};
+use crate::solve::Cost;
 
 /// Why a state is not in T*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Removal {
-    /// In this round: 0 for a revealing Z-state, later for a Y-state with no decision left or a
-    /// Z-state that has lost an observation.
+    /// In this round: 0 for a Z-state that is revealing or breaks a demand, later for a Y-state
+    /// with no decision left or a Z-state that has lost an observation or now blocks.
     Round(usize),
     /// It survives every round, but the first Y-state no longer reaches it.
     Unreachable,
@@ -19,6 +21,13 @@ pub type Pruning = PerState<Option<Removal>>;
 
 impl<K: InformationState> Bipartite<K> {
     pub fn prune(&self) -> Pruning {
+        self.prune_with_breaches().0
+    }
+
+    /// Also gives, for each Z-state, the demand that it is removed for, if any. Under
+    /// `nonblocking`, the Z-states that block fall whenever the rounds have come to rest.
+    pub fn prune_with_breaches(&self) -> (Pruning, Vec<Option<Breach>>) {
+        let mut breaches = self.breaches.clone();
         let mut removed = PerState { y: vec![None; self.y_count()], z: vec![None; self.z_count()] };
         let (mut deciders, mut observers) =
             (vec![Vec::new(); self.z_count()], vec![Vec::new(); self.y_count()]);
@@ -29,10 +38,22 @@ impl<K: InformationState> Bipartite<K> {
             observations.iter().for_each(|&(_, y)| observers[y].push(z));
         }
         let mut decisions_left: Vec<usize> = self.decisions.iter().map(Vec::len).collect();
-        let mut lost: Vec<usize> = (0..self.z_count()).filter(|&z| self.is_revealing(z)).collect();
+        let mut lost: Vec<usize> =
+            (0..self.z_count()).filter(|&z| self.charge(z) != Cost::ZERO).collect();
         // Z-states can only fall in even rounds, and Y-states in odd ones.
         let mut round = 0;
-        while !lost.is_empty() {
+        loop {
+            lost.retain(|&z| removed.z[z].is_none());
+            if lost.is_empty() && self.plant.demands().nonblocking {
+                let kept: Vec<_> = removed.z.iter().map(Option::is_none).collect();
+                for (z, state) in self.blocking(&kept, |_| false) {
+                    breaches[z] = Some(Breach { demand: Demand::Nonblocking, state });
+                    lost.push(z);
+                }
+            }
+            if lost.is_empty() {
+                break;
+            }
             for z in std::mem::take(&mut lost) {
                 if removed.z[z].is_some() {
                     continue;
@@ -50,7 +71,7 @@ impl<K: InformationState> Bipartite<K> {
         }
         self.trim(&mut removed);
         debug_assert!(self.is_closed(&removed));
-        removed
+        (removed, breaches)
     }
 
     /// Whether what is left has no revealing state, a decision at each Y-state, and every

@@ -152,3 +152,34 @@ pub fn all_supervisors(model: &Model) -> Option<BTreeMap<Language, SupervisorTab
     };
     (switches.len() <= 8).then(|| (0..1 << switches.len()).map(supervisor).collect())
 }
+
+/// Whether the closed loop reaches no forbidden state, and is live and nonblocking as demanded.
+pub fn meets_demands(model: &Model, supervisor: &SupervisorTable) -> bool {
+    let successors = |(now, memory): (usize, usize)| -> Vec<_> {
+        let state = &supervisor.states[memory];
+        let steps =
+            model.transitions.iter().filter(|t| t.from == now && allows(model, state, t.event));
+        let event = |t: &crate::model::Transition| &model.events[t.event];
+        steps
+            .map(|t| (t.to, if event(t).observable { state.next[&event(t).name] } else { memory }))
+            .collect()
+    };
+    let reach = |mut pending: Vec<(usize, usize)>| {
+        let mut reached = BTreeSet::new();
+        while let Some(pair) = pending.pop() {
+            pending.extend(if reached.insert(pair) { successors(pair) } else { Vec::new() });
+        }
+        reached
+    };
+    let initial = (0..model.states.len()).filter(|&state| model.states[state].initial);
+    reach(initial.map(|state| (state, supervisor.initial)).collect()).into_iter().all(|pair| {
+        let state = &model.states[pair.0];
+        let goes_on = state.marked
+            || !successors(pair).is_empty()
+            || model.transitions.iter().all(|t| t.from != pair.0);
+        let can_finish = || reach(vec![pair]).iter().any(|later| model.states[later.0].marked);
+        !state.forbidden
+            && (goes_on || !model.require.live)
+            && (!model.require.nonblocking || can_finish())
+    })
+}

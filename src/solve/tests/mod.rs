@@ -6,10 +6,11 @@ mod against_paper;
 mod against_subsets;
 mod brute_force;
 mod cases;
+mod cases_demands;
+mod demands;
 mod explanations;
 pub(super) mod plants;
 mod scale;
-mod strong_cases;
 mod supervisors;
 
 use super::{Cost, Limits, Supervisor, shortest_leak, verify};

@@ -6,7 +6,8 @@
 //! certain states. Nogoods are found backwards from the leaks.
 //!
 //! Sound for every rule that is not graded, since each state of an alibi moves on its own. A nogood
-//! only ever says that a node is worth ∞, so graded goals learn none.
+//! only ever says that a node is worth ∞, so graded goals learn none. None is learned from a loss to
+//! `live` or to `nonblocking`, other than by a state that is to be avoided.
 
 mod index;
 mod proof;
@@ -29,6 +30,8 @@ pub struct NogoodId(u32);
 pub enum Cause {
     /// It disables an event that the restriction requires.
     Restriction,
+    /// It lets the plant reach a state that is to be avoided, at once or by this observation.
+    Avoided(Option<EventId>),
     /// It reveals the present instant.
     AtOnce,
     /// This observation then reveals an instant.
@@ -66,6 +69,7 @@ pub struct Nogoods {
 struct Backward {
     sets: Sets,
     everything: SetId,
+    avoided: SetId,
 }
 
 impl Nogoods {

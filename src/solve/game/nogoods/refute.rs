@@ -13,7 +13,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::proof::Refutation;
 use super::{AlibiCondition, Backward, Cause, Nogood, Nogoods, are_apart};
-use crate::plant::{EventId, EventSet, Plant, StateId};
+use crate::plant::{EventId, EventSet, StateId};
 use crate::solve::game::arena::{Arena, NodeId};
 use crate::solve::sets::{HiddenId, SetId, Sets, blocks};
 use crate::solve::{Operators, Start};
@@ -38,10 +38,10 @@ struct Refuter<'a> {
 }
 
 impl Backward {
-    fn new(plant: &Plant) -> Self {
-        let mut sets = Sets::new(&Arc::new(plant.reversed()));
-        let states: Vec<_> = (0..plant.state_count() as u32).map(StateId).collect();
-        Self { everything: sets.intern(&states), sets }
+    fn new(arena: &Arena) -> Self {
+        let mut sets = Sets::new(&Arc::new(arena.plant.reversed()));
+        let everything = sets.intern(&arena.plant.states().collect::<Vec<_>>());
+        Self { everything, avoided: sets.intern(&arena.sets.states(arena.avoided)), sets }
     }
 }
 
@@ -54,15 +54,17 @@ impl Nogoods {
         hidden: HiddenId,
         cause: Cause,
     ) -> Option<Refutation> {
-        let Backward { sets, everything } =
-            self.backward.get_or_insert_with(|| Backward::new(&arena.plant));
+        let Backward { sets, everything, avoided } =
+            self.backward.get_or_insert_with(|| Backward::new(arena));
         if sets.work() / EFFORT > arena.sets.work() + HEAD_START {
             return None;
         }
         let (enabled, disabled) = (arena.enabled_by(node, hidden), arena.sets.disabled(hidden));
-        let (everything, mut refuter) = (*everything, Refuter { arena, node, backward: sets });
+        let (everything, avoided) = (*everything, *avoided);
+        let mut refuter = Refuter { arena, node, backward: sets };
         let (event, nogood) = match cause {
             Cause::Restriction => return refuter.by_restriction(disabled),
+            Cause::Avoided(event) => return refuter.by_reaching(avoided, event, enabled),
             Cause::AtOnce if arena.rule.start != Start::AfterDecision => return None,
             Cause::AtOnce => {
                 return Some(refuter.by_exclusions(&[Exclusion::NewAlibi(everything)], disabled));
@@ -100,6 +102,28 @@ impl Refuter<'_> {
         Some(Refutation {
             disabled: EventSet::from_iter([event]),
             base_state: self.arena.base_state(self.node),
+            ..self.by_exclusions(&[], &EventSet::default())
+        })
+    }
+
+    /// The refutation of all decisions that enable a way to one of `states`.
+    fn by_reaching(
+        &mut self,
+        states: SetId,
+        last: Option<EventId>,
+        enabled: EventSet,
+    ) -> Option<Refutation> {
+        let optional = last.filter(|&event| self.arena.plant.controllable().contains(event));
+        if optional.is_some_and(|event| !self.arena.required(self.node).contains(event)) {
+            return None;
+        }
+        let target = last.map_or(states, |event| self.backward.next(states, event));
+        let (enabled, needs) = self.supply(&[target], enabled);
+        let base_state = optional.and(self.arena.base_state(self.node));
+        Some(Refutation {
+            enabled,
+            needs,
+            base_state,
             ..self.by_exclusions(&[], &EventSet::default())
         })
     }

@@ -26,6 +26,7 @@ pub struct Demands {
 }
 
 impl Demand {
+    pub(crate) const ALL: [Self; 3] = [Self::Forbidden, Self::Live, Self::Nonblocking];
     /// Those that can be asked for.
     pub(crate) const OPTIONAL: [Self; 2] = [Self::Live, Self::Nonblocking];
 

@@ -1,4 +1,4 @@
-//! Strong goals and observers, against answers recorded from a separate reference program.
+//! Strong goals, demands and observers, against answers recorded from a separate reference program.
 
 use std::collections::BTreeSet;
 
@@ -7,19 +7,25 @@ use serde_json::Value;
 
 use super::plants::{with_goal, written};
 use super::*;
-use crate::solve::Direction;
+use crate::model::Model;
+use crate::query::Alternatives;
+use crate::solve::{Demand, Direction, unmet};
 
 #[derive(Deserialize)]
 struct Case {
     model: Value,
     observer: usize,
     reverse_observer: usize,
+    open_unmet: BTreeSet<Demand>,
     answers: Vec<Expected>,
 }
 
 #[derive(Deserialize)]
 struct Expected {
     goal: String,
+    require: Vec<String>,
+    opaque: bool,
+    unique: Option<bool>,
     shortest_leak: Option<usize>,
     cost: Cost,
     #[serde(default)]
@@ -27,8 +33,8 @@ struct Expected {
 }
 
 #[test]
-fn strong_answers_and_sizes_of_observers() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/strong-cases.jsonl");
+fn answers_under_demands_and_sizes_of_observers() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases-demands.jsonl");
     let mut count = 0;
     for line in std::fs::read_to_string(path).unwrap().lines() {
         let case: Case = serde_json::from_str(line).unwrap();
@@ -42,14 +48,24 @@ fn strong_answers_and_sizes_of_observers() {
             "{}",
             model.name
         );
+        let free = with_goal(&model, "infinite");
+        let breaks = |&demand: &Demand| {
+            solver(&free).run_breaking(&open(&free), demand, &limits()).unwrap().is_some()
+        };
+        assert_eq!(
+            BTreeSet::from_iter(Demand::ALL.into_iter().filter(breaks)),
+            case.open_unmet,
+            "{}",
+            model.name
+        );
         for expected in case.answers {
-            let (problem, name) = (
-                with_goal(&model, &expected.goal),
-                format!("{} under {}", model.name, expected.goal),
-            );
+            let require = expected.require.join(",").parse().unwrap();
+            let problem = with_goal(&Model { require, ..model.clone() }, &expected.goal);
+            let name = format!("{} under {} and {require}", model.name, expected.goal);
             let mut solver = solver(&problem);
             let leak = solver.leak(&limits()).unwrap().map(|leak| leak.play.observation.len());
-            assert_eq!(leak, expected.shortest_leak, "{name}");
+            assert_eq!(leak.is_none(), expected.opaque, "{name}");
+            assert!(expected.shortest_leak.is_none_or(|length| leak == Some(length)), "{name}");
             let choices = solver.first_decisions(&[], usize::MAX, &limits()).unwrap();
             let named = choices
                 .iter()
@@ -57,11 +73,18 @@ fn strong_answers_and_sizes_of_observers() {
             assert_eq!(named.collect::<BTreeSet<_>>(), expected.choices, "{name}");
             let (cost, supervisor) = solve(&problem, &[]);
             assert_eq!(cost, expected.cost, "{name}");
-            assert!(supervisor.is_none_or(|found| is_maximal(&problem, &found)), "{name}");
+            if let Some(found) = supervisor {
+                assert_eq!(unmet(&problem.plant, &found, &limits()), Ok(Vec::new()), "{name}");
+                assert_eq!(cost_of(&problem, &found), cost, "{name}");
+                assert!(is_maximal(&problem, &found), "{name}");
+                let mut list = Alternatives::new(&Request::default());
+                solver.extend(&mut list, 1, &limits()).unwrap();
+                assert_eq!(list.covers, expected.unique, "{name}");
+            }
             count += 1;
         }
     }
-    assert_eq!(count, 426);
+    assert_eq!(count, 3780);
 }
 
 #[test]

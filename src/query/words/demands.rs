@@ -1,0 +1,64 @@
+//! Demands and how they are broken, in sentences.
+
+use super::Words;
+use crate::draw::{Text, phrase};
+use crate::plant::{Breach, Demand};
+use crate::query::Requirement;
+use crate::solve::Run;
+
+impl<T: Text> Words<'_, T> {
+    /// "After a b, the supervisor stops the plant in 3."
+    pub fn unmet(&self, demand: Demand, run: &Run) -> T {
+        let when = match run.events()[..] {
+            [] => "At the start".to_owned().into(),
+            ref string => phrase!("After {}", self.string(string)),
+        };
+        phrase!("{}, {}.", when, self.breach(Breach { demand, state: run.end() }))
+    }
+
+    /// "the plant can be in the forbidden state 3".
+    pub fn breach(&self, Breach { demand, state }: Breach) -> T {
+        let state = self.state(state);
+        match demand {
+            Demand::Forbidden => phrase!("the plant can be in the forbidden state {}", state),
+            Demand::Live => phrase!("the supervisor stops the plant in {}", state),
+            Demand::Nonblocking => {
+                phrase!("the plant can be in {} with no way left to a marked state", state)
+            }
+        }
+    }
+
+    /// "keep the secret and let the plant finish": all that a supervisor has to do.
+    pub fn aims(&self) -> String {
+        let model = self.model;
+        let has_secret = model.states.iter().any(|state| state.secret) || !model.has_demands();
+        let is_graded = model.goal.as_ref().is_some_and(|goal| goal.is_graded());
+        let aims = [
+            (has_secret, if is_graded { "keep the cost finite" } else { "keep the secret" }),
+            (model.states.iter().any(|state| state.forbidden), "avoid the forbidden states"),
+            (model.require.live, "keep the plant going"),
+            (model.require.nonblocking, "let the plant finish"),
+        ];
+        and_list(aims.into_iter().filter(|aim| aim.0).map(|aim| aim.1).collect())
+    }
+
+    /// "It would be enough to drop nonblocking, or the secret."
+    pub fn relaxations(&self, sets: &[Vec<Requirement>]) -> String {
+        let name = |requirement: &Requirement| match requirement {
+            Requirement::Secret => "the secret",
+            Requirement::KeptStrings => "the kept strings",
+            Requirement::Demand(Demand::Forbidden) => "the forbidden states",
+            Requirement::Demand(demand) => demand.name(),
+        };
+        let sets: Vec<_> =
+            sets.iter().map(|set| and_list(set.iter().map(name).collect())).collect();
+        format!("It would be enough to drop {}.", sets.join(", or "))
+    }
+}
+
+fn and_list(mut items: Vec<&str>) -> String {
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        only => only.unwrap_or_default().into(),
+    }
+}

@@ -1,0 +1,182 @@
+//! Which pairs of a viable move and a state of its estimate can reach a marked state.
+
+use super::graph::Step;
+use super::levels::Level;
+use crate::plant::{Plant, StateId};
+use crate::solve::sets::blocks::{self, Block};
+use crate::solve::{Limits, Stopped};
+
+/// A subset of each of several sets, as one word for each of its blocks.
+struct Subsets {
+    starts: Vec<usize>,
+    words: Vec<u64>,
+}
+
+/// A backward search from the marked states and from the nodes that have been settled.
+pub struct Coreach<'a> {
+    level: &'a Level<'a>,
+    reversed: &'a Plant,
+    /// The states that can reach a marked one, by move, and under some move by node.
+    of_moves: Subsets,
+    of_nodes: Subsets,
+    pending: Vec<(u32, StateId)>,
+}
+
+impl Subsets {
+    fn new(sizes: impl Iterator<Item = usize>) -> Self {
+        let mut total = 0;
+        let starts = sizes
+            .map(|size| {
+                total += size;
+                total - size
+            })
+            .collect();
+        Self { starts, words: vec![0; total] }
+    }
+
+    /// Adds `state` to a subset of `set`, and says whether it is in `set` and new.
+    fn insert(&mut self, id: u32, set: &[Block], state: StateId) -> bool {
+        let Block { index, bits } = Block::of(state);
+        let Ok(place) = set.binary_search_by_key(&index, |block| block.index) else { return false };
+        let word = &mut self.words[self.starts[id as usize] + place];
+        let new = bits & set[place].bits & !*word;
+        *word |= new;
+        new != 0
+    }
+
+    /// The members of `set` that its subset lacks.
+    fn missing(&self, id: u32, set: &[Block]) -> impl Iterator<Item = StateId> {
+        let blocks = set.iter().zip(&self.words[self.starts[id as usize]..]);
+        blocks.flat_map(|(&Block { index, bits }, word)| {
+            blocks::ones(bits & !word).map(move |bit| StateId(index * 64 + bit))
+        })
+    }
+}
+
+impl<'a> Coreach<'a> {
+    /// Searches along the moves that are open.
+    pub fn new(
+        level: &'a Level<'a>,
+        reversed: &'a Plant,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
+        let (graph, arena) = (level.graph, level.arena);
+        let size = |counts: bool, set| if counts { arena.sets.blocks(set).len() } else { 0 };
+        let moves = graph
+            .moves
+            .iter()
+            .zip(&level.is_viable)
+            .map(|(own, &counts)| size(counts, own.estimate));
+        let nodes = graph
+            .nodes
+            .iter()
+            .zip(&level.is_candidate)
+            .map(|(own, &counts)| size(counts, arena.estimate(own.node)));
+        let mut search = Self {
+            level,
+            reversed,
+            of_moves: Subsets::new(moves),
+            of_nodes: Subsets::new(nodes),
+            pending: Vec::new(),
+        };
+        for own in search.viable_moves() {
+            let exits: Vec<_> =
+                search.steps(own).iter().filter(|step| level.is_exit(step)).collect();
+            for state in blocks::members(search.estimate(own)) {
+                if arena.plant.marked().has(state)
+                    || exits.iter().any(|step| search.can_take(state, step))
+                {
+                    search.add(own, state);
+                }
+            }
+            search.propagate(limits)?;
+        }
+        Ok(search)
+    }
+
+    fn viable_moves(&self) -> impl Iterator<Item = u32> + use<'a> {
+        let level = self.level;
+        level.moves.iter().copied().filter(move |&own| level.is_viable[own as usize])
+    }
+
+    fn estimate(&self, own: u32) -> &'a [Block] {
+        self.level.arena.sets.blocks(self.level.graph.moves[own as usize].estimate)
+    }
+
+    fn steps(&self, own: u32) -> &'a [Step] {
+        &self.level.graph.moves[own as usize].steps
+    }
+
+    fn can_take(&self, state: StateId, step: &Step) -> bool {
+        self.level.arena.plant.targets(state, step.event).next().is_some()
+    }
+
+    fn add(&mut self, own: u32, state: StateId) {
+        if self.of_moves.insert(own, self.estimate(own), state) {
+            self.pending.push((own, state));
+        }
+    }
+
+    fn propagate(&mut self, limits: &Limits) -> Result<(), Stopped> {
+        let (level, reversed) = (self.level, self.reversed);
+        while let Some((own, state)) = self.pending.pop() {
+            limits.step(0, || {
+                8 * (self.of_moves.words.len()
+                    + self.of_nodes.words.len()
+                    + self.pending.capacity())
+            })?;
+            let own_move = &level.graph.moves[own as usize];
+            for step in reversed.hidden_from(state, &own_move.decision) {
+                self.add(own, step.to);
+            }
+            let node = &level.graph.nodes[own_move.node as usize];
+            if !self.of_nodes.insert(
+                own_move.node,
+                level.arena.sets.blocks(level.arena.estimate(node.node)),
+                state,
+            ) {
+                continue;
+            }
+            for &(before, place) in
+                node.incoming.iter().filter(|edge| level.is_viable[edge.0 as usize])
+            {
+                let step = &self.steps(before)[place as usize];
+                if level.is_enabled(step) {
+                    reversed.targets(state, step.event).for_each(|source| self.add(before, source));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes on as if each node with moves that are not open had one under which nothing blocks.
+    /// Returns those of them that a pair needed.
+    pub fn count_on_more_moves(&mut self, limits: &Limits) -> Result<Vec<u32>, Stopped> {
+        let (level, mut needed, mut helped) = (self.level, Vec::new(), Vec::new());
+        for own in self.viable_moves() {
+            let is_hopeful = |step: &&Step| {
+                level.is_enabled(step) && level.graph.nodes[step.target as usize].has_more()
+            };
+            for state in self.of_moves.missing(own, self.estimate(own)) {
+                for step in self
+                    .steps(own)
+                    .iter()
+                    .filter(is_hopeful)
+                    .filter(|step| self.can_take(state, step))
+                {
+                    needed.push(step.target);
+                    helped.push((own, state));
+                }
+            }
+        }
+        helped.into_iter().for_each(|(own, state)| self.add(own, state));
+        self.propagate(limits)?;
+        Ok(needed)
+    }
+
+    pub fn blocking_moves(&self) -> Vec<u32> {
+        self.viable_moves()
+            .filter(|&own| self.of_moves.missing(own, self.estimate(own)).next().is_some())
+            .collect()
+    }
+}

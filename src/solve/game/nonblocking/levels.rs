@@ -1,0 +1,165 @@
+//! Lower bounds on the values in a [`Graph`], settled in rising order as in `solve::values`.
+//!
+//! At each level, the nodes that can stay within it are a greatest fixed point. A step that is
+//! charged must lead to a node that was settled lower, so circling is possible only for free.
+
+use super::coreach::Coreach;
+use super::graph::{Graph, Step};
+use crate::plant::Plant;
+use crate::solve::game::arena::Arena;
+use crate::solve::{Cost, Limits, Stopped};
+
+pub struct Bounds {
+    /// By node of the graph.
+    pub values: Vec<Cost>,
+    /// The nodes whose moves that are not open were counted on.
+    pub relied_on: Vec<u32>,
+}
+
+/// The search for the nodes that are worth one level.
+pub struct Level<'a> {
+    pub graph: &'a Graph,
+    pub arena: &'a Arena,
+    level: Cost,
+    /// ∞ for the nodes that have not been settled.
+    values: &'a [Cost],
+    /// The nodes and the moves that may yet be worth the level.
+    pub is_candidate: Vec<bool>,
+    pub is_viable: Vec<bool>,
+    pub moves: Vec<u32>,
+}
+
+pub fn lower_bounds(
+    graph: &mut Graph,
+    reached: &[u32],
+    arena: &Arena,
+    reversed: &Plant,
+    limits: &Limits,
+) -> Result<Bounds, Stopped> {
+    let mut bounds =
+        Bounds { values: vec![Cost::Infinite; graph.nodes.len()], relied_on: Vec::new() };
+    let (exact, mut open): (Vec<u32>, Vec<u32>) =
+        reached.iter().partition(|&&id| graph.nodes[id as usize].is_exact);
+    exact.iter().for_each(|&id| bounds.values[id as usize] = graph.nodes[id as usize].low);
+    let mut level = Cost::ZERO;
+    while level != Cost::Infinite {
+        let mut search = Level::new(graph, arena, level, &bounds.values, &open);
+        bounds.relied_on.extend(search.shrink(&open, reversed, limits)?);
+        let Level { is_candidate, is_viable, moves, .. } = search;
+        if !arena.rule.is_graded() {
+            moves
+                .iter()
+                .for_each(|&own| graph.moves[own as usize].is_lost = !is_viable[own as usize]);
+        }
+        open.iter()
+            .filter(|&&id| is_candidate[id as usize])
+            .for_each(|&id| bounds.values[id as usize] = level);
+        open.retain(|&id| !is_candidate[id as usize]);
+        level = next_level(graph, &open, &bounds.values, level);
+    }
+    bounds.relied_on.sort_unstable();
+    bounds.relied_on.dedup();
+    Ok(bounds)
+}
+
+/// The least level above `level` at which one more node, move or step becomes affordable.
+fn next_level(graph: &Graph, open: &[u32], values: &[Cost], level: Cost) -> Cost {
+    let moves =
+        || open.iter().flat_map(|&id| graph.moves_of(id)).map(|own| &graph.moves[own as usize]);
+    let steps = moves()
+        .flat_map(|own| &own.steps)
+        .map(|step| step.charge.plus(values[step.target as usize]));
+    let lows = open.iter().map(|&id| graph.nodes[id as usize].low);
+    let all = lows.chain(moves().map(|own| own.charge)).chain(steps);
+    all.filter(|&cost| cost > level).min().unwrap_or(Cost::Infinite)
+}
+
+impl<'a> Level<'a> {
+    fn new(
+        graph: &'a Graph,
+        arena: &'a Arena,
+        level: Cost,
+        values: &'a [Cost],
+        open: &[u32],
+    ) -> Self {
+        let (mut is_candidate, mut is_viable) =
+            (vec![false; graph.nodes.len()], vec![false; graph.moves.len()]);
+        let mut moves = Vec::new();
+        for &id in open.iter().filter(|&&id| graph.nodes[id as usize].low <= level) {
+            is_candidate[id as usize] = true;
+            moves.extend(graph.moves_of(id));
+        }
+        moves.iter().for_each(|&own| is_viable[own as usize] = true);
+        Self { graph, arena, level, values, is_candidate, is_viable, moves }
+    }
+
+    /// Whether the step leads within the level to a node that has been settled.
+    pub fn is_exit(&self, step: &Step) -> bool {
+        step.charge.plus(self.values[step.target as usize]) <= self.level
+    }
+
+    pub fn is_enabled(&self, step: &Step) -> bool {
+        self.is_exit(step) || (step.charge == Cost::ZERO && self.is_candidate[step.target as usize])
+    }
+
+    /// Whether a move is within the level, and live if that is demanded.
+    fn is_affordable(&self, own: u32) -> bool {
+        let own = &self.graph.moves[own as usize];
+        let is_live = || {
+            let enabled =
+                own.steps.iter().filter(|step| self.is_enabled(step)).map(|step| step.event);
+            !self.arena.breaks_demand(own.estimate, &own.decision.union(&enabled.collect()))
+        };
+        own.charge <= self.level
+            && own.steps.iter().all(|step| step.can_be_disabled || self.is_enabled(step))
+            && (!self.arena.demands.live
+                || own.steps.iter().all(|step| self.is_enabled(step))
+                || is_live())
+    }
+
+    fn has_viable_move(&self, id: u32) -> bool {
+        self.graph.nodes[id as usize].moves.iter().any(|&own| self.is_viable[own as usize])
+    }
+
+    /// Takes away moves and nodes until the rest is closed and nonblocking, and returns the nodes
+    /// whose moves that are not open this relies on.
+    fn shrink(
+        &mut self,
+        open: &[u32],
+        reversed: &Plant,
+        limits: &Limits,
+    ) -> Result<Vec<u32>, Stopped> {
+        let mut failed: Vec<u32> =
+            self.moves.iter().copied().filter(|&own| !self.is_affordable(own)).collect();
+        open.iter().for_each(|&id| self.drop_if_lost(id, &mut failed));
+        loop {
+            while let Some(own) = failed.pop() {
+                limits.step(0, || 0)?;
+                if std::mem::take(&mut self.is_viable[own as usize]) {
+                    self.drop_if_lost(self.graph.moves[own as usize].node, &mut failed);
+                }
+            }
+            let mut coreach = Coreach::new(self, reversed, limits)?;
+            let mut relied_on = coreach.count_on_more_moves(limits)?;
+            failed = coreach.blocking_moves();
+            if failed.is_empty() {
+                relied_on
+                    .extend(open.iter().filter(|&&id| {
+                        self.is_candidate[id as usize] && !self.has_viable_move(id)
+                    }));
+                return Ok(relied_on);
+            }
+        }
+    }
+
+    fn drop_if_lost(&mut self, id: u32, failed: &mut Vec<u32>) {
+        let node = &self.graph.nodes[id as usize];
+        if self.is_candidate[id as usize] && !node.has_more() && !self.has_viable_move(id) {
+            self.is_candidate[id as usize] = false;
+            let users = node.incoming.iter().map(|&(own, _)| own);
+            failed.extend(
+                users.filter(|&own| self.is_viable[own as usize] && !self.is_affordable(own)),
+            );
+        }
+    }
+}
