@@ -3,6 +3,7 @@
 mod about;
 mod answers;
 mod commands;
+mod crosses;
 mod dom;
 mod editor;
 mod figure;

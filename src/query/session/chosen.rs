@@ -1,4 +1,6 @@
 //! The supervisor that the user's constraints single out.
+//!
+//! It is built whole only if it is small, or for an export. All else follows it lazily.
 
 use std::rc::Rc;
 
@@ -7,12 +9,25 @@ use serde::{Deserialize, Serialize};
 use super::Session;
 use crate::model::Model;
 use crate::plant::EventSet;
-use crate::query::{Constraints, PickedDecision, Problem, Request, SupervisorTable};
+use crate::query::{
+    Constraints, LazySupervisor, PickedDecision, Problem, Request, SupervisorTable,
+};
 use crate::solve::game::{BudgetedNode, Game, Overrides};
 use crate::solve::{ClosedLoop, Findings, Limits, Stopped, Supervisor};
 
-pub(super) struct Chosen {
+/// How many nodes a supervisor that is built unasked may add to the game.
+pub(super) const SMALL_NODES: usize = 15_000;
+
+/// What has been worked out for the constraints that were last asked about.
+#[derive(Default)]
+pub(super) struct ChosenCache {
     constraints: Constraints,
+    whole: Option<Rc<WholeSupervisor>>,
+    /// It stays so after an export, since the page knows the lazy supervisor's numbers.
+    is_large: bool,
+}
+
+pub(super) struct WholeSupervisor {
     /// Without gaps.
     pub supervisor: Result<Supervisor, Lack>,
     /// The user's own table with its own numbers, which normal form would change.
@@ -21,7 +36,7 @@ pub(super) struct Chosen {
     pub picks_taken: usize,
 }
 
-impl Chosen {
+impl WholeSupervisor {
     /// The supervisor as the user knows it.
     pub fn shown(&self) -> Option<&Supervisor> {
         let normal = self.supervisor.as_ref().ok()?;
@@ -37,42 +52,83 @@ pub(super) enum Lack {
 }
 
 impl Session {
+    fn cache(&mut self, constraints: &Constraints) -> &mut ChosenCache {
+        if self.cache.constraints != *constraints {
+            self.cache = ChosenCache { constraints: constraints.clone(), ..Default::default() };
+        }
+        &mut self.cache
+    }
+
+    /// The whole of it, however large.
     pub(super) fn chosen(
         &mut self,
         constraints: &Constraints,
         limits: &Limits,
-    ) -> Result<Rc<Chosen>, Stopped> {
-        if let Some(chosen) =
-            self.chosen.clone().filter(|chosen| chosen.constraints == *constraints)
-        {
-            return Ok(chosen);
+    ) -> Result<Rc<WholeSupervisor>, Stopped> {
+        if let Some(whole) = &self.cache(constraints).whole {
+            return Ok(whole.clone());
         }
+        let whole = Rc::new(self.build(constraints, limits)?);
+        Ok(self.cache.whole.insert(whole).clone())
+    }
+
+    /// The whole of it, unless that would keep the user waiting.
+    pub(super) fn chosen_if_small(
+        &mut self,
+        constraints: &Constraints,
+        limits: &Limits,
+    ) -> Result<Option<Rc<WholeSupervisor>>, Stopped> {
+        if self.cache(constraints).is_large {
+            return Ok(None);
+        }
+        if constraints.own.is_some() || self.cache.whole.is_some() {
+            return self.chosen(constraints, limits).map(Some);
+        }
+        self.request(constraints, limits)?;
+        let whole = self.chosen(constraints, &self.adding(SMALL_NODES, limits)).ok();
+        self.cache.is_large = whole.is_none();
+        Ok(whole)
+    }
+
+    /// A new one for each question, since another game may have replaced the one that it follows.
+    pub(super) fn chosen_lazily(
+        &mut self,
+        constraints: &Constraints,
+        limits: &Limits,
+    ) -> Result<Option<LazySupervisor>, Stopped> {
+        if let Some(whole) = self.chosen_if_small(constraints, limits)? {
+            // No question reads its cost.
+            return Ok(whole.shown().map(|shown| LazySupervisor::whole(0, shown.clone())));
+        }
+        let Some((request, _)) = self.request(constraints, limits)? else { return Ok(None) };
+        self.solver.lazy_supervisor(request, limits)
+    }
+
+    pub(super) fn build(
+        &mut self,
+        constraints: &Constraints,
+        limits: &Limits,
+    ) -> Result<WholeSupervisor, Stopped> {
         let (supervisor, picks_taken) = if let Some(own) = &constraints.own {
             (self.solver.problem.supervisor(own, limits)?.map_err(Lack::Invalid), 0)
-        } else if let Some((_, picked)) = self.overrides(constraints, limits)? {
-            let request = Request {
-                keep: self.kept(&constraints.keep),
-                overrides: picked.decisions,
-                ..Request::default()
-            };
+        } else if let Some((request, taken)) = self.request(constraints, limits)? {
             let found = self.solver.synthesize(&request, limits)?;
-            (found.map(|found| found.supervisor).ok_or(Lack::Impossible), picked.taken)
+            (found.map(|found| found.supervisor).ok_or(Lack::Impossible), taken)
         } else {
             (Err(Lack::Impossible), 0)
         };
         let as_written =
             constraints.own.as_ref().and_then(|own| self.solver.problem.numbered(own).ok());
-        let chosen =
-            Chosen { constraints: constraints.clone(), supervisor, as_written, picks_taken };
-        Ok(self.chosen.insert(Rc::new(chosen)).clone())
+        Ok(WholeSupervisor { supervisor, as_written, picks_taken })
     }
 
-    /// The least cost of allowing the kept strings, if it is finite, and the picks within it.
-    pub(super) fn overrides(
+    /// What to ask the solver for, and how many picks apply. `None` if no supervisor allows the
+    /// kept strings.
+    pub(super) fn request(
         &mut self,
         constraints: &Constraints,
         limits: &Limits,
-    ) -> Result<Option<(u64, AppliedPicks)>, Stopped> {
+    ) -> Result<Option<(Request, usize)>, Stopped> {
         let (problem, keep) = (self.solver.problem.clone(), self.kept(&constraints.keep));
         let Some(budget) = self.solver.optimum(&keep, limits)?.finite() else { return Ok(None) };
         let mut picks: Vec<_> = constraints.picks.iter().collect();
@@ -81,7 +137,10 @@ impl Session {
         for pick in picks {
             picked.take(&problem, self.solver.game(&keep), budget, pick, limits)?;
         }
-        Ok(Some((budget, picked)))
+        Ok(Some((
+            Request { keep, overrides: picked.decisions, ..Request::default() },
+            picked.taken,
+        )))
     }
 
     /// Audits a supervisor without gaps.
@@ -99,8 +158,8 @@ impl Session {
 }
 
 #[derive(Default)]
-pub(super) struct AppliedPicks {
-    pub decisions: Overrides,
+struct AppliedPicks {
+    decisions: Overrides,
     taken: usize,
 }
 
@@ -141,31 +200,6 @@ impl AppliedPicks {
             self.taken += 1;
         }
         Ok(())
-    }
-}
-
-/// The chosen supervisor's first decision, in normal form, without building the rest.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct FirstDecision(pub Constraints);
-
-impl FirstDecision {
-    pub(super) fn answer(
-        &self,
-        session: &mut Session,
-        limits: &Limits,
-    ) -> Result<Option<EventSet>, Stopped> {
-        let limits = session.brief(limits);
-        if self.0.own.is_some() {
-            return Ok(session
-                .chosen(&self.0, &limits)?
-                .supervisor
-                .as_ref()
-                .ok()
-                .map(|own| own.state(0).enable.clone()));
-        }
-        let Some((budget, picked)) = session.overrides(&self.0, &limits)? else { return Ok(None) };
-        let keep = session.kept(&self.0.keep);
-        picked.decision(session.solver.game(&keep), BudgetedNode::first(budget), &limits).map(Some)
     }
 }
 

@@ -13,23 +13,23 @@ mod report;
 mod secret_runs;
 mod simulation;
 mod sizes;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod trace;
 mod variety;
 mod verdict;
 
-use std::rc::Rc;
-
 use serde::{Deserialize, Serialize};
 
-pub use chosen::{Automaton, AutomatonKind, FirstDecision, Improve, Tabulate};
+pub use chosen::{Automaton, AutomatonKind, Improve, Tabulate};
 pub use decisions::{Choice, Choices, CounterPlay, Decisions};
 pub use lesson::{CheckResponse, Feedback, Response, Task};
 pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use secret_runs::{ExplainOpacity, OpacityExplained};
 pub use simulation::{Ending, GamePosition, PlayAsSupervisor, Simulate, Simulation};
 pub use sizes::{Size, Sizes};
+pub use summary::{Rules, Summarise, SupervisorSummary};
 pub use trace::{EstimateTrace, WorstRun};
 pub use variety::{Compare, Maximal, NextMaximal};
 pub use verdict::{NotionHierarchy, NotionResult, Solve, Solved, Verified, Verify};
@@ -51,7 +51,7 @@ const EXPLANATION_NODES: usize = 200_000;
 /// The solver, and what the page's questions keep between them.
 pub struct Session {
     solver: Solver,
-    chosen: Option<Rc<chosen::Chosen>>,
+    cache: chosen::ChosenCache,
     /// For the free game.
     opponent: Opponent,
     listing: Option<variety::Listing>,
@@ -106,7 +106,7 @@ questions! {
     NotionHierarchy -> Vec<NotionResult>,
     ExplainOpacity -> OpacityExplained,
     WorstRun -> Option<EstimateTrace>,
-    FirstDecision -> Option<EventSet>,
+    Summarise -> Option<SupervisorSummary>,
     Report -> Supervision,
     Automaton -> Option<Model>,
     Tabulate -> Option<super::SupervisorTable>,
@@ -128,7 +128,7 @@ impl Session {
     pub fn new(problem: Problem) -> Self {
         Self {
             solver: Solver::new(problem),
-            chosen: None,
+            cache: chosen::ChosenCache::default(),
             opponent: Opponent::default(),
             listing: None,
         }
@@ -141,6 +141,11 @@ impl Session {
 
     /// Limits for an explanation.
     fn brief(&self, limits: &Limits) -> Limits {
-        limits.clone().with_nodes(EXPLANATION_NODES + self.solver.nodes())
+        self.adding(EXPLANATION_NODES, limits)
+    }
+
+    /// Limits for work that may add so many nodes to the game.
+    fn adding(&self, nodes: usize, limits: &Limits) -> Limits {
+        limits.clone().with_nodes(nodes + self.solver.nodes())
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::chosen::{Chosen, Lack};
+use super::chosen::{Lack, WholeSupervisor};
 use super::{EstimateTrace, Path, Session};
 use crate::plant::{EventSet, StateSet};
 use crate::query::{Constraints, Problem, SupervisorTable};
@@ -99,7 +99,7 @@ impl Report {
         &self,
         session: &mut Session,
         supervisor: &Supervisor,
-        chosen: &Chosen,
+        chosen: &WholeSupervisor,
         limits: &Limits,
     ) -> Result<Supervised, Stopped> {
         let (shown, picks_taken) = (chosen.shown().unwrap_or(supervisor), chosen.picks_taken);

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::decisions::arrive;
 use super::{EstimateTrace, Path, Session};
 use crate::plant::{EventSet, Transition};
-use crate::query::Constraints;
+use crate::query::{Constraints, LazySupervisor};
 use crate::solve::{Cost, Limits, Play, Run, Stopped};
 
 /// The user is the plant, and has made this run.
@@ -33,15 +33,15 @@ impl Simulate {
         session: &mut Session,
         limits: &Limits,
     ) -> Result<Simulation, Stopped> {
-        let chosen = self
-            .constraints
-            .as_ref()
-            .map(|constraints| session.chosen(constraints, limits))
-            .transpose()?;
-        let chosen = chosen.as_ref().and_then(|chosen| chosen.supervisor.as_ref().ok());
-        let (plant, open) = (&session.solver.problem.plant, session.solver.permissive());
-        let supervisor = chosen.unwrap_or(&open);
-        let mut state = supervisor.state(0);
+        let chosen = match &self.constraints {
+            Some(constraints) => session.chosen_lazily(constraints, limits)?,
+            None => None,
+        };
+        let (supervised, solver) = (chosen.is_some(), &mut session.solver);
+        let mut supervisor =
+            chosen.unwrap_or_else(|| LazySupervisor::whole(0, solver.permissive()));
+        let plant = &solver.problem.plant.clone();
+        let mut state = supervisor.state(solver, 0, limits)?.clone();
         let mut play = Play::starting_with(state.enable.clone());
         let mut run = Run { start: self.run.start, steps: Vec::new() };
         for &step in &self.run.steps {
@@ -50,7 +50,8 @@ impl Simulate {
             }
             run.steps.push(step);
             if plant.is_observable(step.event) {
-                state = supervisor.state(state.after(step.event).expect("it has no gap"));
+                let next = state.after(step.event).expect("it has no gap");
+                state = supervisor.state(solver, next, limits)?.clone();
                 play.push(step.event, state.enable.clone());
             }
         }
@@ -62,7 +63,7 @@ impl Simulate {
                 .map(|&step| (step, plant.is_enabled(step.event, &state.enable)))
                 .collect(),
             disabled: plant.disabled(&active, &state.enable),
-            supervised: chosen.is_some(),
+            supervised,
             trace: EstimateTrace { run, ..EstimateTrace::new(&session.solver.problem, play, None) },
         })
     }

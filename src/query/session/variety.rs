@@ -110,12 +110,11 @@ impl Listing {
         constraints: Constraints,
         limits: &Limits,
     ) -> Result<(), Stopped> {
-        let Some((budget, picked)) = session.overrides(&constraints, limits)? else {
-            return Ok(());
-        };
+        let Some((request, _)) = session.request(&constraints, limits)? else { return Ok(()) };
+        let budget = session.solver.optimum(&request.keep, limits)?.finite().unwrap_or(0);
         let (problem, keep) = (session.solver.problem.clone(), session.kept(&self.keep));
         let game = session.solver.game(&keep);
-        let (unfolded, nodes) = game.unfold(budget, &[], &picked.decisions, limits)?;
+        let (unfolded, nodes) = game.unfold(budget, &[], &request.overrides, limits)?;
         for (id, &at) in (0..).zip(&nodes).take(STATES) {
             let observation = unfolded.observation_to(id);
             let decisions = unfolded.decisions_along(&observation).expect("it leads there");

@@ -4,6 +4,7 @@
 //! be shown as current.
 
 mod hint;
+mod remedy;
 mod solver;
 mod verdict;
 mod waiting;
@@ -12,6 +13,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+pub use remedy::rules;
 pub use verdict::VerdictBar;
 pub use waiting::awaited;
 
@@ -19,8 +21,10 @@ use super::store::{Shared, use_solver_input};
 use super::teach::Classroom;
 use crate::draw::Phrase;
 use crate::model::Model;
-use crate::query::Words;
-use crate::query::session::{self, Question, Solve, Verified, Verify};
+use crate::query::session::{
+    self, Question, Solve, Summarise, SupervisorSummary, Verified, Verify,
+};
+use crate::query::{Constraints, Words};
 use crate::solve::Goal;
 use crate::worker::Failure;
 use solver::Solver;
@@ -138,13 +142,15 @@ pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
     }
 }
 
-/// The two answers that the whole page hangs on.
+/// The answers that the whole page hangs on.
 #[derive(Clone, PartialEq)]
 pub struct Headline {
     /// The plant that they are about.
     model: Shared<Model>,
     pub verified: Asked<Verified>,
     pub solved: Asked<session::Solved>,
+    /// Of the chosen supervisor.
+    pub summary: Asked<Option<SupervisorSummary>>,
 }
 
 #[hook]
@@ -155,7 +161,12 @@ pub fn use_headline() -> Headline {
     if headline.model == analysis.model {
         return headline;
     }
-    Headline { model: analysis.model, verified: Asked::default(), solved: Asked::default() }
+    Headline {
+        model: analysis.model,
+        verified: Asked::default(),
+        solved: Asked::default(),
+        summary: Asked::default(),
+    }
 }
 
 impl<A> Default for Asked<A> {
@@ -184,10 +195,12 @@ pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
 
 #[component]
 fn HeadlineProvider(ProviderProps { children }: &ProviderProps) -> Html {
+    let constraints = Constraints::clone(&use_solver_input().constraints);
     let headline = Headline {
         model: use_analysis().model,
         verified: use_answer(Some(Verify)),
         solved: use_answer(Some(Solve)),
+        summary: use_answer(Some(Summarise(constraints))),
     };
     html! { <ContextProvider<Headline> context={headline}>{ children.clone() }</ContextProvider<Headline>> }
 }

@@ -1,7 +1,7 @@
 //! The page's queue of questions for the solver's worker.
 //!
 //! One question is out at a time, so one that nobody waits for any more is never sent. Only the
-//! verdict's two go together, and at once: the worker answers them while the page draws the edit.
+//! verdict's three go together, and at once: the worker answers them while the page draws the edit.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -19,7 +19,11 @@ use crate::worker::{Channel, Failure, Inquiry, Reply, Request};
 /// How long work on an earlier plant may go on, since waiting is quicker than a new worker.
 const GRACE_MILLISECONDS: u32 = 40;
 
-/// How long an answer waits for the next, so that both are shown by one render.
+/// How long work that nobody waits for may hold up other questions. A new worker must solve the
+/// plant again.
+const ABANDON_MILLISECONDS: u32 = 1500;
+
+/// How long an answer waits for those behind it, so that all are shown by one render.
 const HOLD_MILLISECONDS: u32 = 5;
 
 type Listener = Callback<Result<AnyAnswer, Failure>>;
@@ -39,6 +43,7 @@ struct Queue {
     running: VecDeque<Job>,
     progress: Option<Progress>,
     grace: Option<Timeout>,
+    abandon: Option<Timeout>,
     /// Answers not yet delivered, and the timer that will.
     held: Vec<(Job, Result<AnyAnswer, Failure>)>,
     hold: Option<Timeout>,
@@ -54,7 +59,10 @@ struct Job {
 
 impl Job {
     fn is_headline(&self) -> bool {
-        matches!(self.question, AnyQuestion::Verify(_) | AnyQuestion::Solve(_))
+        matches!(
+            self.question,
+            AnyQuestion::Verify(_) | AnyQuestion::Solve(_) | AnyQuestion::Summarise(_)
+        )
     }
 
     fn is_wanted(&self) -> bool {
@@ -120,14 +128,30 @@ impl Solver {
     fn stop_worker(&self) -> VecDeque<Job> {
         let mut queue = self.0.borrow_mut();
         queue.channel.cancel();
-        (queue.loaded, queue.progress, queue.grace) = (None, None, None);
+        (queue.loaded, queue.progress, queue.grace, queue.abandon) = (None, None, None, None);
         std::mem::take(&mut queue.running)
+    }
+
+    /// Ends the work under way if nobody waits for it, as after an export's dialog is closed.
+    fn abandon(&self) {
+        self.0.borrow_mut().abandon = None;
+        let is_wanted = self.0.borrow().running.iter().any(Job::is_wanted);
+        if !is_wanted {
+            self.stop_worker();
+        }
+        self.send_next();
     }
 
     fn send_next(&self) {
         let mut queue = self.0.borrow_mut();
         queue.waiting.retain(Job::is_wanted);
-        let Some(job) = queue.take_next() else { return };
+        let Some(job) = queue.take_next() else {
+            if !queue.waiting.is_empty() && queue.abandon.is_none() {
+                let solver = self.clone();
+                queue.abandon = Some(Timeout::new(ABANDON_MILLISECONDS, move || solver.abandon()));
+            }
+            return;
+        };
         let is_new = queue.loaded.replace(job.model.clone()).as_ref() != Some(&job.model);
         let plant = is_new.then(|| Model::clone(&job.model));
         let inquiry = Inquiry { plant, question: job.question.clone(), memory_mib: job.memory_mib };
@@ -163,12 +187,14 @@ impl Solver {
                 self.send_next();
                 let mut queue = self.0.borrow_mut();
                 queue.held.extend(finished.map(|job| (job, result)));
-                if queue.running.is_empty() || queue.hold.is_some() {
+                if queue.running.is_empty() {
                     drop(queue);
                     return self.deliver();
                 }
                 let solver = self.clone();
-                queue.hold = Some(Timeout::new(HOLD_MILLISECONDS, move || solver.deliver()));
+                queue.hold.get_or_insert_with(|| {
+                    Timeout::new(HOLD_MILLISECONDS, move || solver.deliver())
+                });
             }
         }
     }
@@ -200,7 +226,7 @@ impl Solver {
 impl Queue {
     fn finish(&mut self) -> Option<Job> {
         let job = self.running.pop_front();
-        self.progress = None;
+        (self.progress, self.abandon) = (None, None);
         if self.running.is_empty() {
             self.grace = None;
         }

@@ -3,15 +3,14 @@
 use yew::prelude::*;
 
 use super::hint::{NO_SECRET, has_secret};
+use super::remedy::Remedy;
 use super::waiting::{Retry, Working, reason};
-use super::{Analysis, use_analysis, use_answer, use_headline};
-use crate::document::{Edit, View};
+use super::{use_analysis, use_headline};
+use crate::document::Edit;
 use crate::draw::{Phrase, phrase};
-use crate::plant::EventSet;
-use crate::query::Constraints;
-use crate::query::session::{self, FirstDecision, Verified};
+use crate::query::session::Verified;
 use crate::solve::{Cost, Goal, Leak};
-use crate::ui::store::{use_actions, use_solver_input, use_view};
+use crate::ui::store::use_actions;
 
 #[component]
 pub fn VerdictBar() -> Html {
@@ -61,8 +60,8 @@ pub fn VerdictBar() -> Html {
                 if analysis.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
             ("impossible", "✕", leaks(Html::default()), format!("No supervisor can {aim}.").into())
         }
-        (_, Some(_), Some(solved), _) => {
-            ("enforceable", "!", leaks(Html::default()), remedy(&analysis, solved))
+        (_, Some(_), Some(_), _) => {
+            ("enforceable", "!", leaks(Html::default()), html! { <Remedy /> })
         }
         (.., Some(failure)) => {
             let open = if leak.is_some() {
@@ -117,49 +116,4 @@ fn NotStrongly(NotStronglyProps { strong, leak }: &NotStronglyProps) -> Html {
     let strong = strong.clone();
     let onclick = move |_| actions.dispatch(Edit::SetGoal(strong.clone()));
     html! { <>{ sentence }<button class="small" {onclick}>{ "Use the strong goal" }</button></> }
-}
-
-fn remedy(analysis: &Analysis, solved: &session::Solved) -> Html {
-    let claim = match solved.open_cost {
-        _ if !analysis.goal().is_graded() => "A supervisor can prevent it".into(),
-        Some(Cost::Infinite) => {
-            format!("Uncontrolled, the cost is ∞. The optimum is {}", solved.optimum)
-        }
-        Some(open) => format!("Uncontrolled, it costs {open}. The optimum is {}", solved.optimum),
-        None => format!("The optimum is {}", solved.optimum),
-    };
-    match solved.choices.clone().filter(|choices| choices.len() > 1) {
-        Some(choices) => html! {
-            <>{ format!("{claim}, in {} maximal ways at the first step: ", choices.len()) }<Switch {choices} /></>
-        },
-        None => format!("{claim}.").into(),
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct SwitchProps {
-    choices: Vec<EventSet>,
-}
-
-/// Switches between the maximal first decisions.
-#[component]
-fn Switch(SwitchProps { choices }: &SwitchProps) -> Html {
-    let (analysis, actions, view) = (use_analysis(), use_actions(), use_view());
-    let constraints = Constraints::clone(&use_solver_input().constraints);
-    let current = use_answer(Some(FirstDecision(constraints)));
-    let button = |decision: &EventSet| {
-        let (actions, constraints) =
-            (actions.clone(), Constraints::default().taking(&analysis.model, &[], decision));
-        let onclick = move |_| {
-            actions.dispatch(Edit::SetConstraints(constraints.clone()));
-            // The leak is the same whatever the decision, so nothing would be seen to change.
-            if view == View::Leak {
-                actions.dispatch(Edit::SetView(View::Supervisor));
-            }
-        };
-        let pressed =
-            current.answer.as_ref().is_some_and(|current| current.as_ref() == Some(decision));
-        html! { <button class="small" aria-pressed={pressed.to_string()} {onclick}>{ analysis.words().decision(decision) }</button> }
-    };
-    html! { <span class="segments" role="group" aria-label="First decision">{ for choices.iter().map(button) }</span> }
 }

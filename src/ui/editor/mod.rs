@@ -13,6 +13,7 @@ use yew::prelude::*;
 pub use layout::is_drawable;
 
 use super::commands::Command;
+use super::crosses::CrossLegend;
 use super::figure::Legend;
 use super::store::{use_command, use_history};
 
@@ -37,9 +38,11 @@ pub fn Editor() -> Html {
                 <div class="editor-plant">
                     if is_drawn {
                         <canvas::Drawing />
+                        <CrossLegend />
                         <div class="canvas-foot"><Legend /><toolbar::Zoom /></div>
                     } else {
                         <table::StateTable key={opening} />
+                        <CrossLegend key="legend" />
                     }
                 </div>
                 if *shows_text {

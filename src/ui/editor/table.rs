@@ -9,6 +9,7 @@ use crate::draw::{Phrase, phrase};
 use crate::model::Model;
 use crate::model::StateFlag;
 use crate::model::names::counted;
+use crate::ui::crosses;
 use crate::ui::store::{
     Actions, Highlight, Shared, TransitionPrompt, use_actions, use_history, use_overlay,
 };
@@ -23,11 +24,16 @@ enum Filter {
     All,
     Flag(StateFlag),
     Highlighted,
+    /// Those that a supervisor disables something at, or cuts off.
+    Restricted,
 }
 
 impl Filter {
     fn all() -> impl Iterator<Item = Self> {
-        [Self::All].into_iter().chain(StateFlag::ALL.map(Self::Flag)).chain([Self::Highlighted])
+        [Self::All]
+            .into_iter()
+            .chain(StateFlag::ALL.map(Self::Flag))
+            .chain([Self::Highlighted, Self::Restricted])
     }
 
     fn title(self) -> &'static str {
@@ -35,6 +41,7 @@ impl Filter {
             Self::All => "All states",
             Self::Flag(flag) => flag.info().title,
             Self::Highlighted => "Highlighted",
+            Self::Restricted => "Restricted",
         }
     }
 
@@ -44,6 +51,9 @@ impl Filter {
             Self::Flag(flag) => flag.of(&model.states[state]),
             Self::Highlighted => {
                 highlight.lit.contains(&state) || highlight.strong.contains(&state)
+            }
+            Self::Restricted => {
+                highlight.cut_off.contains(&state) || highlight.restricted.contains(&state)
             }
         }
     }
@@ -151,6 +161,7 @@ impl Rows<'_> {
         let class = classes!(
             self.highlight.lit.contains(&state).then_some("lit"),
             self.highlight.strong.contains(&state).then_some("strong"),
+            self.highlight.cut_off.contains(&state).then_some("cut-off"),
         );
         html! {
             <tr key={state} {class}>
@@ -184,11 +195,16 @@ impl Rows<'_> {
             self.highlight.greyed.contains(&transition.event).then_some("greyed"),
             self.highlight.emphasised.contains(&index).then_some("emphasised"),
         );
-        match self.transition_prompt {
-            Some(transition_prompt) => {
+        match (self.transition_prompt, self.highlight.prevented.get(&index)) {
+            (Some(transition_prompt), _) => {
                 html! { <button {class} onclick={transition_prompt.on_transition.reform(move |_| index)}>{ text }</button> }
             }
-            None => html! { <span {class}>{ text }</span> },
+            (None, Some(&prevention)) => {
+                let actions = self.actions.clone();
+                let label = format!("Win back {}, prevented {}", &*text, prevention.name());
+                html! { <button {class} aria-label={label} onclick={move |_| actions.win_back(index)}>{ crosses::sample(prevention) }{ text }</button> }
+            }
+            (None, None) => html! { <span {class}>{ text }</span> },
         }
     }
 }

@@ -13,7 +13,10 @@ use yew::prelude::*;
 
 pub use actions::{Actions, Subscription};
 pub use notice::{Notice, Notices};
-pub use overlay::{Highlight, TransitionPrompt, use_highlight, use_overlay, use_transition_prompt};
+pub use overlay::{
+    Highlight, Prevention, TransitionPrompt, use_highlight, use_overlay, use_transition_prompt,
+    use_win_back,
+};
 
 use super::commands::Command;
 use super::dom::use_latest;

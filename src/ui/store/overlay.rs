@@ -1,11 +1,12 @@
-//! What the views lay over the plant: highlights, and a request to pick transitions.
+//! What the views lay over the plant: highlights, a supervisor's effect, and a request to pick
+//! transitions.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{Shared, use_actions, use_watch};
+use super::{Actions, Shared, use_actions, use_watch};
 use crate::ui::dom::use_latest;
 
 /// Parts of the plant that stand out, by their indices in the model.
@@ -22,6 +23,31 @@ pub struct Highlight {
     /// The transitions of an alibi, and the state that it is in.
     pub alibi_run: BTreeSet<usize>,
     pub alibi_at: BTreeSet<usize>,
+    /// The transitions that the supervisor prevents.
+    pub prevented: BTreeMap<usize, Prevention>,
+    /// The states that those leave.
+    pub restricted: BTreeSet<usize>,
+    /// The states that it no longer lets the plant reach.
+    pub cut_off: BTreeSet<usize>,
+}
+
+/// When a transition is prevented.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prevention {
+    Always,
+    Sometimes,
+    /// In the selected state of the supervisor.
+    Now,
+}
+
+impl Prevention {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Always => "always",
+            Self::Sometimes => "sometimes",
+            Self::Now => "now",
+        }
+    }
 }
 
 /// While one is set, a click on a transition is reported instead of selecting it.
@@ -39,6 +65,7 @@ pub struct Overlays {
     highlights: BTreeMap<usize, Highlight>,
     united: Rc<Highlight>,
     prompts: BTreeMap<usize, TransitionPrompt>,
+    on_win_back: BTreeMap<usize, Callback<usize>>,
 }
 
 impl Overlays {
@@ -53,6 +80,9 @@ impl Overlays {
             united.strong.extend(&highlight.strong);
             united.alibi_run.extend(&highlight.alibi_run);
             united.alibi_at.extend(&highlight.alibi_at);
+            united.prevented.extend(&highlight.prevented);
+            united.restricted.extend(&highlight.restricted);
+            united.cut_off.extend(&highlight.cut_off);
             united.greyed.extend(&highlight.greyed);
             united.emphasised.extend(&highlight.emphasised);
         }
@@ -103,6 +133,33 @@ pub fn use_transition_prompt(transition_prompt: Option<TransitionPrompt>) {
             move || actions.change_overlays(|all| drop(all.prompts.remove(&owner)))
         },
     );
+}
+
+/// Hears of each prevented transition that the user wants back.
+#[hook]
+pub fn use_win_back(on_win_back: Callback<usize>) {
+    let (actions, owner) = (use_actions(), use_owner());
+    let latest = use_latest(on_win_back);
+    use_effect_with((), move |()| {
+        let hear = Callback::from(move |transition| {
+            let on_win_back = latest.borrow().clone();
+            on_win_back.emit(transition);
+        });
+        actions.change_overlays(|all| drop(all.on_win_back.insert(owner, hear)));
+        move || actions.change_overlays(|all| drop(all.on_win_back.remove(&owner)))
+    });
+}
+
+impl Actions {
+    pub fn is_prevented(&self, transition: usize) -> bool {
+        self.overlays(|all| all.united.prevented.contains_key(&transition))
+    }
+
+    /// Asks for a supervisor that allows a prevented transition.
+    pub fn win_back(&self, transition: usize) {
+        let hear = self.overlays(|all| all.on_win_back.values().next().cloned());
+        hear.into_iter().for_each(|hear| hear.emit(transition));
+    }
 }
 
 /// All highlights together, and the prompt in force.

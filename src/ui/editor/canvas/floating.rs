@@ -5,8 +5,8 @@ use yew::prelude::*;
 use super::Canvas;
 use super::commands::is_set;
 use crate::document::Selection;
-use crate::draw::{Phrase, Rect};
-use crate::model::{EventFlag, Point, StateFlag};
+use crate::draw::{Phrase, Rect, phrase};
+use crate::model::{EventFlag, Point, StateFlag, Transition};
 use crate::ui::commands::Command::{
     self, Copy, Cut, Delete, Duplicate, Link, Reconnect, Rename, Unbend,
 };
@@ -93,6 +93,21 @@ impl Canvas {
         )
     }
 
+    /// One for each transition of a selected arrow that the supervisor prevents.
+    fn win_back_buttons(&self, selection: &Selection) -> Html {
+        let transitions =
+            selection.only_arrow().into_iter().flat_map(|it| it.transitions(&self.model));
+        let button = |(index, transition): (usize, &Transition)| {
+            let (actions, event) = (self.actions.clone(), &self.model.events[transition.event]);
+            let onclick = move |_| {
+                actions.select(Selection::default());
+                actions.win_back(index);
+            };
+            html! { <button class="quiet" {onclick}>{ phrase!("Win back {}", Phrase::of_event(event)) }</button> }
+        };
+        transitions.filter(|(index, _)| self.actions.is_prevented(*index)).map(button).collect()
+    }
+
     fn edit_buttons(&self, selection: &Selection, flags: &[Command]) -> Html {
         let others = StateFlag::ALL.map(Command::StateFlag).into_iter();
         let more: Vec<_> = others.filter(|flag| !flags.contains(flag)).chain(MORE).collect();
@@ -107,6 +122,7 @@ impl Canvas {
         };
         html! {
             <>
+                { self.win_back_buttons(selection) }
                 { buttons(flags, false) }
                 { buttons(&[Rename, Delete], false) }
                 <Menu label="More for the selection" icon={Icon::More}>{ buttons(&more, true) }</Menu>

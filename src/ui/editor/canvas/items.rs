@@ -10,8 +10,9 @@ use super::scene::Scene;
 use crate::document::{Arrow, Selection};
 use crate::draw::{Edge, Node, Tone};
 use crate::model::Model;
+use crate::ui::crosses;
 use crate::ui::figure::{EdgeShape, NodeShape};
-use crate::ui::store::{Highlight, Shared};
+use crate::ui::store::{Highlight, Prevention, Shared};
 
 /// Items are rendered in batches, so that a frame of a drag passes over most of them at a glance.
 const BATCH: usize = 16;
@@ -92,17 +93,17 @@ fn Batch(BatchProps { all, kind, range }: &BatchProps) -> Html {
 }
 
 fn state(props: &Props, index: usize) -> Html {
-    let StateAppearance { name, node, classes } = StateAppearance::of(props, index);
+    let StateAppearance { name, node, tone, classes } = StateAppearance::of(props, index);
     let picture = &props.scene.picture;
     html! {
         <g key={index} class={classes!(classes.to_vec())} data-state-name={name.to_owned()}>
-            <NodeShape node={node.clone()} outline={picture.nodes[index]} entry={picture.entries[index].clone()} />
+            <NodeShape node={Node { tone, ..node.clone() }} outline={picture.nodes[index]} entry={picture.entries[index].clone()} />
         </g>
     }
 }
 
 fn edge(props: &Props, index: usize) -> Html {
-    let EdgeAppearance { edge, tone, is_selected, is_alibi, labels } =
+    let EdgeAppearance { edge, tone, is_selected, is_alibi, labels, prevented } =
         EdgeAppearance::of(props, index);
     html! {
         <g
@@ -116,6 +117,7 @@ fn edge(props: &Props, index: usize) -> Html {
                 placed={props.scene.picture.edges[index].clone()}
                 label_styles={labels}
             />
+            { crosses::of_edge(edge, &props.scene.picture.edges[index], &prevented, 1.0) }
         </g>
     }
 }
@@ -125,7 +127,8 @@ fn edge(props: &Props, index: usize) -> Html {
 struct StateAppearance<'a> {
     name: &'a str,
     node: &'a Node,
-    classes: [Option<&'static str>; 4],
+    tone: Tone,
+    classes: [Option<&'static str>; 5],
 }
 
 impl<'a> StateAppearance<'a> {
@@ -136,8 +139,10 @@ impl<'a> StateAppearance<'a> {
             class("strong", &highlight.strong),
             class("alibi", &highlight.alibi_at),
             class("selected", &selection.states),
+            class("cut-off", &highlight.cut_off),
         ];
-        Self { name: &model.states[index].name, node: &scene.graph.nodes[index], classes }
+        let tone = if highlight.cut_off.contains(&index) { Tone::Faded } else { Tone::Plain };
+        Self { name: &model.states[index].name, node: &scene.graph.nodes[index], tone, classes }
     }
 }
 
@@ -149,6 +154,7 @@ struct EdgeAppearance<'a> {
     is_selected: bool,
     is_alibi: bool,
     labels: Vec<&'static str>,
+    prevented: Vec<Option<Prevention>>,
 }
 
 impl<'a> EdgeAppearance<'a> {
@@ -165,14 +171,28 @@ impl<'a> EdgeAppearance<'a> {
         let labels: Vec<_> = scene.transitions[index].iter().map(label).collect();
         let edge = &scene.graph.edges[index];
         let arrow = Arrow { from: edge.from, to: edge.to };
+        let prevented: Vec<_> = scene.transitions[index]
+            .iter()
+            .map(|it| highlight.prevented.get(it).copied())
+            .collect();
         let tone = if labels.contains(&EMPHASISED) {
             Tone::Chosen
-        } else if *lifted == Some(arrow) || labels.iter().all(|&label| label == GREYED) {
+        } else if *lifted == Some(arrow)
+            || highlight.cut_off.contains(&edge.from)
+            || labels.iter().all(|&label| label == GREYED)
+        {
             Tone::Faded
         } else {
             Tone::Plain
         };
         let is_alibi = scene.transitions[index].iter().any(|it| highlight.alibi_run.contains(it));
-        Self { edge, tone, is_alibi, is_selected: selection.arrows.contains(&arrow), labels }
+        Self {
+            edge,
+            tone,
+            is_alibi,
+            is_selected: selection.arrows.contains(&arrow),
+            labels,
+            prevented,
+        }
     }
 }

@@ -57,6 +57,8 @@ pub struct Press {
     /// Shift is down, or the finger has been held still.
     pub is_shifted: bool,
     pub is_alt: bool,
+    /// The transition whose cross it is on.
+    cross: Option<usize>,
 }
 
 #[derive(Default)]
@@ -110,12 +112,24 @@ impl Canvas {
         }
     }
 
+    /// A cross that stands for several transitions has none, so its arrow's buttons ask which.
+    fn cross(&self, event: &PointerEvent, hit: Hit) -> Option<usize> {
+        let Hit::Arrow(arrow, _) = hit else { return None };
+        let cross = dom::closest(event, "[data-cross]")?;
+        let own = format!("[data-from='{}'][data-to='{}']", arrow.from, arrow.to);
+        cross.closest(&own).ok()??;
+        let transitions = &self.scene.transitions[self.scene.edge(arrow)?];
+        let label = cross.get_attribute("data-cross")?.parse().ok();
+        transitions.get(label.or((transitions.len() == 1).then_some(0))?).copied()
+    }
+
     pub(super) fn press(&mut self, event: &PointerEvent, on_hold: Callback<()>) {
         if event.is_primary() {
             self.let_go_of_pointers();
         }
         // The hit is on what the user saw, before a name that is being typed changes the picture.
         let (hit, at) = (self.hit(event), self.place(event));
+        let cross = self.cross(event, hit);
         self.finish_prompt(Finish::Leave);
         self.camera.hold_still();
         self.cursor.is_shown = false;
@@ -136,8 +150,14 @@ impl Canvas {
             return;
         }
         let is_shifted = event.shift_key() || event.ctrl_key() || event.meta_key();
-        let press =
-            Press { hit, at, is_touch: is_touch(event), is_shifted, is_alt: event.alt_key() };
+        let press = Press {
+            hit,
+            at,
+            is_touch: is_touch(event),
+            is_shifted,
+            is_alt: event.alt_key(),
+            cross,
+        };
         self.gesture = Gesture::Pressing(press);
         self.pointers.hold =
             press.is_touch.then(|| Timeout::new(HOLD_MILLISECONDS, move || on_hold.emit(())));
@@ -216,6 +236,10 @@ impl Canvas {
             _ if press.is_shifted => {
                 let tapped = press.hit.item().map(Item::selection).unwrap_or_default();
                 return self.actions.select(self.selection().toggled(&tapped));
+            }
+            _ if press.cross.is_some() => {
+                self.pointers.last_tap = None;
+                return press.cross.into_iter().for_each(|it| self.actions.win_back(it));
             }
             hit => self.actions.select(hit.item().map(Item::selection).unwrap_or_default()),
         }

@@ -2,6 +2,7 @@
 
 mod decisions;
 mod lattice;
+mod marks;
 mod runs;
 mod spotlight;
 mod stepper;
@@ -12,6 +13,7 @@ mod trace;
 use yew::prelude::*;
 
 pub use decisions::DecisionPanel;
+pub use marks::{MomentMarks, marks};
 pub use runs::RunList;
 pub use spotlight::Spotlight;
 pub use stepper::Stepper;

@@ -41,6 +41,7 @@ pub fn Spotlight(Props { estimate, at, disabled, run, alibi_run, alibi_at }: &Pr
         emphasised: transitions_of(run),
         alibi_run: transitions_of(alibi_run),
         alibi_at: alibi_at.iter().map(|state| state.index()).collect(),
+        ..Highlight::default()
     });
     Html::default()
 }

@@ -53,6 +53,11 @@ pub fn SupervisorView() -> Html {
         (use_choice("page", Page::Graph), use_state_eq(|| None), use_state_eq(Vec::new));
     let is_solved = headline.solved.fresh().is_some();
     let asked = use_answer(is_solved.then(|| Report(Constraints::clone(&constraints))));
+    let effect = headline.summary.fresh().and_then(|it| it.as_ref()?.effect.as_ref());
+    let shown = effect.filter(|_| selected.is_none());
+    crate::ui::store::use_highlight(
+        shown.map(|it| super::parts::marks(&analysis.model, it)).unwrap_or_default(),
+    );
     if !is_solved {
         let note = if headline.solved.failure.is_some() {
             "The solver stopped before it found a supervisor."

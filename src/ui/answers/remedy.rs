@@ -1,0 +1,104 @@
+//! The verdict's second line where a supervisor exists: what the chosen one disables.
+
+use yew::prelude::*;
+
+use super::{Analysis, use_analysis, use_headline};
+use crate::document::{Edit, View};
+use crate::draw::{Phrase, phrase};
+use crate::plant::EventSet;
+use crate::query::Constraints;
+use crate::query::session::{Rules, Solved, SupervisorSummary};
+use crate::solve::Cost;
+use crate::ui::store::{use_actions, use_solver_input, use_view};
+
+/// The sentence has its room before it arrives, so nothing moves when it does.
+#[component]
+pub fn Remedy() -> Html {
+    let (analysis, headline) = (use_analysis(), use_headline());
+    let is_own = use_solver_input().constraints.own.is_some();
+    let Some(solved) = headline.solved.fresh() else { return Html::default() };
+    let asked = &headline.summary;
+    let summary = asked.answer.as_deref();
+    let sentence = match summary {
+        _ if asked.failure.is_some() => "What it disables is not known.".into(),
+        None => Phrase::default(),
+        Some(None) if is_own => "Yours does not fit the plant.".into(),
+        Some(None) => "None allows the kept strings.".into(),
+        Some(Some(summary)) => sentence(&analysis, summary, solved),
+    };
+    let is_busy = !asked.is_fresh;
+    let choices = solved.choices.clone().filter(|choices| choices.len() > 1);
+    let current = summary.and_then(Option::as_ref).map(|it| it.first_decision.clone());
+    html! {
+        <span class="remedy">
+            <span>{ claim(&analysis, solved) }{ " " }</span>
+            <span id="verdict-rules" aria-busy={is_busy.to_string()} title={sentence.to_string()}>{ sentence.clone() }{ " " }</span>
+            if let Some(choices) = choices {
+                <Switch {choices} {current} />
+            }
+        </span>
+    }
+}
+
+fn claim(analysis: &Analysis, solved: &Solved) -> String {
+    let optimum = solved.optimum;
+    match solved.open_cost {
+        _ if !analysis.goal().is_graded() => "A supervisor can prevent it.".into(),
+        Some(Cost::Infinite) => format!("Uncontrolled, the cost is ∞. The optimum is {optimum}."),
+        Some(open) => format!("Uncontrolled, it costs {open}. The optimum is {optimum}."),
+        None => format!("The optimum is {optimum}."),
+    }
+}
+
+/// One that is not known to attain the optimum must not read as the way to do so.
+fn sentence(analysis: &Analysis, summary: &SupervisorSummary, solved: &Solved) -> Phrase {
+    let rules = rules(analysis, &summary.rules);
+    match summary.cost {
+        None => phrase!("Yours: {}", rules),
+        Some(cost) if cost == solved.optimum => rules,
+        Some(cost) => phrase!("Your choice costs {cost}: {}", rules),
+    }
+}
+
+/// "Always disable lift."
+pub fn rules(analysis: &Analysis, rules: &Rules) -> Phrase {
+    match rules {
+        Rules::Exact(summary) => analysis.words().summary(summary),
+        Rules::ShortestCase(observation, events) => phrase!(
+            "{} The rest is too large to summarise.",
+            analysis.words().shortest_case(observation, events)
+        ),
+        Rules::Unknown => "What it disables is too large to summarise.".into(),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SwitchProps {
+    choices: Vec<EventSet>,
+    current: Option<EventSet>,
+}
+
+/// Switches between the maximal first decisions.
+#[component]
+fn Switch(SwitchProps { choices, current }: &SwitchProps) -> Html {
+    let (analysis, actions, view) = (use_analysis(), use_actions(), use_view());
+    let button = |decision: &EventSet| {
+        let (actions, constraints) =
+            (actions.clone(), Constraints::default().taking(&analysis.model, &[], decision));
+        let onclick = move |_| {
+            actions.dispatch(Edit::SetConstraints(constraints.clone()));
+            // The leak is the same whatever the decision, so the plant would show no change.
+            if view == View::Leak {
+                actions.dispatch(Edit::SetView(View::Supervisor));
+            }
+        };
+        let pressed = current.as_ref() == Some(decision);
+        html! { <button class="small" aria-pressed={pressed.to_string()} {onclick}>{ analysis.words().decision(decision) }</button> }
+    };
+    html! {
+        <span>
+            { "At first, enable " }
+            <span class="segments" role="group" aria-label="First decision">{ for choices.iter().map(button) }</span>
+        </span>
+    }
+}
