@@ -100,7 +100,7 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Gly
         ));
     }
     if node.more > 0 {
-        glyphs.extend(count_left_out(node.more, top.max));
+        glyphs.extend(count_left_out(node.more, outline.rect().max));
     }
     glyphs
 }
@@ -114,7 +114,7 @@ pub fn more_text(count: usize) -> String {
 fn count_left_out(count: usize, corner: Point) -> [Glyph; 2] {
     let text = more_text(count);
     let size = Point::new(text::width(&text) * SMALL_FONT_SIZE / FONT_SIZE + 8.0, 20.0);
-    let center = corner + Point::new(10.0 - size.x / 2.0, 5.0);
+    let center = corner + Point::new(8.0 - size.x / 2.0, 4.0);
     let outline = Outline { center, size, radius: 4.0 };
     [
         boxed("node-more", outline, Ink::PAPER, Pen::solid(Ink::ACCENT, 1.3)),
@@ -128,7 +128,7 @@ pub(super) fn corners(outline: &Outline) -> [Rect; 3] {
     [
         Rect::around(min + Point::new(1.0, -4.0), Point::new(20.0, 20.0)),
         Rect::around(Point::new(max.x - 6.0, min.y - 6.0), Point::new(28.0, 22.0)),
-        Rect::around(max + Point::new(-9.0, 5.0), Point::new(38.0, 20.0)),
+        Rect::around(outline.rect().max + Point::new(-11.0, 4.0), Point::new(38.0, 20.0)),
     ]
 }
 

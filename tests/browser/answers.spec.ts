@@ -1,5 +1,4 @@
-// The verdict, the goals, and the Leak and BTS views.
-import { existsSync } from "node:fs";
+// The verdict, the goals, and the Leak view.
 import { chain, clickState, drag, drawWithMouse, within } from "./drawing";
 import { button, example, expect, expectAccessible, expectVerdict, openModel, test, visit } from "./fixtures";
 import { chooseGoal, expectLit, explanation, nodes, press, selectNode, show, summary, verdict, view } from "./views";
@@ -16,7 +15,7 @@ test("the paper's first example, drawn by mouse, leaks and has two maximal super
   await expect(nodes(page, 'data-tone="faded"')).toHaveCount(5);
   for (const [decision, chosen] of [["{b, c}", 6], ["{a}", 2]] as const) {
     await button(verdict(page), decision).click();
-    await expect(explanation(page)).toContainText(`starts with ${decision}.`);
+    await expect(explanation(page)).toContainText(`${decision} avoids that.`);
     await expect(nodes(page, 'data-tone="chosen"')).toHaveCount(chosen);
   }
 });
@@ -83,32 +82,12 @@ test("where no supervisor exists, each decision has the play that beats it", asy
   await expect(view(page)).toContainText("After o1 o2, the intruder knows that the plant was in 2 one step ago.");
 });
 
-test("the BTS grows and is pruned by a clicker, and no node moves", async ({ page }) => {
-  await visit(page, "?example=two-maximal");
-  await show(page, "BTS");
-  await expect(nodes(page)).toHaveCount(17);
-  const first = nodes(page).first().locator("text").first();
-  const before = await within(first);
-  await press(page, "Grow");
-  await expect(nodes(page)).toHaveCount(1);
-  for (let step = 0; step < 7; step++) await page.keyboard.press("PageDown");
-  await expect(explanation(page)).toContainText("decision {a}: the hidden reach of {0} is {0, 1}");
-  await expectLit(page, ["0", "1"]);
-  const after = await within(first);
-  expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(1);
-  await press(page, "T0");
-  await page.keyboard.press("ArrowRight");
-  await expect(explanation(page)).toContainText("Y4 goes, since it has no decision left");
-  await page.keyboard.press("ArrowLeft");
-  await expect(nodes(page, 'data-tone="faded"')).toHaveCount(1);
-});
-
 test("a late leak costs 3 uncontrolled and 2 at best, and the values come round by round", async ({ page }) => {
   await visit(page, "?example=reveal-late");
   await expect(verdict(page)).toContainText("Uncontrolled, it costs 3. The optimum is 2.");
   await press(page, "Worst run, optimum: 2");
   await expect(view(page)).toContainText("It costs 2 for instant 1 (revealed 3 steps late).");
-  await show(page, "BTS");
+  await show(page, "BTS", "Show all");
   await expect(nodes(page, 'data-shape="square"')).toHaveCount(12);
   await expect(nodes(page, 'data-shape="rounded"')).toHaveCount(17);
   await press(page, "Iterate", "Next step");
@@ -145,23 +124,6 @@ test("a goal is picked, typed and dragged, and a rising table is refused", async
   await page.keyboard.press("Escape");
   await page.keyboard.press("Control+z");
   await expect(verdict(page)).toContainText("The optimum is 1.");
-});
-
-test("a BTS too large to draw opens node by node", async ({ page }) => {
-  const file = "../shared/bench/building-6-7.json";
-  test.skip(!existsSync(file), "../shared is absent");
-  await visit(page);
-  await page.locator("input[type=file]").first().setInputFiles(file);
-  await expect(verdict(page)).toContainText("sensor");
-  await show(page, "BTS");
-  await expect(explanation(page)).toContainText("too large to draw whole");
-  await expect(nodes(page, 'data-shape="square"')).toHaveCount(1);
-  await selectNode(page, "Z0");
-  await selectNode(page, "Y1");
-  await expect.poll(() => nodes(page, 'data-shape="rounded"').count()).toBeGreaterThan(6);
-  await expect(nodes(page, 'data-tone="plain"')).toHaveCount(0);
-  await view(page).getByRole("button", { name: /^Alibi game: \d+/ }).click();
-  await expect(nodes(page, 'data-shape="square"')).toHaveCount(1);
 });
 
 for (const colorScheme of ["light", "dark"] as const) {

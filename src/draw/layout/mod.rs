@@ -66,7 +66,7 @@ fn fit(size: Point) -> f64 {
 }
 
 /// Whether two segments, each given by its ends, cross.
-fn segments_cross(a: &[Point], b: &[Point]) -> bool {
+pub(super) fn segments_cross(a: &[Point], b: &[Point]) -> bool {
     let parts = |line: &[Point], ends: &[Point]| {
         let side = |point: Point| (point - line[0]).dot((line[1] - line[0]).left());
         side(ends[0]) * side(ends[1]) < 0.0

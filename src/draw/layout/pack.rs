@@ -13,8 +13,8 @@ use crate::model::Point;
 const OVERLAP: f64 = 400.0;
 const COVERED_LABEL: f64 = 14.0;
 const THROUGH_NODE: f64 = 7.0;
-const OUTSIDE_FRAME: f64 = 4.0;
-const CROSSING: f64 = 2.5;
+const OUTSIDE_FRAME: f64 = 9.0;
+const CROSSING: f64 = 3.5;
 const THROUGH_LABEL: f64 = 1.5;
 const BACKWARD: f64 = 0.7;
 const SLANT: f64 = 0.35;
@@ -222,7 +222,7 @@ impl<'a> Packing<'a> {
         let is_inside = self.frame.holds(rect);
         let mut cost = price(!is_inside && !self.is_confined, OUTSIDE_FRAME);
         if self.graph.nodes[node].initial {
-            cost += (rect.min.x + 0.3 * rect.min.y) / 70.0;
+            cost += (rect.min.x + 0.3 * rect.min.y) / 45.0;
         }
         let room = rect.grown(NODE_GAP);
         for other in (0..self.rects.len()).filter(|&other| other != node) {
@@ -272,6 +272,9 @@ impl<'a> Packing<'a> {
             let length = line.points[0].distance(line.points[1]) / 100.0;
             cost += length * (0.7 + 0.2 * length).min(1.6)
                 + price(chord.x.abs().min(chord.y.abs()) > 1.0, SLANT);
+            let has_entry =
+                |node: usize, aim: f64| self.graph.nodes[node].initial && aim < -chord.y.abs();
+            cost += price(has_entry(edge.from, chord.x) || has_entry(edge.to, -chord.x), CROSSING);
             if self.is_onward[index] {
                 cost += price(chord.x < -1.0, BACKWARD) + price(chord.y < -1.0, BACKWARD);
             }
@@ -321,9 +324,19 @@ impl<'a> Packing<'a> {
         let count = taken.len() - first;
         let moves = MOVES_PER_NODE * count;
         for step in 0..moves {
-            let temperature = 2.5 * 0.04_f64.powf(step as f64 / moves as f64);
+            let temperature = 3.0 * 0.04_f64.powf(step as f64 / moves as f64);
             let node = first + step % count;
-            let (from, to) = (taken[node], (random() * spots.len() as f64) as usize);
+            let mut pick = |count: usize| (random() * count as f64) as usize;
+            // Most spots are hopeless, so it takes the one of a few that is nearest to a neighbour.
+            let neighbour =
+                self.incident[node].get(pick(self.incident[node].len())).and_then(|&edge| {
+                    let edge = &self.graph.edges[edge];
+                    self.rects[edge.from + edge.to - node]
+                });
+            let gap =
+                |&spot: &usize| neighbour.map_or(0, |it| spots[spot].distance(it.center()) as u64);
+            let from = taken[node];
+            let to = (0..3).map(|_| pick(spots.len())).min_by_key(gap).unwrap_or(from);
             let other = taken.iter().position(|&spot| spot == to).filter(|&other| other != node);
             let room = Rect::around(self.held(node, spots[to]), self.sizes[node]).grown(NODE_GAP);
             let is_blocked = self.rects.iter().enumerate().any(|(index, rect)| {

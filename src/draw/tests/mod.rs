@@ -1,5 +1,6 @@
 //! What every picture must satisfy, on seeded random graphs.
 
+mod excerpts;
 mod exports;
 mod layouts;
 mod routes;

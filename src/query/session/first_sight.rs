@@ -4,7 +4,7 @@ use super::diagram::{Diagram, Painter, Place, Reason};
 use super::observer::{Cell, ObserverSize};
 use super::tests::ask;
 use super::*;
-use crate::draw::{Cut, Excerpt, Export, Graph, PartialGraph, READABLE, Tone, Viewport, marks};
+use crate::draw::{Cut, Excerpt, Export, Graph, PartialGraph, READABLE, Tone, Viewport, glyphs};
 use crate::model::Point;
 use crate::query::{Constraints, Words};
 use crate::solve::paper::{Alibis, Bipartite};
@@ -64,10 +64,10 @@ fn faults(name: &str, source: &PartialGraph, has_revealing: bool) -> Vec<String>
 }
 
 fn corners_cover_labels(graph: &Graph, Excerpt { picture, .. }: &Excerpt) -> bool {
-    let marks =
-        graph.nodes.iter().zip(&picture.nodes).flat_map(|(n, at)| marks::of_node(n, at, None));
-    marks.into_iter().any(|mark| match mark.form {
-        marks::Form::Box { outline, .. } => {
+    let glyphs =
+        graph.nodes.iter().zip(&picture.nodes).flat_map(|(n, at)| glyphs::of_node(n, at, None));
+    glyphs.into_iter().any(|mark| match mark.form {
+        glyphs::Form::Box { outline, .. } => {
             picture.edges.iter().any(|edge| edge.label.intersects(outline.rect().grown(-2.0)))
         }
         _ => false,

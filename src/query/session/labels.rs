@@ -17,7 +17,11 @@ const MOST_NAMES: usize = 16;
 /// The first of `count` items that fit, and then "+3" for the rest.
 pub fn abridged(items: impl Iterator<Item = Phrase>, count: usize, room: f64) -> Vec<Phrase> {
     let mut items: Vec<_> = items.take(MOST_NAMES).collect();
-    items.truncate(fitting(items.iter().map(|item| &**item), room));
+    let kept = fitting(items.iter().map(|item| &**item), room);
+    // A last item that is hardly longer than "+1" stays.
+    if kept + 1 != count || items.get(kept).is_none_or(|last| text_width(last) > 50.0) {
+        items.truncate(kept);
+    }
     items.extend((items.len() < count).then(|| format!("+{}", count - items.len()).into()));
     items
 }

@@ -6,7 +6,7 @@ mod decisions;
 pub mod diagram;
 #[cfg(test)]
 mod first_sight;
-mod labels;
+pub mod labels;
 mod lesson;
 pub mod observer;
 mod report;

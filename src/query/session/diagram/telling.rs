@@ -14,6 +14,8 @@ use crate::solve::paper::{Bipartite, InformationState, Removal};
 pub(super) const SHORT_LEAK: usize = 3;
 /// How many arrows of a state are shown before those of the next.
 const FAN: usize = 3;
+/// In decisions.
+const SMALL_SUPERVISOR: usize = 6;
 /// More states than any pane holds.
 const RANKED: usize = 40;
 
@@ -149,6 +151,7 @@ impl Diagram {
         let essential = [followed.clone(), ends_first(&self.way)].concat();
         let roots = fork.into_iter().flatten().chain([Place::Y(0)]);
         let mut priority: Vec<_> = roots.collect();
+        let chosen = self.chosen.iter().flat_map(|&(y, z)| [Place::Y(y), Place::Z(z)]);
         let mut done = 0;
         while let Some(&place) = priority.get(done).filter(|_| priority.len() < RANKED) {
             done += 1;
@@ -157,6 +160,10 @@ impl Diagram {
             // What follows a revealing state matters only where costs add up.
             let fan = if self.is_revealing(place) && !self.is_graded { 0 } else { FAN };
             priority.extend(next.into_iter().take(fan));
+        }
+        // A small supervisor is shown to its end.
+        if self.chosen.len() <= SMALL_SUPERVISOR {
+            priority.splice(0..0, chosen);
         }
         Focus { essential, priority, followed }
     }

@@ -34,8 +34,8 @@ use crate::ui::dom;
 use crate::worker::{BackgroundJob, Channel, Done};
 use state::State;
 
-/// The width of the figure's buttons, in rem, as in its style sheet.
-const TOOLS: f64 = 1.9;
+/// The width of the figure's buttons in pixels, which is 1.9 rem in its style sheet.
+const TOOLS: f64 = 1.9 * 16.0;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

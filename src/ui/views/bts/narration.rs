@@ -228,6 +228,9 @@ impl Narrator<'_> {
     fn moral(&self) -> Phrase {
         let diagram = self.diagram;
         let decision = |z: usize| diagram.decision_label(self.analysis.words(), z);
+        let enabled = |z: usize| {
+            if diagram.z[z].decision.is_empty() { "nothing".into() } else { decision(z) }
+        };
         match (diagram.fork(), diagram.way.last(), diagram.chosen.first()) {
             (Some(Fork { y, worse, better }), Some(end), _) => {
                 let gain = match diagram.values.z[better].filter(|_| diagram.is_graded) {
@@ -235,9 +238,9 @@ impl Narrator<'_> {
                     None => "avoids that".into(),
                 };
                 phrase!(
-                    "At Y{y}, deciding {} can lead to the revealing {end}; {} {gain}.",
-                    decision(worse),
-                    decision(better)
+                    "At Y{y}, enabling {} can lead to the revealing {end}; enabling {} {gain}.",
+                    enabled(worse),
+                    enabled(better)
                 )
             }
             (None, Some(end), _) => {
