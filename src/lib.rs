@@ -3,7 +3,7 @@
 //! A [`Plant`] is opaque when an intruder who sees its observable events can never become sure
 //! that it was in a secret state. Where it is not, a [`Supervisor`] may make it so by disabling
 //! controllable events. A [`Goal`] says how late a revelation still matters, and what it costs.
-//! A [`Solver`] answers all that the command line does.
+//! A [`Solver`] answers all that the command line does, and a [`ModelFile`] reads its files.
 //! Every answer is exact; work that reaches one of its [`Limits`] returns [`Stopped`] instead.
 //!
 //! This is the running example of Xie, Yin and Li, "Optimal Synthesis of Opacity-Enforcing
@@ -66,10 +66,13 @@ mod worker;
 
 #[cfg(not(app_only))]
 pub use api::{
-    Bts, Online, Options, Plant, PlantBuilder, PlantError, SolveError, Solver, Supervisor, Verdict,
+    Bts, ModelFile, Online, Options, Plant, PlantBuilder, PlantError, Selection, SolveError,
+    Solver, Supervisor, Verdict,
 };
+pub use format::Written;
 pub use query::named::{Audit, Leak, ObserverState, Step};
-pub use query::{SupervisorState, SupervisorTable};
+pub use query::selection::Counts;
+pub use query::{FileFormat, SupervisorState, SupervisorTable};
 pub use solve::{Cost, Demand, Direction, Goal, GoalError, Limits, Stopped};
 
 /// Entry points of the crate's own binaries; not part of the library's interface.

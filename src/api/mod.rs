@@ -1,9 +1,11 @@
 //! The library's interface: all by name, over the solver's numbers.
 
+mod file;
 mod plant;
 mod solver;
 mod supervisor;
 
+pub use file::{ModelFile, Selection};
 pub use plant::{Plant, PlantBuilder, PlantError};
 pub use solver::{Bts, Options, SolveError, Solver, Verdict};
 pub use supervisor::{Online, Supervisor};

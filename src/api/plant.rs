@@ -3,7 +3,7 @@
 use super::{Solver, Supervisor, Verdict};
 use crate::model::{Event, Model, State, Transition};
 use crate::query::Problem;
-use crate::solve::{Goal, Interner, Limits, Stopped};
+use crate::solve::{Demand, Demands, Goal, Interner, Limits, Stopped};
 
 /// A finite automaton with secret states. It may be nondeterministic, with several initial states.
 #[derive(Clone, Debug)]
@@ -20,6 +20,9 @@ pub struct PlantError(pub(super) String);
 pub struct PlantBuilder {
     initial: Vec<String>,
     secret: Vec<String>,
+    marked: Vec<String>,
+    forbidden: Vec<String>,
+    require: Demands,
     hidden: Vec<String>,
     uncontrollable: Vec<String>,
     transitions: Vec<[String; 3]>,
@@ -44,6 +47,24 @@ impl PlantBuilder {
         self
     }
 
+    /// Marks a state as one in which a job is finished. Only the demands depend on that.
+    pub fn marked(mut self, state: &str) -> Self {
+        self.marked.push(state.into());
+        self
+    }
+
+    /// Makes a state one that no supervisor may let the plant reach.
+    pub fn forbidden(mut self, state: &str) -> Self {
+        self.forbidden.push(state.into());
+        self
+    }
+
+    /// Adds a demand on the closed loop.
+    pub fn require(mut self, demand: Demand) -> Self {
+        self.require = self.require.with(demand, true);
+        self
+    }
+
     /// Makes an event unobservable.
     pub fn hidden(mut self, event: &str) -> Self {
         self.hidden.push(event.into());
@@ -64,7 +85,7 @@ impl PlantBuilder {
     pub fn build(&self) -> Result<Plant, PlantError> {
         let (mut states, mut events) =
             (Interner::starting_with(&self.initial), Interner::default());
-        let mut model = Model::default();
+        let mut model = Model { require: self.require, ..Model::default() };
         for [from, event, to] in &self.transitions {
             let [from, to] = [from, to].map(|name| states.intern(name).0 as usize);
             model.transitions.push(Transition::new(from, events.intern(event).0 as usize, to));
@@ -73,6 +94,8 @@ impl PlantBuilder {
         model.events = events.values().iter().map(|&name| Event::new(name)).collect();
         set(&mut model.states, &mut states, &self.initial, |state| state.initial = true)?;
         set(&mut model.states, &mut states, &self.secret, |state| state.secret = true)?;
+        set(&mut model.states, &mut states, &self.marked, |state| state.marked = true)?;
+        set(&mut model.states, &mut states, &self.forbidden, |state| state.forbidden = true)?;
         set(&mut model.events, &mut events, &self.hidden, |event| event.observable = false)?;
         set(&mut model.events, &mut events, &self.uncontrollable, |event| {
             event.controllable = false
@@ -99,8 +122,8 @@ impl Plant {
         PlantBuilder::default()
     }
 
-    /// Reads one of Alibi's model files, and returns its warnings too. `alibi convert` makes such
-    /// a file from those of other tools. A goal in the file is not used.
+    /// Reads one of Alibi's model files, and returns its warnings too. [`ModelFile`](crate::ModelFile)
+    /// reads those of other tools. A goal in the file is used only if [`Self::goal`] is passed on.
     ///
     /// # Errors
     /// If the text is not a model file, or no state is initial.

@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 use serde::Serialize;
 
-use super::input::{self, Input, is_standard};
+use super::input::{self, is_standard};
 use super::plant::PlantArgs;
 use super::report::{leak_text, supervisor_text, unmet_lines, words};
 use super::{Answer, Failure, output, progress};
-use crate::format;
 use crate::query::{Problem, Solver, SupervisorTable, named};
 use crate::solve::{Findings, Supervisor};
 
@@ -50,7 +49,9 @@ impl Audit {
         }
         let (problem, limits) = self.plant.problem()?;
         let input = input::read(&self.supervisor)?;
-        let table = read_table(&input, &problem)?;
+        let table =
+            SupervisorTable::read(&input.bytes, &input.name, &problem.model, |it| input.warn(it))
+                .map_err(|cause| input.error(cause))?;
         let (findings, improved) = progress::showing("auditing", &limits, |limits| {
             let supervisor =
                 problem.supervisor(&table, limits)?.map_err(|cause| input.error(cause))?;
@@ -74,18 +75,6 @@ impl Audit {
         }
         Ok(findings.is_maximal().into())
     }
-}
-
-fn read_table(input: &Input, problem: &Problem) -> Result<SupervisorTable, Failure> {
-    let (text, _) = format::decode(&input.bytes).map_err(|error| input.error(error))?;
-    if let Some(table) = SupervisorTable::of_json(&text) {
-        return table.map_err(|cause| input.error(cause));
-    }
-    let import = input.import()?;
-    let (table, warnings) =
-        SupervisorTable::of_import(&import, &problem.model).map_err(|cause| input.error(cause))?;
-    warnings.iter().for_each(|warning| input.warn(warning));
-    Ok(table)
 }
 
 fn text(problem: &Problem, findings: &Findings, improved: Option<&Supervisor>) -> String {

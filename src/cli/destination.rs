@@ -5,32 +5,15 @@ use std::path::Path;
 use super::input::{describe, is_standard};
 use super::save::{is_same_file, is_standard_output, save};
 use super::{Failure, output};
-use crate::draw::{Export, export_model};
-use crate::format::{self, Target, Written};
-use crate::model::names::quoted;
+use crate::format::Written;
 use crate::model::{Model, Role};
-
-const FORMATS: &str = "json, txt, fsm, veip, gen, wmod, jff, svg, dot or tex";
+use crate::query::{FORMAT_NAMES, FileFormat};
 
 pub(super) struct Destination<'a> {
     path: &'a Path,
-    kind: Kind,
+    format: FileFormat,
     /// It is standard output, by `-` or by another name.
     pub is_piped: bool,
-}
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Model(Target),
-    Picture(Export),
-}
-
-impl Kind {
-    fn named(name: &str) -> Option<Self> {
-        let by_extension = Target::ALL.into_iter().find(|target| target.extension() == name);
-        let target = by_extension.or((name == "veip").then_some(Target::Veip));
-        target.map(Self::Model).or_else(|| Export::from_extension(name).map(Self::Picture))
-    }
 }
 
 impl<'a> Destination<'a> {
@@ -43,22 +26,20 @@ impl<'a> Destination<'a> {
         }
         let extension = path.extension().map(|extension| extension.to_string_lossy());
         let name = match format.or(extension.as_deref()) {
-            Some(name) => name.to_lowercase(),
-            None if is_piped => "json".into(),
+            Some(name) => name,
+            None if is_piped => "json",
             None => {
                 return Err(Failure::Input(format!(
-                    "{} has no extension; give it one of {FORMATS}, or use --to",
+                    "{} has no extension; give it one of {FORMAT_NAMES}, or use --to",
                     path.display()
                 )));
             }
         };
-        let unknown =
-            || Failure::Input(format!("cannot write the format {}; use {FORMATS}", quoted(&name)));
-        Ok(Self { path, kind: Kind::named(&name).ok_or_else(unknown)?, is_piped })
+        Ok(Self { path, format: name.parse().map_err(Failure::Input)?, is_piped })
     }
 
     pub fn is_json(&self) -> bool {
-        matches!(self.kind, Kind::Model(Target::Json))
+        self.format.is_json()
     }
 
     /// Refuses to overwrite `input`.
@@ -78,12 +59,7 @@ impl<'a> Destination<'a> {
 
     /// Shows what the format cannot hold, and returns that too.
     pub fn write(&self, model: &Model, role: Role) -> Result<Vec<String>, Failure> {
-        let Written { text, warnings } = match self.kind {
-            Kind::Model(target) => format::write(model, role, target).map_err(Failure::Input)?,
-            Kind::Picture(export) => {
-                Written { text: export_model(model, export), warnings: Vec::new() }
-            }
-        };
+        let Written { text, warnings } = self.format.write(model, role).map_err(Failure::Input)?;
         let name =
             if is_standard(self.path) { "stdout".into() } else { self.path.to_string_lossy() };
         if self.is_piped {

@@ -4,10 +4,10 @@ use clap::Args;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::plant::{NO_SECRET, PlantArgs, show_warnings};
+use super::plant::{NO_SECRET, PlantArgs};
 use super::{Answer, Failure, input, output};
-use crate::format::Automaton;
-use crate::model::{Event, State};
+use crate::model::StateFlag;
+use crate::query::selection::{Counts, asks_nothing, automata_warnings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,36 +27,22 @@ struct Report<'a> {
     automata: &'a [Counts],
 }
 
-/// Lambda moves are transitions without an event, so the event made up for them is not counted.
-#[derive(Serialize)]
-struct Counts {
-    name: String,
-    states: usize,
-    events: usize,
-    transitions: usize,
-    initial: usize,
-    secret: usize,
-    unobservable: usize,
-    controllable: usize,
-    lambda: usize,
-}
-
 impl Info {
     pub fn run(self) -> Result<Answer, Failure> {
         let limits = self.plant.limits();
         let input = input::read(&self.plant.file)?;
         let import = input.import()?;
         let format = import.format;
-        let automata: Vec<_> = if self.plant.selects() {
+        let selection = self.plant.selection();
+        let automata: Vec<_> = if selection.changes_automata() {
             vec![Counts::of(&self.plant.plant(&input, import, &limits)?)]
         } else {
-            let several = import.automata.len() > 1;
-            import.automata.iter().for_each(|automaton| show_warnings(&input, automaton, several));
-            let automata: Vec<_> = import.automata.iter().map(Counts::of).collect();
-            if automata.iter().all(|counts| counts.secret == 0) {
+            automata_warnings(&import).for_each(|warning| input.warn(warning));
+            let demands = selection.require.is_some_and(|demands| !demands.is_empty());
+            if !demands && import.automata.iter().all(|automaton| asks_nothing(&automaton.model)) {
                 output::warn(NO_SECRET);
             }
-            automata
+            import.automata.iter().map(Counts::of).collect()
         };
         if self.plant.json {
             output::print_json(&Report { automata: &automata })?;
@@ -67,51 +53,31 @@ impl Info {
     }
 }
 
-impl Counts {
-    fn of(Automaton { model, lambda, .. }: &Automaton) -> Self {
-        let states =
-            |has: fn(&State) -> bool| model.states.iter().filter(|state| has(state)).count();
-        let events = |has: fn(&Event) -> bool| {
-            let events = model.events.iter().enumerate();
-            events.filter(|&(index, event)| Some(index) != *lambda && has(event)).count()
-        };
-        Self {
-            name: model.name.clone(),
-            states: model.states.len(),
-            events: events(|_| true),
-            transitions: model.transitions.len(),
-            initial: states(|state| state.initial),
-            secret: states(|state| state.secret),
-            unobservable: events(|event| !event.observable),
-            controllable: events(|event| event.controllable),
-            lambda: model.transitions.iter().filter(|t| Some(t.event) == *lambda).count(),
-        }
-    }
-}
-
-type Column = (&'static str, fn(&Counts) -> usize);
-
 fn table(automata: &[Counts]) -> String {
-    let mut columns: Vec<Column> = vec![
-        ("states", |counts| counts.states),
-        ("initial", |counts| counts.initial),
-        ("secret", |counts| counts.secret),
-        ("events", |counts| counts.events),
-        ("hidden", |counts| counts.unobservable),
-        ("controllable", |counts| counts.controllable),
-        ("transitions", |counts| counts.transitions),
-    ];
-    if automata.iter().any(|counts| counts.lambda > 0) {
-        columns.push(("lambda moves", |counts| counts.lambda));
+    let column = |title, count: &dyn Fn(&Counts) -> usize| -> (&str, Vec<usize>) {
+        (title, automata.iter().map(count).collect())
+    };
+    let is_used = |(_, counts): &(&str, Vec<usize>)| counts.iter().any(|&count| count > 0);
+    let mut columns = vec![column("states", &|counts| counts.states)];
+    for (index, flag) in StateFlag::ALL.into_iter().enumerate() {
+        let column = column(flag.word(), &|counts| counts.flagged_states()[index]);
+        columns.extend(Some(column).filter(|column| flag.info().is_usual || is_used(column)));
     }
+    columns.extend([
+        column("events", &|counts| counts.events),
+        column("hidden", &|counts| counts.unobservable),
+        column("controllable", &|counts| counts.controllable),
+        column("transitions", &|counts| counts.transitions),
+    ]);
+    columns.extend(Some(column("lambda moves", &|counts| counts.lambda)).filter(is_used));
     let names = automata.iter().map(|counts| output::printable(&counts.name));
     let mut lines: Vec<_> = std::iter::once("automaton".to_owned()).chain(names).collect();
     let widest = lines.iter().map(|line| line.width()).max().unwrap_or(0).min(60);
     for line in &mut lines {
         *line += &" ".repeat(widest.saturating_sub(line.width()));
     }
-    for (title, count) in columns {
-        let numbers = automata.iter().map(|counts| count(counts).to_string());
+    for (title, counts) in columns {
+        let numbers = counts.iter().map(usize::to_string);
         let cells: Vec<_> = std::iter::once(title.to_owned()).chain(numbers).collect();
         let width = cells.iter().map(String::len).max().unwrap_or(0);
         for (line, cell) in lines.iter_mut().zip(cells) {

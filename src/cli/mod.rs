@@ -7,6 +7,7 @@ mod completions;
 mod convert;
 mod destination;
 mod exports;
+mod flag_args;
 mod info;
 mod input;
 mod names;
@@ -18,7 +19,6 @@ mod report;
 mod request;
 mod run;
 mod save;
-mod state_flag;
 mod synth;
 
 use std::process::ExitCode;

@@ -5,17 +5,15 @@ use std::time::Duration;
 
 use clap::{Args, ValueHint};
 
+use super::flag_args::{FlagArgs, LISTS};
 use super::input::{self, Input};
-use super::names::{self, replace};
-use super::state_flag::{self, StateFlag};
 use super::{Failure, output};
 use crate::format::{Automaton, Format, Import};
 use crate::model::names::quoted;
-use crate::model::{Model, Role, compose};
+use crate::model::{Model, Role};
 use crate::query::Problem;
-use crate::solve::{Goal, Limits, goal_syntax};
-
-const LISTS: &str = "Plant (lists replace the file's; they may be repeated, and '' means none)";
+use crate::query::selection::{PlantSelection, SelectionError, asks_nothing};
+use crate::solve::{Demands, Goal, Limits, goal_syntax};
 
 #[derive(Args)]
 pub(super) struct PlantArgs {
@@ -25,23 +23,16 @@ pub(super) struct PlantArgs {
     /// Print JSON instead of text for people
     #[arg(long)]
     pub json: bool,
-    /// The secret states
-    #[arg(long, value_name = "A,B", help_heading = LISTS)]
-    secret: Vec<String>,
-    /// The initial states
-    #[arg(long, value_name = "A,B", help_heading = LISTS)]
-    initial: Vec<String>,
-    /// The unobservable events
-    #[arg(long, value_name = "E,F", help_heading = LISTS)]
-    hidden: Vec<String>,
-    /// The events that a supervisor may disable
-    #[arg(long, value_name = "E,F", help_heading = LISTS)]
-    controllable: Vec<String>,
+    #[command(flatten)]
+    flags: FlagArgs,
     /// Which of the file's automata to use; repeat it to compose them in parallel
     #[arg(long, value_name = "NAME", help_heading = LISTS)]
     automaton: Vec<String>,
     #[arg(long, help = format!("{}; the first is the default", goal_syntax()), help_heading = LISTS)]
     goal: Option<Goal>,
+    /// What the closed loop must be: live (it never stops before the plant would), nonblocking (it can always reach a marked state)
+    #[arg(long, value_name = "DEMANDS", help_heading = LISTS)]
+    require: Vec<Demands>,
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     timeout: Option<Duration>,
@@ -55,7 +46,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number of seconds, such as 30 or 0.5")
 }
 
-/// A plant with the flags applied, its goal among them.
+/// A plant with the options applied, its goal among them.
 pub(super) struct Loaded {
     pub model: Model,
     pub limits: Limits,
@@ -93,85 +84,50 @@ impl PlantArgs {
         }
     }
 
-    /// Whether a flag chooses or changes an automaton.
-    pub fn selects(&self) -> bool {
-        [&self.secret, &self.initial, &self.hidden, &self.controllable, &self.automaton]
-            .iter()
-            .any(|values| !values.is_empty())
+    pub fn selection(&self) -> PlantSelection {
+        PlantSelection {
+            automata: self.automaton.clone(),
+            states: self.flags.states.clone(),
+            events: self.flags.events.clone(),
+            goal: self.goal.clone(),
+            require: self.require.iter().copied().reduce(Demands::union),
+        }
     }
 
-    /// Chooses and composes automata, and applies the flags.
+    /// Chooses and composes automata, and applies the options.
     pub fn plant(
         &self,
         input: &Input,
         import: Import,
         limits: &Limits,
     ) -> Result<Automaton, Failure> {
-        let mut parts = self.choose(input, import.automata)?;
-        let mut flags = vec![StateFlag::initial(&self.initial), StateFlag::secret(&self.secret)];
-        flags.retain(|flag| !flag.values.is_empty());
-        let mut plant = if parts.len() == 1 {
-            parts.remove(0)
-        } else {
-            flags = state_flag::set_before_composing(flags, &mut parts)?;
-            let models: Vec<_> = parts.iter().map(|part| &part.model).collect();
-            let (model, warnings) = compose(&models, limits)?;
-            warnings.iter().for_each(|warning| input.warn(warning));
-            Automaton { model, ..Automaton::default() }
-        };
-        flags.iter().try_for_each(|flag| flag.set(&mut plant.model))?;
-        self.set_events(&mut plant)?;
-        plant.model.goal = self.goal.clone().or(plant.model.goal);
-        if self.controllable.is_empty() && plant.control_assumed {
+        let selected = self.selection().apply(import.automata, limits, |it| input.warn(it));
+        let plant = selected.map_err(|error| failure(error, input))?;
+        if plant.control_assumed {
             output::warn("no event is controllable; name some with --controllable");
         }
-        if !plant.model.states.iter().any(|state| state.secret) {
+        if asks_nothing(&plant.model) {
             output::warn(NO_SECRET);
         }
         Ok(plant)
     }
+}
 
-    fn choose(&self, input: &Input, automata: Vec<Automaton>) -> Result<Vec<Automaton>, Failure> {
-        let titles: Vec<_> =
-            automata.iter().map(|automaton| automaton.model.name.as_str()).collect();
-        let several = titles.len() > 1;
-        let mut chosen = names::resolve(&titles, "automaton", "--automaton", &self.automaton)?;
-        if chosen.is_empty() && several {
+fn failure(error: SelectionError, input: &Input) -> Failure {
+    match error {
+        SelectionError::NoneChosen(titles) => {
             let list = titles.iter().map(|title| quoted(title)).collect::<Vec<_>>().join(", ");
-            return Err(input.error(format!(
+            input.error(format!(
                 "the file holds {} automata; choose one with --automaton, or repeat that to \
                  compose several: {list}",
                 titles.len()
-            )));
+            ))
         }
-        chosen.extend((!several).then_some(0));
-        let mut automata: Vec<_> = automata.into_iter().map(Some).collect();
-        let parts: Vec<_> = chosen.into_iter().filter_map(|at| automata[at].take()).collect();
-        parts.iter().for_each(|part| show_warnings(input, part, several));
-        Ok(parts)
-    }
-
-    fn set_events(&self, plant: &mut Automaton) -> Result<(), Failure> {
-        let model = &mut plant.model;
-        if !self.hidden.is_empty() {
-            let mut hidden = names::events(model, "--hidden", &self.hidden)?;
-            // A lambda move is no event of the file's, and nobody can see it.
-            hidden.extend(plant.lambda);
-            replace(&mut model.events, &hidden, |event, hidden| event.observable = !hidden);
-        }
-        if !self.controllable.is_empty() {
-            let chosen = names::events(model, "--controllable", &self.controllable)?;
-            replace(&mut model.events, &chosen, |event, value| event.controllable = value);
-        }
-        Ok(())
+        SelectionError::Unknown(unknown) => unknown.into(),
+        SelectionError::Ambiguous { .. } => Failure::Input(format!("--{error}")),
+        SelectionError::Stopped(stopped) => stopped.into(),
     }
 }
 
 pub(super) const NO_SECRET: &str =
     "no state is secret (marked states are not), so nothing can leak; name some with --secret";
-
-/// Shows an automaton's warnings, with its name if the file holds others.
-pub(super) fn show_warnings(input: &Input, automaton: &Automaton, several: bool) {
-    let name = if several { quoted(&automaton.model.name) + ": " } else { String::new() };
-    automaton.warnings.iter().for_each(|warning| input.warn(format!("{name}{warning}")));
-}

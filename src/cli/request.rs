@@ -2,9 +2,10 @@
 
 use clap::Args;
 
-use super::{Failure, names};
+use super::Failure;
 use crate::model::names::quoted;
 use crate::plant::EventId;
+use crate::query::selection::events_named;
 use crate::query::{Problem, Request, split_string};
 
 #[derive(Args)]
@@ -19,7 +20,7 @@ pub(super) struct RequestArgs {
 
 impl RequestArgs {
     pub fn request(&self, problem: &Problem) -> Result<Request, Failure> {
-        let prefer = names::events(&problem.model, "--prefer", &self.prefer)?;
+        let prefer = events_named(&problem.model, "prefer", &self.prefer)?;
         let string = |text: &String| {
             let string = problem.string(&split_string(&problem.model, text));
             string.map_err(|cause| Failure::Input(format!("--keep {}: {cause}", quoted(text))))

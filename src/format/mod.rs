@@ -76,8 +76,11 @@ pub struct Automaton {
 
 /// A file's text, and what it leaves out or changes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Written {
+    /// The whole file.
     pub text: String,
+    /// Each thing that the format could not hold, and what to do about it.
     pub warnings: Vec<String>,
 }
 

@@ -41,7 +41,7 @@ mod tests {
     use super::*;
     use crate::plant::{EventId, StateId};
     use crate::query::Problem;
-    use crate::query::session::{CheckResponse, Question, Response, Session};
+    use crate::query::session::{CheckResponse, Question, Response, ResponseKind, Session};
     use crate::solve::{Cost, Limits};
 
     /// Every response that a small plant allows.
@@ -50,11 +50,11 @@ mod tests {
             (0..1u32 << count.min(12))
                 .map(move |mask| (0..count as u32).filter(move |bit| mask >> bit & 1 == 1))
         };
-        match task {
-            Task::Estimate { .. } => subsets(problem.model.states.len())
+        match task.response_kind() {
+            ResponseKind::States => subsets(problem.model.states.len())
                 .map(|set| Response::States(set.map(StateId).collect()))
                 .collect(),
-            Task::Decision { .. } => subsets(problem.model.events.len())
+            ResponseKind::Events => subsets(problem.model.events.len())
                 .map(|set| Response::Events(set.map(EventId).collect()))
                 .collect(),
             _ => (0..100).map(Cost::Finite).chain([Cost::Infinite]).map(Response::Number).collect(),

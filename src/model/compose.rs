@@ -7,9 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::flags::Composed;
 use super::names::{Unique, listed};
-use super::{Event, Model, State, StateFlag, Transition};
+use super::{Composed, Event, Model, State, StateFlag, Transition};
 use crate::solve::{Limits, Stopped};
 
 /// Stands between the parts of a composed state's name. It is no comma, which would split a list.

@@ -118,6 +118,8 @@ pub struct EventFlagInfo {
     pub key: &'static str,
     /// One sentence, for tooltips.
     pub meaning: &'static str,
+    /// The events that have it, for the command line's help.
+    pub described: &'static str,
     /// The text form's names for the list of events whose field is false. The first is written.
     pub lists: &'static [&'static str],
     /// The heading and the tooltip of the field's row in the table of events.
@@ -154,6 +156,7 @@ event_flags! {
         title: "Hidden",
         key: "H",
         meaning: "Neither the intruder nor the supervisor sees this event.",
+        described: "The unobservable events",
         lists: &["hidden", "unobservable"],
         row: ["seen", "The intruder and the supervisor observe it."],
     }
@@ -163,6 +166,7 @@ event_flags! {
         title: "Controllable",
         key: "C",
         meaning: "The supervisor can disable this event.",
+        described: "The events that a supervisor may disable",
         lists: &["uncontrollable"],
         row: ["controllable", "The supervisor can disable it."],
     }

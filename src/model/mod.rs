@@ -11,7 +11,7 @@ mod role;
 use serde::{Deserialize, Serialize};
 
 pub use compose::compose;
-pub use flags::{EventFlag, StateFlag};
+pub use flags::{Composed, EventFlag, StateFlag};
 pub use role::Role;
 
 use crate::plant::{self, EventId, StateId};

@@ -2,8 +2,10 @@
 
 mod bts_json;
 mod constraints;
+mod file_format;
 pub mod named;
 mod problem;
+pub mod selection;
 pub mod session;
 mod solver;
 mod supervisor_files;
@@ -11,6 +13,7 @@ mod supervisors;
 mod words;
 
 pub use constraints::{Constraints, PickedDecision, SupervisorState, SupervisorTable};
+pub use file_format::{FORMAT_NAMES, FileFormat};
 pub use problem::{Problem, split_string};
 pub use solver::{
     Alternatives, Execution, LazySupervisor, Request, Requirement, SolvedBts, Solver, Synthesized,

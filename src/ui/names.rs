@@ -6,6 +6,12 @@
 use yew::prelude::*;
 
 use crate::draw::{NameKind, Phrase};
+use crate::model::{State, StateFlag};
+
+/// The classes that make a state's token show its flags. Being initial is not shown there.
+pub fn flag_classes(state: &State) -> Classes {
+    state.flags().filter(|&flag| flag != StateFlag::Initial).map(StateFlag::word).collect()
+}
 
 impl From<Phrase> for Html {
     fn from(phrase: Phrase) -> Self {

@@ -25,7 +25,7 @@ test("a half-drawn plant gets a hint, and each edit gets a verdict", async ({ pa
   await clickState(page, "5");
   await page.keyboard.press("s");
   await expectVerdict(page, "incomplete");
-  await expect(verdict(page)).toContainText("mark it secret");
+  await expect(verdict(page)).toContainText("make it secret");
   await clickState(page, "4");
   await page.keyboard.press("s");
   await expectVerdict(page, "opaque");

@@ -36,7 +36,7 @@ fn other_tools_files_have_the_expected_counts() {
 fn info_counts_what_the_file_says_and_warns_of_no_secret() {
     let run = alibi("info rooms.jff --json");
     let counts = json!({"name": "rooms", "states": 3, "events": 2, "transitions": 4, "initial": 1,
-        "secret": 0, "unobservable": 0, "controllable": 0, "lambda": 1});
+        "secret": 0, "marked": 1, "forbidden": 0, "unobservable": 0, "controllable": 0, "lambda": 1});
     assert_eq!(run.json(), json!({"automata": [counts]}));
     assert!(run.err.contains("no state is secret"));
     assert_eq!(alibi("info rooms.json").err, "");

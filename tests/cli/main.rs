@@ -2,6 +2,8 @@
 
 mod exchange;
 mod files;
+mod flags;
+mod library;
 mod run;
 mod saving;
 #[path = "../skip/mod.rs"]

@@ -24,7 +24,7 @@ use serde::{Deserialize, Serialize};
 
 pub use chosen::{Automaton, AutomatonKind, Improve, Tabulate};
 pub use decisions::{Choice, Choices, CounterPlay, Decisions};
-pub use lesson::{CheckResponse, Feedback, Response, Task};
+pub use lesson::{CheckResponse, Feedback, Response, ResponseKind, Task};
 pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use secret_runs::{ExplainOpacity, OpacityExplained};
 pub use simulation::{Ending, GamePosition, PlayAsSupervisor, Simulate, Simulation};

@@ -3,11 +3,29 @@
 mod automaton;
 
 use super::SupervisorTable;
-use crate::format::Import;
+use crate::format::{self, Import};
 use crate::model::names::{listed, quoted};
 use crate::model::{Model, Role};
 
 impl SupervisorTable {
+    /// Reads a supervisor of `plant` from a file in any format. `warn` hears what was assumed.
+    pub(crate) fn read(
+        bytes: &[u8],
+        file_name: &str,
+        plant: &Model,
+        mut warn: impl FnMut(String),
+    ) -> Result<Self, String> {
+        let (text, _) = format::decode(bytes).map_err(|error| error.to_string())?;
+        if let Some(table) = Self::of_json(&text) {
+            return table;
+        }
+        let import = format::read(bytes, file_name).map_err(|error| error.to_string())?;
+        import.warnings.iter().cloned().for_each(&mut warn);
+        let (table, warnings) = Self::of_import(&import, plant)?;
+        warnings.into_iter().for_each(warn);
+        Ok(table)
+    }
+
     /// Reads a file's automaton as a supervisor of `plant`, with what had to be assumed. Of
     /// several, it must be the only one that the file calls a supervisor.
     pub(crate) fn of_import(import: &Import, plant: &Model) -> Result<(Self, Vec<String>), String> {

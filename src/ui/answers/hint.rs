@@ -1,15 +1,19 @@
 //! What a plant that is being drawn still lacks.
 
-use crate::model::Model;
+use crate::model::{Model, StateFlag};
 
-pub const NO_SECRET: &str = "What is there to hide? Select a state and mark it secret.";
+pub const NO_SECRET: &str = "What is there to hide? Select a state and make it secret.";
 
 pub fn hint(model: &Model) -> Option<&'static str> {
     if model.states.is_empty() {
         Some("Double-click the canvas to add a state, or open an example.")
     } else if !model.states.iter().any(|state| state.initial) {
-        Some("Where does the plant start? Select a state and mark it initial.")
-    } else if !has_secret(model) && !is_closed_loop(model) {
+        Some("Where does the plant start? Select a state and make it initial.")
+    } else if model.require.nonblocking && !StateFlag::Marked.is_used(model) {
+        Some(
+            "When is the job done? Select a state and make it marked (M), or untick nonblocking under Goal.",
+        )
+    } else if !has_secret(model) && !model.has_demands() && !is_closed_loop(model) {
         Some(NO_SECRET)
     } else {
         None

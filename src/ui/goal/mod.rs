@@ -1,6 +1,7 @@
 //! The goal picker. It is not modal, so that the verdict can be watched while the goal changes.
 
 mod chart;
+mod demands;
 
 use yew::prelude::*;
 
@@ -16,6 +17,7 @@ use chart::Chart;
 #[component]
 pub fn GoalPicker() -> Html {
     let (goal, root, button) = (use_analysis().goal(), use_node_ref(), use_node_ref());
+    let required = use_analysis().model.require;
     let open = use_state_eq(|| false);
     let setter = open.setter();
     use_outside(&root, move || {
@@ -37,7 +39,7 @@ pub fn GoalPicker() -> Html {
     html! {
         <div class="goal" ref={root} {onkeydown}>
             <button ref={button} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>
-                <span class="muted">{ "Goal: " }</span>{ goal.name() }{ " ▾" }
+                <span class="muted">{ "Goal: " }</span>{ goal.name() }{ (!required.is_empty()).then(|| format!(", {required}")) }{ " ▾" }
             </button>
             if is_open {
                 <Panel {goal} />
@@ -91,6 +93,7 @@ fn Panel(PanelProps { goal }: &PanelProps) -> Html {
                 <Chart goal={goal.clone()} on_type={set} />
             }
             <p class="refusal" role="alert">{ (*refusal).clone() }</p>
+            <demands::DemandBoxes />
         </div>
     }
 }

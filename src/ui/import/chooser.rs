@@ -60,7 +60,7 @@ pub fn Chooser(props: &Props) -> Html {
     let title = format!("{} holds {} automata", props.opened.source.name, automata.len());
     html! {
         <Dialog {title} on_close={&props.on_close}>
-            <p>{ "Pick one, or several to compose in parallel. A composed state is secret when any of its parts is." }</p>
+            <p>{ "Pick one, or several to compose in parallel. A composed state is secret or forbidden when any of its parts is." }</p>
             { table(automata, &chosen, &choose) }
             if let Status::Failed(cause) = &*status {
                 <p class="file-failure" role="alert">{ sentence(&format!("the composition is too large: {cause}")) }</p>

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::draw::Phrase;
 use crate::plant::{EventId, StateId};
-use crate::query::session::{CheckResponse, Response, Task};
+use crate::query::session::{CheckResponse, Response, ResponseKind, Task};
 use crate::solve::Cost;
 use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::keyboard::on_enter;
@@ -23,11 +23,11 @@ pub struct Props {
 }
 
 fn response(task: &Task, ticked: &BTreeSet<u32>, typed: &str) -> Option<Response> {
-    Some(match (task, typed.trim()) {
-        (Task::Estimate { .. }, _) => {
+    Some(match (task.response_kind(), typed.trim()) {
+        (ResponseKind::States, _) => {
             Response::States(ticked.iter().copied().map(StateId).collect())
         }
-        (Task::Decision { .. }, _) => {
+        (ResponseKind::Events, _) => {
             Response::Events(ticked.iter().copied().map(EventId).collect())
         }
         (_, "inf" | "∞") => Response::Number(Cost::Infinite),
@@ -56,13 +56,13 @@ pub fn Exercise(Props { task, praise, on_next }: &Props) -> Html {
         let onchange = move |_| ticked.set(&*ticked ^ &BTreeSet::from([id]));
         html! { <label><input type="checkbox" {checked} {onchange} onkeydown={on_enter(&submit)} />{ " " }{ name }</label> }
     };
-    let fields = match task {
-        Task::Estimate { .. } => (0..)
+    let fields = match task.response_kind() {
+        ResponseKind::States => (0..)
             .zip(model.states.iter().map(|state| Phrase::of_state(&state.name)))
             .take(MOST_BOXES)
             .map(tick)
             .collect(),
-        Task::Decision { .. } => {
+        ResponseKind::Events => {
             let controllable = (0..).zip(&model.events).filter(|(_, event)| event.controllable);
             controllable
                 .take(MOST_BOXES)

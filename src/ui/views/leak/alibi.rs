@@ -10,6 +10,7 @@ use crate::plant::{EventId, StateId, StateSet};
 use crate::query::session::ExplainOpacity;
 use crate::solve::{Avoidance, InnocentRun, Run, SecretRun};
 use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
+use crate::ui::names::flag_classes;
 use crate::ui::views::parts::{Spotlight, Stepper, event_arrow, segments, setting};
 
 /// The list of secret states holds no more than this.
@@ -149,14 +150,14 @@ fn SideBySide(PairProps { run, secret_at, alibi }: &PairProps) -> Html {
 
     let state = |side: usize, index: usize, has_arrow: bool| {
         let state = runs[side].state_after(index);
-        let secret = analysis.model.states[state.index()].secret.then_some("secret");
+        let flags = flag_classes(&analysis.model.states[state.index()]);
         let target = steps.partition_point(|step| step[side] < index);
         html! {
             <span class={classes!("run-step", (index > done[side]).then_some("later"))}>
                 if has_arrow {
                     { event_arrow(&analysis, runs[side].steps[index - 1].event) }
                 }
-                <button class={classes!("token", secret)} aria-pressed={(index == at[side]).to_string()} onclick={setting(&stepped).reform(move |_| target)}>
+                <button class={classes!("token", flags)} aria-pressed={(index == at[side]).to_string()} onclick={setting(&stepped).reform(move |_| target)}>
                     { analysis.words().state(state) }
                 </button>
             </span>

@@ -8,6 +8,7 @@ use crate::plant::{StateId, StateSet};
 use crate::query::session::EstimateTrace;
 use crate::solve::Cost;
 use crate::ui::answers::{Analysis, use_analysis};
+use crate::ui::names::flag_classes;
 use crate::ui::store::Shared;
 use crate::ui::views::use_choice;
 
@@ -189,8 +190,7 @@ fn cell(
 fn states(analysis: &Analysis, estimate: &StateSet, before: &StateSet) -> Html {
     let listed = if before.len() <= SHOWN { before } else { estimate };
     let token = |&state: &StateId| {
-        let class =
-            classes!("token", analysis.model.states[state.index()].secret.then_some("secret"));
+        let class = classes!("token", flag_classes(&analysis.model.states[state.index()]));
         let name = analysis.words().state(state);
         if estimate.has(state) {
             html! { <span {class}>{ name }</span> }

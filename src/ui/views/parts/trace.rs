@@ -8,6 +8,7 @@ use crate::model::names::counted;
 use crate::query::session::EstimateTrace;
 use crate::solve::{Cost, Revelation};
 use crate::ui::answers::{Analysis, use_analysis};
+use crate::ui::names::flag_classes;
 use crate::ui::store::Shared;
 
 /// A longer run shows only this many steps, round the present one.
@@ -108,13 +109,13 @@ fn run(analysis: &Analysis, trace: &EstimateTrace, step: usize, on_step: &Callba
     let place = |index: usize| {
         let arrival = index.checked_sub(1).map(|index| steps[index]);
         let state = arrival.map_or(trace.run.start, |step| step.to);
-        let secret = analysis.model.states[state.index()].secret.then_some("secret");
+        let flags = flag_classes(&analysis.model.states[state.index()]);
         html! {
             <span class={classes!("run-step", (index > step).then_some("later"))}>
                 if let Some(arrival) = arrival.filter(|_| index > first) {
                     { event_arrow(analysis, arrival.event) }
                 }
-                <button class={classes!("token", secret)} aria-pressed={(index == step).to_string()} onclick={on_step.reform(move |_| index)}>
+                <button class={classes!("token", flags)} aria-pressed={(index == step).to_string()} onclick={on_step.reform(move |_| index)}>
                     { words.state(state) }
                 </button>
             </span>

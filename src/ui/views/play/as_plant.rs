@@ -8,6 +8,7 @@ use crate::query::Constraints;
 use crate::query::session::{Simulate, Simulation};
 use crate::solve::Run;
 use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
+use crate::ui::names::flag_classes;
 use crate::ui::store::{
     Notice, TransitionPrompt, use_actions, use_solver_input, use_transition_prompt,
 };
@@ -92,10 +93,10 @@ fn board(
     let (words, trace) = (analysis.words(), &simulation.trace);
     let button = |&(step, enabled): &(Transition, bool)| {
         let label = format!("Fire {}, to {}", &*words.event(step.event), &*words.state(step.to));
-        let secret = analysis.model.states[step.to.index()].secret.then_some("secret");
+        let flags = flag_classes(&analysis.model.states[step.to.index()]);
         html! {
             <button class="fire" aria-label={label} disabled={!enabled} title={(!enabled).then_some("The supervisor has disabled this")} onclick={on_fire.reform(move |_| step)}>
-                { event_arrow(analysis, step.event) }<span class={classes!("token", secret)}>{ words.state(step.to) }</span>
+                { event_arrow(analysis, step.event) }<span class={classes!("token", flags)}>{ words.state(step.to) }</span>
             </button>
         }
     };

@@ -1,0 +1,193 @@
+//! Files in any format: reading, choosing among their automata, and writing.
+
+use super::{Plant, PlantError, SolveError, Supervisor};
+use crate::format::{self, Automaton, Import, Written};
+use crate::model::{EventFlag, Role, StateFlag};
+use crate::query::selection::{Counts, PlantSelection, SelectionError, asks_nothing};
+use crate::query::{FileFormat, SupervisorTable};
+use crate::solve::{Demand, Demands, Goal, Limits};
+
+/// The automata of a file in any format that Alibi reads.
+///
+/// ```
+/// use alibi::{Limits, ModelFile, Selection};
+///
+/// let file = ModelFile::read(include_bytes!("../../tests/files/rooms.wmod"), "rooms.wmod")?;
+/// let names: Vec<_> = file.automata().into_iter().map(|counts| counts.name).collect();
+/// assert_eq!(names, ["Rooms", "Door"]);
+///
+/// let selection = Selection::default().automata(names).secret(["lab"]).forbidden([""]);
+/// let limits = Limits::default();
+/// let (plant, _warnings) = file.plant(&selection, &limits)?;
+/// assert!(plant.write("svg".parse()?)?.text.contains("lab|shut"));
+///
+/// // A supervisor goes to libFAUDES and comes back.
+/// let mut solver = plant.solver(&plant.goal());
+/// let supervisor = solver.synthesize(&Default::default(), &limits)?.expect("there is one");
+/// let written = supervisor.write("gen".parse()?)?;
+/// let (table, _warnings) = plant.read_supervisor(written.text.as_bytes(), "mine.gen")?;
+/// assert_eq!(solver.audit(&table, &limits)?.maximal, Some(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ModelFile(Import);
+
+/// Which of a file's automata make the plant, and what replaces their flags. The default takes a
+/// file's only automaton as it is.
+///
+/// Each method is the command line's option of that name. A value that is exactly a name is that
+/// name, and any other is split at commas. Of several automata, a state is named `AUTOMATON:STATE`,
+/// `STATE` if only one has it, or `a|b` once composed.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Selection(PlantSelection);
+
+fn strings(names: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
+    names.into_iter().map(Into::into).collect()
+}
+
+macro_rules! flag_methods {
+    ($($method:ident: $items:ident $flag:path;)*) => {$(
+        #[doc = concat!("Replaces the ", stringify!($method), " ", stringify!($items), ".")]
+        pub fn $method(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+            self.0.$items.retain(|list| list.0 != $flag);
+            self.0.$items.push(($flag, strings(names)));
+            self
+        }
+    )*};
+}
+
+impl Selection {
+    /// Chooses automata. Several are composed in parallel.
+    pub fn automata(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.0.automata = strings(names);
+        self
+    }
+
+    flag_methods! {
+        initial: states StateFlag::Initial;
+        secret: states StateFlag::Secret;
+        marked: states StateFlag::Marked;
+        forbidden: states StateFlag::Forbidden;
+        hidden: events EventFlag::Hidden;
+        controllable: events EventFlag::Controllable;
+    }
+
+    /// Replaces the goal, which [`Plant::goal`] gives and a model file keeps.
+    pub fn goal(mut self, goal: Goal) -> Self {
+        self.0.goal = Some(goal);
+        self
+    }
+
+    /// Replaces the demands.
+    pub fn require(mut self, demands: impl IntoIterator<Item = Demand>) -> Self {
+        let with = |all: Demands, demand| all.with(demand, true);
+        self.0.require = Some(demands.into_iter().fold(Demands::default(), with));
+        self
+    }
+}
+
+impl ModelFile {
+    /// Tells the format by the content. `file_name` only names automata that have no name.
+    ///
+    /// # Errors
+    /// If the file is in no known format, or is faulty.
+    pub fn read(bytes: &[u8], file_name: &str) -> Result<Self, PlantError> {
+        format::read(bytes, file_name).map(Self).map_err(|error| PlantError(error.to_string()))
+    }
+
+    /// The name and size of each automaton, in the file's order.
+    pub fn automata(&self) -> Vec<Counts> {
+        self.0.automata.iter().map(Counts::of).collect()
+    }
+
+    /// The plant, and warnings about all that was dropped, renamed or assumed on the way.
+    ///
+    /// # Errors
+    /// If the selection does not fit the file, no state is initial, or composing reaches a limit.
+    pub fn plant(
+        &self,
+        selection: &Selection,
+        limits: &Limits,
+    ) -> Result<(Plant, Vec<String>), SolveError> {
+        let (automaton, mut warnings) = self.select(selection, limits)?;
+        if automaton.control_assumed {
+            warnings.push("the file does not say which events are controllable, so none is".into());
+        }
+        if asks_nothing(&automaton.model) {
+            warnings.push("no state is secret (marked states are not), so nothing can leak".into());
+        }
+        let plant = Plant::of(automaton.model).map_err(|error| SolveError::Input(error.0))?;
+        Ok((plant, warnings))
+    }
+
+    /// Writes the selection in another format, in the role that the file gives it. It need not be
+    /// a finished plant.
+    ///
+    /// # Errors
+    /// If the selection does not fit the file, or composing or writing reaches a limit.
+    pub fn convert(
+        &self,
+        selection: &Selection,
+        format: FileFormat,
+        limits: &Limits,
+    ) -> Result<Written, SolveError> {
+        let (Automaton { model, role, .. }, warnings) = self.select(selection, limits)?;
+        let written = format.write(&model, role.unwrap_or_default()).map_err(SolveError::Input)?;
+        Ok(Written { warnings: [warnings, written.warnings].concat(), text: written.text })
+    }
+
+    fn select(
+        &self,
+        selection: &Selection,
+        limits: &Limits,
+    ) -> Result<(Automaton, Vec<String>), SolveError> {
+        let mut warnings = self.0.warnings.clone();
+        match selection.0.apply(self.0.automata.clone(), limits, |it| warnings.push(it)) {
+            Ok(automaton) => Ok((automaton, warnings)),
+            Err(SelectionError::Stopped(stopped)) => Err(stopped.into()),
+            Err(error) => Err(SolveError::Input(error.to_string())),
+        }
+    }
+}
+
+impl Plant {
+    /// The goal that its file or its [`Selection`] gave, or else the default one.
+    pub fn goal(&self) -> Goal {
+        self.0.goal.clone()
+    }
+
+    /// The plant as a file or a figure.
+    ///
+    /// # Errors
+    /// If the text would be larger than 1 GiB.
+    pub fn write(&self, format: FileFormat) -> Result<Written, PlantError> {
+        format.write(&self.0.model, Role::Plant).map_err(PlantError)
+    }
+
+    /// Reads a supervisor of this plant: a supervisor file, or an automaton in any format. The
+    /// warnings say what had to be assumed.
+    ///
+    /// # Errors
+    /// If the file is faulty, or its automaton cannot be a supervisor of this plant.
+    pub fn read_supervisor(
+        &self,
+        bytes: &[u8],
+        file_name: &str,
+    ) -> Result<(SupervisorTable, Vec<String>), PlantError> {
+        let mut warnings = Vec::new();
+        let table = SupervisorTable::read(bytes, file_name, &self.0.model, |it| warnings.push(it));
+        Ok((table.map_err(PlantError)?, warnings))
+    }
+}
+
+impl Supervisor {
+    /// The supervisor as an automaton whose composition with the plant is the closed loop.
+    ///
+    /// # Errors
+    /// If the text would be larger than 1 GiB.
+    pub fn write(&self, format: FileFormat) -> Result<Written, PlantError> {
+        let automaton = self.problem.supervisor_automaton(&self.supervisor);
+        format.write(&automaton, Role::Supervisor).map_err(PlantError)
+    }
+}
