@@ -12,12 +12,15 @@ type ItemPath = Vec<String>;
 /// The source of each module that has a file.
 type Sources = BTreeMap<ItemPath, String>;
 
+/// Leaves out the modules that are compiled for tests alone.
 fn read_sources(folder: &Path, module: &[String], sources: &mut Sources) {
+    let parent = fs::read_to_string(folder.join("mod.rs")).unwrap_or_default();
     for entry in fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let stem = path.file_stem().unwrap().to_string_lossy().into_owned();
         let own = match stem.as_str() {
-            "tests" | "bin" => continue,
+            "bin" => continue,
+            _ if parent.contains(&format!("#[cfg(test)]\nmod {stem};")) => continue,
             "mod" | "lib" => module.to_vec(),
             _ => [module, &[stem]].concat(),
         };

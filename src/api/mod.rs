@@ -1,13 +1,15 @@
 //! The library's interface: all by name, over the solver's numbers.
 
+mod error;
 mod file;
 mod plant;
 mod solver;
 mod supervisor;
 
+pub use error::SolveError;
 pub use file::{ModelFile, Selection};
 pub use plant::{Plant, PlantBuilder, PlantError};
-pub use solver::{Bts, Options, SolveError, Solver, Verdict};
+pub use solver::{Bts, Options, Solver, Verdict};
 pub use supervisor::{Online, Supervisor};
 
 #[cfg(not(target_arch = "wasm32"))]

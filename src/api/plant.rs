@@ -1,9 +1,8 @@
 //! Plants, and how to describe one.
 
-use super::{Solver, Supervisor, Verdict};
 use crate::model::{Event, Model, State, Transition};
 use crate::query::Problem;
-use crate::solve::{Demand, Demands, Goal, Interner, Limits, Stopped};
+use crate::solve::{Demand, Demands, Interner};
 
 /// A finite automaton with secret states. It may be nondeterministic, with several initial states.
 #[derive(Clone, Debug)]
@@ -135,28 +134,5 @@ impl Plant {
 
     pub(super) fn of(model: Model) -> Result<Self, PlantError> {
         Problem::new(model).map(Self).map_err(PlantError)
-    }
-
-    /// Starts to answer questions about the plant under `goal`. Each builds on the work for those
-    /// before it.
-    pub fn solver(&self, goal: &Goal) -> Solver {
-        Solver::new(self.0.with_goal(goal))
-    }
-
-    /// Verifies the plant with every event enabled.
-    ///
-    /// # Errors
-    /// If a limit is reached first.
-    pub fn check(&self, goal: &Goal, limits: &Limits) -> Result<Verdict, Stopped> {
-        self.solver(goal).check(limits)
-    }
-
-    /// Finds a maximal supervisor of least cost, always the same one. `None` means that every
-    /// supervisor costs ∞.
-    ///
-    /// # Errors
-    /// If a limit is reached first.
-    pub fn synthesize(&self, goal: &Goal, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
-        self.solver(goal).synthesize_for(&Default::default(), limits)
     }
 }

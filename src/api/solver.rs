@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::{Online, Supervisor};
+use super::{Online, Plant, SolveError, Supervisor};
 use crate::query::named::{Audit, Leak, ObserverState};
 use crate::query::{self, Alternatives, Execution, Problem, Request, SolvedBts, SupervisorTable};
-use crate::solve::{self, Cost, Demand, Direction, Limits, Stopped};
+use crate::solve::{self, Cost, Demand, Direction, Goal, Limits, Stopped};
 
 /// Answers questions about a plant, and keeps what it has worked out. After a stop at a limit it
 /// can be asked again. [`Plant::solver`](crate::Plant::solver) makes one.
@@ -32,18 +32,6 @@ use crate::solve::{self, Cost, Demand, Direction, Limits, Stopped};
 /// ```
 pub struct Solver(query::Solver);
 
-/// Why a question has no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// It does not fit the plant. The text names the cause and the place.
-    #[error("{0}")]
-    Input(String),
-    /// A limit was reached first.
-    #[error(transparent)]
-    Stopped(#[from] Stopped),
-}
-
 /// Which of the maximal supervisors of least cost is wanted.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -68,6 +56,31 @@ pub struct Verdict {
 pub struct Bts {
     solver: query::Solver,
     solved: SolvedBts,
+}
+
+impl Plant {
+    /// Starts to answer questions about the plant under `goal`. Each builds on the work for those
+    /// before it.
+    pub fn solver(&self, goal: &Goal) -> Solver {
+        Solver::new(self.0.with_goal(goal))
+    }
+
+    /// Verifies the plant with every event enabled.
+    ///
+    /// # Errors
+    /// If a limit is reached first.
+    pub fn check(&self, goal: &Goal, limits: &Limits) -> Result<Verdict, Stopped> {
+        self.solver(goal).check(limits)
+    }
+
+    /// Finds a maximal supervisor of least cost, always the same one. `None` means that every
+    /// supervisor costs ∞.
+    ///
+    /// # Errors
+    /// If a limit is reached first.
+    pub fn synthesize(&self, goal: &Goal, limits: &Limits) -> Result<Option<Supervisor>, Stopped> {
+        self.solver(goal).synthesize_for(&Default::default(), limits)
+    }
 }
 
 impl Options {

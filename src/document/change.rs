@@ -2,8 +2,31 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Arrow, End, Refusal, Selection};
+use super::{Arrow, Selection};
 use crate::model::{Event, Model, Point, State, Transition};
+
+/// An end of a new arrow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum End {
+    State(usize),
+    /// A state to be made there.
+    New(Point),
+}
+
+/// Why an edit was not made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("A name cannot be empty.")]
+    EmptyName,
+    #[error("There is already a state named “{0}”.")]
+    StateTaken(String),
+    #[error("There is already an event named “{0}”.")]
+    EventTaken(String),
+    #[error("An arrow needs at least one event.")]
+    NoEvent,
+    #[error("That is no longer part of the plant.")]
+    Gone,
+}
 
 /// The first of `candidates` that is not taken.
 fn unused<'a>(

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Arrow, Document, Selection, View, change, subautomaton};
+use super::{Arrow, Document, End, Refusal, Selection, View, change, subautomaton};
 use crate::model::{EventFlag, Model, Point, StateFlag};
 use crate::query::Constraints;
 use crate::solve::{Demands, Goal};
@@ -68,29 +68,6 @@ pub enum Edit {
     DeleteEvent(usize),
     /// Replaces the plant and its demands, and keeps the goal.
     Rewrite(Rc<Model>),
-}
-
-/// An end of a new arrow.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum End {
-    State(usize),
-    /// A state to be made there.
-    New(Point),
-}
-
-/// Why an edit was not made.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
-    #[error("A name cannot be empty.")]
-    EmptyName,
-    #[error("There is already a state named “{0}”.")]
-    StateTaken(String),
-    #[error("There is already an event named “{0}”.")]
-    EventTaken(String),
-    #[error("An arrow needs at least one event.")]
-    NoEvent,
-    #[error("That is no longer part of the plant.")]
-    Gone,
 }
 
 /// The one value that an edit sets, so that setting it back can be told from a new step.

@@ -14,7 +14,8 @@ mod view;
 
 use std::rc::Rc;
 
-pub use edit::{Edit, End, Refusal};
+pub use change::{End, Refusal};
+pub use edit::Edit;
 pub use history::History;
 pub use selection::{Arrow, Selection};
 pub use subautomaton::subautomaton;

@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::boundary;
-use super::{Outline, Rect, svg};
+use super::{Outline, Rect};
 use crate::model::Point;
 
 /// The direction of a loop that has no reason to be elsewhere.
@@ -126,11 +126,6 @@ impl Arrow {
 
     pub fn middle(&self) -> Point {
         self.at(0.5).0
-    }
-
-    /// The shaft as SVG path data.
-    pub fn path(&self) -> String {
-        svg::path(&self.shaft)
     }
 
     pub(super) fn shaft(&self) -> &[Cubic] {

@@ -4,7 +4,6 @@ use std::ops::{Add, Mul, Sub};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Node, Shape, text};
 use crate::model::Point;
 
 impl Point {
@@ -140,25 +139,6 @@ pub struct Outline {
 }
 
 impl Outline {
-    const STATE_DIAMETER: f64 = 48.0;
-
-    /// The outline that holds a node's text.
-    pub fn of(node: &Node, center: Point) -> Self {
-        let rows = text::rows(node);
-        let width =
-            rows.iter().map(|row| text::width(&row.text) * row.scale).fold(0.0, f64::max).ceil();
-        let height = rows.iter().map(|row| row.scale).sum::<f64>().max(1.0) * text::LINE_HEIGHT;
-        let (size, radius) = match node.shape {
-            Shape::State if width <= 38.0 && node.lines.len() <= 1 => {
-                (Point::new(Self::STATE_DIAMETER, Self::STATE_DIAMETER), Self::STATE_DIAMETER / 2.0)
-            }
-            Shape::State => (Point::new(width + 28.0, height + 25.0), Self::STATE_DIAMETER / 2.0),
-            Shape::Square => (Point::new((width + 20.0).max(44.0), height + 13.0), 0.0),
-            Shape::Rounded => (Point::new((width + 26.0).max(52.0), height + 13.0), 16.0),
-        };
-        Self { center, size, radius }
-    }
-
     /// An outline with no extent, such as the pointer at the end of a new arrow.
     pub fn dot(center: Point) -> Self {
         Self { center, ..Self::default() }

@@ -2,7 +2,8 @@
 
 use super::arrow::{Cubic, HEAD};
 use super::style::Style;
-use super::text::{self, Caption, FONT_SIZE, LINE_HEIGHT, SMALL_FONT_SIZE};
+use super::text::{self, FONT_SIZE, LINE_HEIGHT, SMALL_FONT_SIZE};
+use super::typeset::{self, Caption};
 use super::{
     Arrow, Edge, Graph, Ink, Node, Outline, Phrase, Picture, PlacedEdge, Rect, Text, Tone, phrase,
 };
@@ -75,7 +76,10 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Gly
             Pen::solid(style.text, 1.2),
         ));
     }
-    let rows = text::rows(node);
+    if node.forbidden {
+        glyphs.extend(cross(outline));
+    }
+    let rows = typeset::rows(node);
     let mut above = rows.iter().map(|row| row.scale).sum::<f64>() / -2.0;
     for row in rows {
         let center = outline.center + Point::new(0.0, (above + row.scale / 2.0) * LINE_HEIGHT);
@@ -103,6 +107,16 @@ pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Gly
         glyphs.extend(count_left_out(node.more, outline.rect().max));
     }
     glyphs
+}
+
+/// The four ends of a cross through a node. Its middle is left out, so that the name can be read.
+fn cross(outline: &Outline) -> [Glyph; 4] {
+    let straight = outline.size * 0.5 - Point::new(outline.radius, outline.radius);
+    [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)].map(|(x, y)| {
+        let pivot = outline.center + Point::new(straight.x * x, straight.y * y);
+        let at = |beyond: f64| pivot + Point::new(x, y).unit() * (outline.radius + beyond);
+        line("node-cross", at(-6.0), at(7.0), Pen::solid(Ink::TEXT, 3.2))
+    })
 }
 
 /// "+3", as a node shows the arrows that it lacks. Larger numbers may be lower bounds.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Phrase, pretty, text};
-use crate::model::{Model, Point};
+use crate::model::{Event, Model, Point, State};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Graph {
@@ -21,6 +21,8 @@ pub struct Node {
     pub secret: bool,
     /// Drawn with a double ring.
     pub marked: bool,
+    /// Drawn crossed out.
+    pub forbidden: bool,
     pub tone: Tone,
     /// A few characters at the node's corner, such as a value.
     pub badge: Option<String>,
@@ -80,23 +82,33 @@ pub struct Label {
     pub controllable: bool,
 }
 
+impl Node {
+    /// A state's flags and position, without its name.
+    pub fn of_state(state: &State) -> Self {
+        let &State { name: _, initial, secret, marked, forbidden, position } = state;
+        Self { initial, secret, marked, forbidden, position, ..Self::default() }
+    }
+}
+
+impl Label {
+    /// An event's flags, without its name.
+    pub fn of_event(event: &Event) -> Self {
+        Self { hidden: !event.observable, controllable: event.controllable, ..Self::default() }
+    }
+}
+
 impl Graph {
     /// Node `i` is state `i`, and the transitions between two states share one edge.
     pub fn of_model(model: &Model) -> Self {
         let nodes = model.states.iter().map(|state| Node {
             lines: text::wrap(&pretty(&state.name)).into_iter().map(Phrase::from).collect(),
-            initial: state.initial,
-            secret: state.secret,
-            marked: state.marked,
-            position: state.position,
-            ..Node::default()
+            ..Node::of_state(state)
         });
         let labels: Vec<_> = (model.events.iter())
             .map(|event| Label {
                 // The arrow itself shows that the event is hidden.
                 text: pretty(&event.name).into(),
-                hidden: !event.observable,
-                controllable: event.controllable,
+                ..Label::of_event(event)
             })
             .collect();
         let edges = edge_transitions(model).into_iter().map(|group| {
@@ -118,11 +130,12 @@ impl Graph {
         self
     }
 
-    /// The graph without its tones, secrets, badges and counts: all that its picture depends on.
+    /// The graph without the styling and the badges, on which its picture does not depend.
     pub fn untoned(&self) -> Self {
         let node = |node: &Node| Node {
             tone: Tone::Plain,
             secret: false,
+            forbidden: false,
             badge: None,
             more: 0,
             ..node.clone()

@@ -20,6 +20,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 mod text;
+mod typeset;
 mod viewport;
 
 pub use arrow::{Arrow, bend_through, preview};

@@ -1,11 +1,8 @@
 //! The size of text, known without a browser so that the page and exports agree.
 
-use std::ops::Range;
-
 use unicode_width::UnicodeWidthChar;
 
-use super::{Edge, Node, Phrase, Rect, Shape, names};
-use crate::model::Point;
+use super::{Phrase, names};
 
 /// Fonts that share the widths below.
 pub const FONT: &str = "Helvetica, Arial, 'Liberation Sans', sans-serif";
@@ -26,7 +23,7 @@ const ADVANCES: [u8; 95] = [
 ];
 
 /// Exact for ASCII, and on the generous side for the rest.
-fn advance(letter: char) -> f64 {
+pub(super) fn advance(letter: char) -> f64 {
     let hundredths = match letter {
         ' '..='~' => ADVANCES[letter as usize - 32],
         _ if names::raised(letter).is_some() => 40,
@@ -70,7 +67,7 @@ pub fn clipped(text: Phrase, room: f64) -> Phrase {
 }
 
 /// The longest line for this much text: `least`, or more if the block would grow into a tower.
-fn measure(total: f64, least: f64) -> f64 {
+pub(super) fn measure(total: f64, least: f64) -> f64 {
     (total * LINE_HEIGHT * 3.0).sqrt().max(least)
 }
 
@@ -98,92 +95,4 @@ pub fn wrap(name: &str) -> Vec<String> {
     }
     lines.push(line);
     lines
-}
-
-/// One row of a node's text.
-pub struct Row {
-    pub text: Phrase,
-    /// The size of its type, as a fraction of [`FONT_SIZE`].
-    pub scale: f64,
-}
-
-/// A node's text as it is set. In a box the first line is the heading, and the rest are smaller;
-/// a long set takes several rows.
-pub fn rows(node: &Node) -> Vec<Row> {
-    let mut rows = Vec::new();
-    for (index, line) in node.lines.iter().enumerate() {
-        if node.shape == Shape::State {
-            rows.push(Row { text: line.clone(), scale: 1.0 });
-        } else {
-            let scale = if index == 0 { 1.0 } else { SMALL_FONT_SIZE / FONT_SIZE };
-            rows.extend(fold(line).into_iter().map(|row| Row { text: line.slice(row), scale }));
-        }
-    }
-    rows
-}
-
-/// Breaks a line into rows of much the same length, at spaces outside parentheses.
-fn fold(line: &str) -> Vec<Range<usize>> {
-    let total = width(line);
-    let share = total / (total / measure(total, 225.0)).ceil();
-    let mut rows = Vec::new();
-    let (mut start, mut used, mut depth) = (0, 0.0, 0_u32);
-    for (index, letter) in line.char_indices() {
-        used += advance(letter);
-        match letter {
-            '(' => depth += 1,
-            ')' => depth = depth.saturating_sub(1),
-            ' ' if depth == 0 && used > share - 25.0 && width(&line[index..]) > 40.0 => {
-                rows.push(start..index);
-                (start, used) = (index + 1, 0.0);
-            }
-            _ => {}
-        }
-    }
-    rows.push(start..line.len());
-    rows
-}
-
-/// The names on one arrow, set in centred rows.
-pub struct Caption {
-    pub size: Point,
-    /// The box of each name without its comma, from the caption's top left corner.
-    pub names: Vec<Rect>,
-}
-
-impl Caption {
-    pub fn of(edge: &Edge) -> Self {
-        const TEXT_HEIGHT: f64 = 20.0;
-        // A mixed caption has a line under each name, long enough to show dashes.
-        let (least, row_height, gap) = if edge.is_mixed() {
-            (22.0, 31.0, 10.0)
-        } else {
-            (0.0, LINE_HEIGHT - 1.0, width(", "))
-        };
-        let widths: Vec<_> =
-            edge.labels.iter().map(|label| width(&label.text).max(least)).collect();
-        let longest = measure(widths.iter().map(|width| width + gap).sum(), 130.0);
-
-        let mut rows: Vec<(f64, Vec<f64>)> = Vec::new();
-        for width in widths {
-            match rows.last_mut() {
-                Some((used, row)) if *used + gap + width <= longest => {
-                    *used += gap + width;
-                    row.push(width);
-                }
-                _ => rows.push((width, vec![width])),
-            }
-        }
-        let comma = if rows.len() > 1 { gap } else { 0.0 };
-        let widest = rows.iter().map(|row| row.0 + comma).fold(0.0, f64::max);
-        let mut names = Vec::new();
-        for (index, (used, row)) in rows.iter().enumerate() {
-            let mut corner = Point::new((widest - used) / 2.0, index as f64 * row_height);
-            for &width in row {
-                names.push(Rect::spanning(corner, corner + Point::new(width, TEXT_HEIGHT)));
-                corner.x += width + gap;
-            }
-        }
-        Self { size: Point::new(widest, rows.len() as f64 * row_height), names }
-    }
 }

@@ -4,9 +4,14 @@
 //! the plant's events, and the new names depend only on that set, not on its order or flags.
 
 use super::extra_states::START;
-use super::{Target, wmod, xml};
+use super::{Target, xml};
 use crate::model::Model;
 use crate::model::names::Unique;
+
+/// The propositions of a `.wmod` file, whose names no event may take.
+pub(super) const ACCEPTING: &str = ":accepting";
+pub(super) const FORBIDDEN: &str = ":forbidden";
+pub(super) const SECRET: &str = "secret";
 
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -35,7 +40,7 @@ fn event(name: &str, target: Target) -> String {
             let name = replace(&ascii(name), is_identifier_part);
             match name.as_str() {
                 // Events and propositions share their names.
-                wmod::ACCEPTING | wmod::SECRET | ":forbidden" => name + "_",
+                ACCEPTING | FORBIDDEN | SECRET => name + "_",
                 _ if !is_identifier(&name) => format!("_{name}"),
                 _ => name,
             }

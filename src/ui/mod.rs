@@ -2,6 +2,7 @@
 
 mod about;
 mod answers;
+mod command_button;
 mod commands;
 mod crosses;
 mod dom;

@@ -23,11 +23,12 @@ export const test = base.extend<{ cleanConsole: undefined }>({
 
 /** A model file. */
 export interface Model {
-  alibi: 1;
+  alibi: 1 | 2;
   name?: string;
   goal?: string;
+  require?: string[];
   events: { name: string; observable?: boolean; controllable?: boolean }[];
-  states: { name: string; initial?: boolean; secret?: boolean; x?: number; y?: number }[];
+  states: { name: string; initial?: boolean; secret?: boolean; marked?: boolean; forbidden?: boolean; x?: number; y?: number }[];
   transitions: { from: string; event: string; to: string; bend?: number }[];
 }
 

@@ -14,7 +14,8 @@ mod ranking;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::text::{self, Caption};
+use super::text;
+use super::typeset::Caption;
 use super::{Edge, Graph, Label, Node, Outline, Picture, Rect, Tone, Viewport};
 use crate::model::Point;
 pub use ranking::ends_first;

@@ -4,7 +4,7 @@ use super::Short;
 use crate::draw::glyphs::more_text;
 use crate::draw::names::printable;
 use crate::draw::style::Style;
-use crate::draw::{Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, text};
+use crate::draw::{Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, typeset};
 use crate::model::Point;
 
 /// Graphviz reads backslash escapes and HTML entities even in a quoted label.
@@ -78,7 +78,7 @@ pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
 
 fn node_attributes(node: &Node, outline: &Outline) -> String {
     let style = Style::of_node(node);
-    let rows: Vec<_> = text::rows(node).into_iter().map(|row| row.text).collect();
+    let rows: Vec<_> = typeset::rows(node).into_iter().map(|row| row.text).collect();
     let (shape, fill_style) = match node.shape {
         Shape::State if outline.size.x == outline.size.y => ("circle", "filled"),
         Shape::State => ("ellipse", "filled"),
@@ -86,8 +86,10 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
         Shape::Rounded => ("box", "filled,rounded"),
     };
     let dotted = if node.tone == Tone::Faded { ",dotted" } else { "" };
+    // Graphviz cannot cross a node out. It cuts the corners, and the cross goes beside it.
+    let cut = if node.forbidden { ",diagonals" } else { "" };
     let mut attributes = vec![
-        format!("{}, shape={shape}, style=\"{fill_style}{dotted}\"", label(&rows)),
+        format!("{}, shape={shape}, style=\"{fill_style}{dotted}{cut}\"", label(&rows)),
         colour("fillcolor", style.fill.hex, node.tone),
         strokes(style, node.tone),
         position(outline.center),
@@ -103,7 +105,10 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
     };
     let more = (node.more > 0).then(|| more_text(node.more));
     let notes: Vec<_> =
-        [sign, node.badge.as_deref(), more.as_deref()].into_iter().flatten().collect();
+        [node.forbidden.then_some("×"), sign, node.badge.as_deref(), more.as_deref()]
+            .into_iter()
+            .flatten()
+            .collect();
     if !notes.is_empty() {
         attributes.push(format!("xlabel=\"{}\"", escape(&notes.join(" "))));
     }

@@ -1,9 +1,9 @@
-//! Marks as SVG elements, for the page and for files.
+//! Glyphs as SVG elements, for the page and for files.
 
 use super::Short;
 use crate::draw::arrow::Cubic;
 use crate::draw::glyphs::{self, Form, Glyph, Pen};
-use crate::draw::{Graph, Ink, Picture, text};
+use crate::draw::{Arrow, Graph, Ink, Picture, text};
 use crate::model::Point;
 
 pub struct Element<'a> {
@@ -16,7 +16,7 @@ fn pair(point: Point) -> String {
     format!("{} {}", Short(point.x), Short(point.y))
 }
 
-pub(in crate::draw) fn path(curves: &[Cubic]) -> String {
+fn path(curves: &[Cubic]) -> String {
     let start = curves.first().map(|curve| format!("M{}", pair(curve.0[0])));
     let rest = (curves.iter())
         .map(|&Cubic([_, a, b, end])| format!("C{} {} {}", pair(a), pair(b), pair(end)));
@@ -96,4 +96,11 @@ pub(super) fn write(graph: &Graph, picture: &Picture, title: &str) -> String {
         out += "</g>\n";
     }
     out + "</svg>\n"
+}
+
+impl Arrow {
+    /// The shaft as SVG path data.
+    pub fn path(&self) -> String {
+        path(self.shaft())
+    }
 }

@@ -11,7 +11,7 @@ use super::gather::gather;
 use super::layers::{self, Layers, Link, Slot};
 use super::{Direction, depths, fit};
 use crate::draw::arrow::{Cubic, UP};
-use crate::draw::text::Caption;
+use crate::draw::typeset::Caption;
 use crate::draw::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect};
 use crate::model::Point;
 

@@ -5,7 +5,7 @@
 //! Davidson and Harel, "Drawing Graphs Nicely Using Simulated Annealing", 1996). Arrows count as
 //! straight lines; the router draws them afterwards.
 
-use crate::draw::text::Caption;
+use crate::draw::typeset::Caption;
 use crate::draw::{Graph, Outline, PlacedEdge, Rect};
 use crate::model::Point;
 

@@ -4,7 +4,7 @@ use dagre::Ranker;
 
 use super::layers::{self, Link};
 use super::{depths, fit, place, segments_cross, stress};
-use crate::draw::text::Caption;
+use crate::draw::typeset::Caption;
 use crate::draw::{Graph, Outline, Picture, Rect, route};
 use crate::model::Point;
 

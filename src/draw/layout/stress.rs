@@ -5,7 +5,7 @@
 use std::f64::consts::PI;
 
 use super::{place, spread};
-use crate::draw::text::Caption;
+use crate::draw::typeset::Caption;
 use crate::draw::{Graph, Outline};
 use crate::model::Point;
 

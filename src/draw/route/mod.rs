@@ -12,7 +12,7 @@ use std::f64::consts::{FRAC_PI_4, PI};
 use rustc_hash::FxHashMap;
 
 use super::arrow::UP;
-use super::text::Caption;
+use super::typeset::Caption;
 use super::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect, glyphs};
 use crate::model::Point;
 use space::Space;

@@ -7,11 +7,8 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::write;
 
+use super::naming::{ACCEPTING, FORBIDDEN, SECRET};
 use crate::model::StateFlag;
-
-pub(super) const ACCEPTING: &str = ":accepting";
-pub(super) const FORBIDDEN: &str = ":forbidden";
-pub(super) const SECRET: &str = "secret";
 
 /// The flags that are written as propositions.
 const PROPOSITIONS: [(StateFlag, &str); 3] = [

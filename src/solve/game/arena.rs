@@ -1,13 +1,14 @@
 //! The nodes of the alibi game and the moves between them.
 
+use rustc_hash::FxHashMap;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::harmless::Harmless;
 use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::interner::SliceInterner;
+use crate::solve::memory::map_bytes;
 use crate::solve::memory::vec_bytes;
 use crate::solve::sets::{HiddenId, SetId, Sets, blocks};
 use crate::solve::{AlibiRule, Cost, Demands, Supervisor, SupervisorState};
@@ -287,5 +288,21 @@ impl Arena {
             + vec_bytes(&self.bare)
             + vec_bytes(&self.open_parents)
             + self.harmless.bytes()
+    }
+}
+
+/// An estimate and an alibi, before a decision.
+pub type Pair = (SetId, SetId);
+
+/// Which pairs are known to be harmless, and the steps spent on finding out.
+#[derive(Default)]
+pub struct Harmless {
+    pub known: FxHashMap<Pair, bool>,
+    pub spent: usize,
+}
+
+impl Harmless {
+    pub fn bytes(&self) -> usize {
+        map_bytes(&self.known)
     }
 }

@@ -5,34 +5,16 @@
 //!
 //! Sound for every rule and demand: the search moves the alibi by the rule, under all decisions.
 
-use rustc_hash::FxHashMap;
-
-use super::arena::{Arena, Position};
+use super::arena::{Arena, Pair, Position};
 use super::moves::active_hidden;
 use crate::solve::decisions::normal_forms;
 use crate::solve::interner::Interner;
-use crate::solve::memory::map_bytes;
 use crate::solve::sets::SetId;
 
 /// Shorter tables do not repay the search.
 const LONG_TABLE: u32 = 4;
 /// Steps to spend in all. Past that, alibis are kept, which is always sound.
 const EFFORT: usize = 200_000;
-
-/// An estimate and an alibi, before a decision.
-type Pair = (SetId, SetId);
-
-#[derive(Default)]
-pub struct Harmless {
-    known: FxHashMap<Pair, bool>,
-    spent: usize,
-}
-
-impl Harmless {
-    pub fn bytes(&self) -> usize {
-        map_bytes(&self.known)
-    }
-}
 
 impl Arena {
     pub(super) fn drop_harmless(&mut self, position: &mut Position) {

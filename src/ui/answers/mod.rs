@@ -18,7 +18,6 @@ pub use verdict::VerdictBar;
 pub use waiting::awaited;
 
 use super::store::{Shared, use_solver_input};
-use super::teach::Classroom;
 use crate::draw::Phrase;
 use crate::model::Model;
 use crate::query::session::{
@@ -188,7 +187,7 @@ pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
     use_effect_with((solver.clone(), model.clone()), |(solver, model)| solver.turn_to(model));
     html! {
         <ContextProvider<Analysis> context={Analysis { hint: hint::hint(&model), model, solver, attempt }}>
-            <HeadlineProvider><Classroom>{ children.clone() }</Classroom></HeadlineProvider>
+            <HeadlineProvider>{ children.clone() }</HeadlineProvider>
         </ContextProvider<Analysis>>
     }
 }

@@ -16,11 +16,17 @@ use super::commands::Command;
 use super::crosses::CrossLegend;
 use super::figure::Legend;
 use super::store::{use_command, use_history};
+use crate::model::StateFlag;
 
 #[component]
 pub fn Editor() -> Html {
     let is_drawn = use_history(|history| layout::is_drawable(history.plant()));
     let opening = use_history(|history| history.opening());
+    // The arrow into an initial state needs no explaining.
+    let flags = use_history(|history| {
+        let offered = StateFlag::offered(history.plant());
+        offered.filter(|&flag| flag != StateFlag::Initial).collect::<Vec<_>>()
+    });
     let (is_tidying, on_retyped) = layout::use_layout();
     let shows_text = use_state(|| false);
     {
@@ -39,7 +45,7 @@ pub fn Editor() -> Html {
                     if is_drawn {
                         <canvas::Drawing />
                         <CrossLegend />
-                        <div class="canvas-foot"><Legend /><toolbar::Zoom /></div>
+                        <div class="canvas-foot"><Legend {flags} /><toolbar::Zoom /></div>
                     } else {
                         <table::StateTable key={opening} />
                         <CrossLegend key="legend" />

@@ -3,9 +3,10 @@
 use yew::prelude::*;
 
 use crate::document::Edit;
+use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command::{self, *};
 use crate::ui::store::{use_actions, use_history};
-use crate::ui::widgets::{CommandButton, Icon, Menu, TextField};
+use crate::ui::widgets::{Icon, Menu, TextField};
 
 const MORE: [Command; 7] =
     [Paste, SelectAll, SelectBox, Find, SelectNext, SelectPrevious, ActualSize];

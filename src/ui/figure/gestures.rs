@@ -3,8 +3,8 @@
 use web_sys::{Element, MouseEvent, PointerEvent};
 
 use super::Viewport;
-use super::steering::is_page_swipe;
 use crate::model::Point;
+use crate::ui::dom;
 
 /// A press that moves less than this is a click.
 const SLOP: f64 = 5.0;
@@ -13,6 +13,18 @@ const SLOP: f64 = 5.0;
 pub fn place(event: &MouseEvent, within: &Element) -> Point {
     let rect = within.get_bounding_client_rect();
     Point::new(f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top())
+}
+
+/// Whether a finger that has moved this far from the background is scrolling the page. The style
+/// sheets say where it may.
+pub fn is_page_swipe(event: &PointerEvent, surface: &Element, moved: Point) -> bool {
+    let action = || {
+        let style = dom::window().get_computed_style(surface).ok()??;
+        style.get_property_value("touch-action").ok()
+    };
+    event.pointer_type() != "mouse"
+        && moved.y.abs() > moved.x.abs()
+        && action().is_some_and(|action| action != "none")
 }
 
 /// The pointers that are down.

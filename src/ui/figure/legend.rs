@@ -4,15 +4,16 @@ use yew::prelude::*;
 
 use super::shapes::{group, view_box};
 use crate::draw::{Edge, Label, Node, Outline, PlacedEdge, Rect, Shape, Tone, glyphs, preview};
-use crate::model::Point;
-
-const HIDDEN: &str = "Neither the intruder nor the supervisor sees this event.";
+use crate::model::{Event, EventFlag, Point, State, StateFlag};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    /// Whether to explain the marks of a plant.
+    /// Whether to explain the flags of a plant.
     #[prop_or(true)]
     pub plant: bool,
+    /// The flags of states to explain.
+    #[prop_or_default]
+    pub flags: Vec<StateFlag>,
     /// Whether to explain how a hidden event looks in a decision.
     #[prop_or_default]
     pub hidden_events: bool,
@@ -23,25 +24,39 @@ pub struct Props {
 }
 
 #[component]
-pub fn Legend(Props { plant, hidden_events, shapes, arrows }: &Props) -> Html {
+pub fn Legend(Props { plant, flags, hidden_events, shapes, arrows }: &Props) -> Html {
     let shapes = shapes.iter().map(|(shape, tone, name)| {
         item(node(Node { shape: *shape, tone: *tone, ..Node::default() }), name, None)
     });
     html! {
         <ul class="legend" aria-label="Legend">
             if *plant {
-                { item(node(Node { secret: true, ..Node::default() }), "secret",
-                    Some("The intruder must never be sure that the plant was in such a state.")) }
-                <li title={HIDDEN}>{ arrow(Tone::Plain, Label { hidden: true, ..Label::default() }) }<span class="hidden-event">{ "hidden" }</span></li>
-                { item(arrow(Tone::Plain, Label { controllable: true, ..Label::default() }), "controllable",
-                    Some("The supervisor can disable this event.")) }
+                { for flags.iter().copied().map(state_flag) }
+                { for EventFlag::ALL.map(event_flag) }
             }
             { for shapes }
             { for arrows.iter().map(|(tone, name)| item(arrow(*tone, Label::default()), name, None)) }
             if *hidden_events {
-                <li title={HIDDEN}><span class="hidden-event">{ "hidden event" }</span></li>
+                <li title={EventFlag::Hidden.info().meaning}><span class="hidden-event">{ "hidden event" }</span></li>
             }
         </ul>
+    }
+}
+
+fn state_flag(flag: StateFlag) -> Html {
+    let mut state = State::default();
+    flag.set(&mut state, true);
+    item(node(Node::of_state(&state)), flag.word(), Some(flag.info().meaning))
+}
+
+fn event_flag(flag: EventFlag) -> Html {
+    let mut event = Event::new("");
+    EventFlag::ALL.into_iter().for_each(|other| other.set(&mut event, other == flag));
+    html! {
+        <li title={flag.info().meaning}>
+            { arrow(Tone::Plain, Label::of_event(&event)) }
+            <span class={(!event.observable).then_some("hidden-event")}>{ flag.word() }</span>
+        </li>
     }
 }
 

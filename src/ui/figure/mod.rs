@@ -17,7 +17,7 @@ use yew::prelude::*;
 
 pub use crate::draw::Viewport;
 pub use canvas::ExportMenu;
-pub use gestures::place;
+pub use gestures::{is_page_swipe, place};
 pub use legend::Legend;
 pub use partial::PartialFigure;
 pub use save::{FileKind, download, save_picture};

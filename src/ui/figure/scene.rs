@@ -66,6 +66,7 @@ fn describe(node: &Node) -> String {
         Some(&*text),
         node.initial.then_some("initial"),
         node.secret.then_some("secret"),
+        node.forbidden.then_some("forbidden"),
         (node.tone != Tone::Plain).then(|| node.tone.name()),
         node.badge.as_deref(),
     ];

@@ -24,18 +24,6 @@ pub fn is_framed() -> bool {
     has_host || crate::ui::workspace::is_embedded()
 }
 
-/// Whether a finger that has moved this far from the background is scrolling the page. The style
-/// sheets say where it may.
-pub fn is_page_swipe(event: &PointerEvent, surface: &Element, moved: Point) -> bool {
-    let action = || {
-        let style = dom::window().get_computed_style(surface).ok()??;
-        style.get_property_value("touch-action").ok()
-    };
-    event.pointer_type() != "mouse"
-        && moved.y.abs() > moved.x.abs()
-        && action().is_some_and(|action| action != "none")
-}
-
 /// Listens on the element itself, since only such a listener may stop the page from scrolling.
 /// `holds_touch` says whether the finger that is down has a use on the drawing.
 pub fn listen(

@@ -3,10 +3,10 @@
 use yew::prelude::*;
 
 use crate::document::recent::Storage;
+use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::store::{use_actions, use_command};
-use crate::ui::widgets::CommandButton;
 use crate::ui::workspace::Browser;
 
 /// Holds `light` or `dark` while the user's choice differs from the system's.

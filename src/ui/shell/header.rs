@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
+use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command::{self, *};
 use crate::ui::goal::GoalPicker;
-use crate::ui::widgets::CommandButton;
 
 const MENU: [Command; 8] = [Examples, Lessons, New, Open, Recent, Save, Export, Share];
 

@@ -5,6 +5,7 @@ mod export;
 mod header;
 mod help;
 mod keys;
+mod notices;
 mod pace;
 mod panes;
 mod share;
@@ -19,8 +20,8 @@ use super::dom;
 use super::figure::steering::is_framed;
 use super::gallery::Gallery;
 use super::import::Opener;
-use super::store::{Actions, Notices, Shared, use_command};
-use super::teach::{LessonPanel, LessonsDialog};
+use super::store::{Actions, Shared, use_command};
+use super::teach::{Classroom, LessonPanel, LessonsDialog};
 use super::widgets::Dialog;
 use super::workspace::{self, Autosave, RecentDialog, Workspace};
 use crate::document::Document;
@@ -32,8 +33,10 @@ pub fn App() -> Html {
     html! {
         <ContextProvider<Actions> context={workspace.actions.clone()}>
             <Provider>
-                <Page />
-                <Dialogs workspace={workspace.clone()} />
+                <Classroom>
+                    <Page />
+                    <Dialogs workspace={workspace.clone()} />
+                </Classroom>
                 <Autosave {workspace} />
             </Provider>
         </ContextProvider<Actions>>
@@ -53,7 +56,7 @@ fn Page() -> Html {
                 <LessonPanel />
                 <Opener />
                 <panes::Panes />
-                <Notices />
+                <notices::Notices />
             </main>
             if is_embedded { <share::WayOut /> }
         </>

@@ -3,12 +3,12 @@
 use web_sys::Element;
 use yew::prelude::*;
 
+use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::editor::Editor;
 use crate::ui::store::use_command;
 use crate::ui::views::Views;
-use crate::ui::widgets::CommandButton;
 
 /// The plant's share of the width, in per cent.
 const USUAL_SHARE: f64 = 46.0;

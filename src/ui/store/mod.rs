@@ -12,7 +12,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use actions::{Actions, Subscription};
-pub use notice::{Notice, Notices};
+pub use notice::{Level, Notice};
 pub use overlay::{
     Highlight, Prevention, TransitionPrompt, use_highlight, use_overlay, use_transition_prompt,
     use_win_back,
@@ -126,4 +126,9 @@ pub fn use_command<F: Fn(Command) + 'static>(handle: F) {
         });
         move || drop(subscription)
     });
+}
+
+#[hook]
+pub fn use_notices() -> Vec<Notice> {
+    use_watch(Actions::notices)
 }

@@ -37,9 +37,10 @@ pub fn Views() -> Html {
     let opening = use_history(History::opening);
     // Selections, steps and plays are about one plant, so another plant gets a fresh view.
     let key = Rc::as_ptr(&analysis.model.0).addr();
+    let needed = if analysis.model.require.nonblocking { "marked" } else { "secret" };
     let content = match view {
         _ if analysis.hint.is_some() => html! {
-            <p class="view-note" {key}>{ "Once the plant has an initial state and a secret one, its answers appear here." }</p>
+            <p class="view-note" {key}>{ format!("Once the plant has an initial state and a {needed} one, its answers appear here.") }</p>
         },
         View::Leak => html! { <leak::LeakView {key} /> },
         View::Observer => html! { <observer::ObserverView {key} /> },

@@ -7,10 +7,11 @@ use super::commands::is_set;
 use crate::document::Selection;
 use crate::draw::{Phrase, Rect, phrase};
 use crate::model::{EventFlag, Point, StateFlag, Transition};
+use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command::{
     self, Copy, Cut, Delete, Duplicate, Link, Reconnect, Rename, Unbend,
 };
-use crate::ui::widgets::{CommandButton, Icon, Menu};
+use crate::ui::widgets::{Icon, Menu};
 
 const MORE: [Command; 6] = [Link, Reconnect, Unbend, Copy, Cut, Duplicate];
 /// The most room that the bar takes with two flags, at the usual text size.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Canvas;
-use super::pointer::{Hit, Press};
+use super::hit::{Hit, Press};
 use super::snap::{Snapped, snap};
 use crate::document::{Arrow, Edit, End, Selection};
 use crate::draw::Rect;

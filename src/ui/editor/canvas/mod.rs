@@ -8,6 +8,7 @@ mod commands;
 mod field;
 mod floating;
 mod gesture;
+mod hit;
 mod items;
 mod keyboard;
 mod paint;

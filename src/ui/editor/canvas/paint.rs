@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::gesture::{Fixed, Gesture};
+use super::hit::{Hit, Press};
 use super::items::Items;
-use super::pointer::{Hit, Press};
 use super::scene::Item;
 use super::{Canvas, Message, keyboard};
 use crate::document::{Arrow, End, Selection, text};

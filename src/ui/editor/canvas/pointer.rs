@@ -7,13 +7,13 @@ use yew::prelude::*;
 use super::Canvas;
 use super::field::Finish;
 use super::gesture::Gesture;
+use super::hit::{Hit, Press};
 use super::prompt::Ask;
 use super::scene::Item;
 use crate::document::{Arrow, Selection};
 use crate::model::Point;
 use crate::ui::dom;
-use crate::ui::figure::place;
-use crate::ui::figure::steering::is_page_swipe;
+use crate::ui::figure::{is_page_swipe, place};
 
 const HOLD_MILLISECONDS: u32 = 350;
 const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
@@ -22,44 +22,6 @@ const FINGER_SLOP: f64 = 10.0;
 const MOUSE_SLOP: f64 = 4.0;
 /// How far a state's rim reaches inside and outside its outline, on screen.
 const RIM: (f64, f64) = (4.0, 8.0);
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Hit {
-    Nothing,
-    State(usize),
-    /// A state's rim or handle, from which arrows are drawn.
-    Rim(usize),
-    /// An arrow, and which of its events if it was hit on one.
-    Arrow(Arrow, Option<usize>),
-    Tail(Arrow),
-    Head(Arrow),
-}
-
-impl Hit {
-    pub fn item(self) -> Option<Item> {
-        match self {
-            Self::Nothing => None,
-            Self::State(state) | Self::Rim(state) => Some(Item::State(state)),
-            Self::Arrow(arrow, _) | Self::Tail(arrow) | Self::Head(arrow) => {
-                Some(Item::Arrow(arrow))
-            }
-        }
-    }
-}
-
-/// A pointer that is down and has not yet moved.
-#[derive(Clone, Copy)]
-pub struct Press {
-    pub hit: Hit,
-    /// On screen.
-    pub at: Point,
-    pub is_touch: bool,
-    /// Shift is down, or the finger has been held still.
-    pub is_shifted: bool,
-    pub is_alt: bool,
-    /// The transition whose cross it is on.
-    cross: Option<usize>,
-}
 
 #[derive(Default)]
 pub struct Pointers {

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use crate::ui::commands::{Command, key_name};
 use crate::ui::store::{use_actions, use_history};
+use crate::ui::widgets::Icon;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -33,7 +34,7 @@ pub fn CommandButton(&Props { command, pressed, spelled }: &Props) -> Html {
             {title}
             {disabled}
         >
-            { icon.map_or_else(|| entry.label.into(), super::Icon::html) }
+            { icon.map_or_else(|| entry.label.into(), Icon::html) }
             if let Some(key) = key.filter(|_| spelled) { <kbd aria-hidden="true">{ key }</kbd> }
         </button>
     }
