@@ -22,12 +22,12 @@ function cutOff(page: Page): Promise<string[]> {
   );
 }
 
-for (const [example, tab] of [["museum", "BTS"], ["museum", "Leak"], ["reveal-late", "BTS"], ["two-maximal", "Supervisor"]]) {
+for (const [example, tab] of [["museum", "BTS"], ["museum", "Leak"], ["museum", "Observer"], ["reveal-late", "BTS"], ["two-maximal", "Supervisor"]]) {
   test(`${example}'s ${tab} view prints uncut on one sheet, however it was zoomed`, async ({ page }) => {
     await visit(page, `?example=${example}`);
     await expectVerdict(page, "enforceable");
     await show(page, tab);
-    if (tab === "BTS") await expect(nodes(page).first()).toBeAttached();
+    if (tab !== "Leak") await expect(nodes(page).first()).toBeAttached();
     await expect(page.locator("#views-panel [aria-busy=true]")).toHaveCount(0);
     for (let times = 0; times < 3; times++) await page.locator(".canvas").press("+");
     const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
