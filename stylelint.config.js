@@ -10,7 +10,9 @@ const OPTIONAL = [
   "scrollbar-width",
   // Safari has no forced colours.
   "forced-color-adjust",
-  // These stand beside their -webkit- forms.
+  // These are written in their -webkit- forms, which stylelint does not tell apart.
+  "box-orient",
+  "line-clamp",
   "print-color-adjust",
   "user-select",
   // Touch screens have no cursor to show, and no corner to resize by.
