@@ -166,12 +166,12 @@ pub fn arrange(model: &mut Model, arranged: &Model) -> Result<(), Refusal> {
     Ok(())
 }
 
-pub fn delete(model: &mut Model, doomed: &Selection) {
-    let renumbered = remove_where(&mut model.states, |state| doomed.states.contains(&state));
+pub fn delete(model: &mut Model, deleted: &Selection) {
+    let renumbered = remove_where(&mut model.states, |state| deleted.states.contains(&state));
     let mut bereft = Vec::new();
     model.transitions.retain_mut(|transition| {
         match (renumbered[transition.from], renumbered[transition.to]) {
-            (Some(from), Some(to)) if !doomed.arrows.contains(&Arrow::of(transition)) => {
+            (Some(from), Some(to)) if !deleted.arrows.contains(&Arrow::of(transition)) => {
                 (transition.from, transition.to) = (from, to);
                 true
             }
@@ -184,8 +184,8 @@ pub fn delete(model: &mut Model, doomed: &Selection) {
     forget_orphans(model, bereft);
 }
 
-pub fn remove_events(model: &mut Model, is_doomed: impl Fn(usize) -> bool) {
-    let renumbered = remove_where(&mut model.events, is_doomed);
+pub fn remove_events(model: &mut Model, is_deleted: impl Fn(usize) -> bool) {
+    let renumbered = remove_where(&mut model.events, is_deleted);
     model.transitions.retain_mut(|transition| {
         renumbered[transition.event].map(|event| transition.event = event).is_some()
     });
@@ -204,10 +204,10 @@ fn forget_orphans(model: &mut Model, suspects: Vec<usize>) {
 }
 
 /// Removes items by index, and returns the new index of each old one.
-fn remove_where<T>(items: &mut Vec<T>, is_doomed: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+fn remove_where<T>(items: &mut Vec<T>, is_deleted: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
     let mut kept = 0..;
     let renumbered: Vec<_> =
-        (0..items.len()).map(|index| if is_doomed(index) { None } else { kept.next() }).collect();
+        (0..items.len()).map(|index| if is_deleted(index) { None } else { kept.next() }).collect();
     let mut fates = renumbered.iter();
     items.retain(|_| fates.next().is_some_and(Option::is_some));
     renumbered

@@ -9,12 +9,12 @@ use crate::solve::{Demands, Goal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
-    /// Turns to another document: a file, an example, a link or an empty page.
+    /// Replaces the document by a file, an example, a link or an empty one.
     Open(Document),
     SetGoal(Goal),
     SetDemands(Demands),
     SetConstraints(Constraints),
-    /// Not a step to undo.
+    /// Leaves no step to undo, since it changes no work.
     SetView(View),
     SetName(String),
     /// Adds a state with an unused name. The first state of a plant is initial.
@@ -70,7 +70,8 @@ pub enum Edit {
     Rewrite(Rc<Model>),
 }
 
-/// The one value that an edit sets, so that setting it back can be told from a new step.
+/// The one value that an edit sets. An edit that restores the value which the previous one set
+/// cancels that step, instead of adding another.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Setting {
     Goal,
@@ -165,8 +166,8 @@ impl Edit {
                     flag.set(model.states.get_mut(state).ok_or(Refusal::Gone)?, on);
                 }
             }
-            Self::Delete(doomed) => {
-                change::delete(model, &doomed);
+            Self::Delete(deleted) => {
+                change::delete(model, &deleted);
                 return Ok(Some(Selection::default()));
             }
             Self::Paste { subautomaton, shift } => {

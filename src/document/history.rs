@@ -13,7 +13,7 @@ const MEMORY: usize = 4_000_000;
 const FEWEST_STEPS: usize = 3;
 
 #[derive(Clone, Default)]
-struct Moment {
+struct Snapshot {
     document: Document,
     selection: Selection,
     opening: u32,
@@ -23,13 +23,13 @@ struct Moment {
 /// A document, with its selection, its past and what was undone.
 #[derive(Default)]
 pub struct History {
-    now: Moment,
-    past: VecDeque<Moment>,
-    future: Vec<Moment>,
+    now: Snapshot,
+    past: VecDeque<Snapshot>,
+    future: Vec<Snapshot>,
     plant: Rc<Model>,
     openings: u32,
-    /// The run to which the last step belongs, while more may join it.
-    run: Option<&'static str>,
+    /// The label of the last step, while further edits with that label may be merged into it.
+    group: Option<&'static str>,
     /// What the last step set.
     setting: Option<Setting>,
 }
@@ -37,14 +37,15 @@ pub struct History {
 impl History {
     pub fn new(document: Document) -> Self {
         let plant = document.model.clone();
-        Self { now: Moment { document, ..Moment::default() }, plant, ..Self::default() }
+        Self { now: Snapshot { document, ..Snapshot::default() }, plant, ..Self::default() }
     }
 
     pub fn document(&self) -> &Document {
         &self.now.document
     }
 
-    /// The model, but for positions and bends. It is the same `Rc` until something else changes.
+    /// The model, perhaps with old positions and bends. It stays the same `Rc` until its meaning
+    /// changes, so that moving a state does not solve again.
     pub fn plant(&self) -> &Rc<Model> {
         &self.plant
     }
@@ -53,7 +54,8 @@ impl History {
         &self.now.selection
     }
 
-    /// Tells which [`Edit::Open`] the document stems from. Undoing one brings back the old number.
+    /// Numbers the documents that have been opened, so that each is stored under its own key.
+    /// Undoing an [`Edit::Open`] brings back the earlier number.
     pub fn opening(&self) -> u32 {
         self.now.opening
     }
@@ -75,7 +77,7 @@ impl History {
         selection.confine_to(&self.now.document.model);
         if selection != self.now.selection {
             self.now.selection = selection;
-            self.end_run();
+            self.end_group();
         }
     }
 
@@ -84,17 +86,17 @@ impl History {
         self.step(edit, None)
     }
 
-    /// Makes an edit as part of a run, such as the keystrokes of one label. Edits that follow each
-    /// other in the same run are undone together.
-    pub fn apply_in_run(&mut self, edit: Edit, run: &'static str) -> Result<(), Refusal> {
-        self.step(edit, Some(run))
+    /// Merges the edit into the last step if that had the same `group`, so that the keystrokes of
+    /// one label, say, are undone together.
+    pub fn apply_in_group(&mut self, edit: Edit, group: &'static str) -> Result<(), Refusal> {
+        self.step(edit, Some(group))
     }
 
-    pub fn end_run(&mut self) {
-        self.run = None;
+    pub fn end_group(&mut self) {
+        self.group = None;
     }
 
-    /// Makes an edit that the user did not ask for, such as a first layout. It is no step.
+    /// Makes an edit that the user did not ask for, such as a first layout, without a step to undo.
     pub fn amend(&mut self, edit: Edit) -> Result<(), Refusal> {
         let next = self.after(edit)?;
         self.enter(next);
@@ -102,26 +104,26 @@ impl History {
     }
 
     pub fn undo(&mut self) {
-        if let Some(moment) = self.past.pop_back() {
-            let left = self.travel(moment);
+        if let Some(snapshot) = self.past.pop_back() {
+            let left = self.travel(snapshot);
             self.future.push(left);
         }
     }
 
     pub fn redo(&mut self) {
-        if let Some(moment) = self.future.pop() {
-            let left = self.travel(moment);
+        if let Some(snapshot) = self.future.pop() {
+            let left = self.travel(snapshot);
             self.past.push_back(left);
         }
     }
 
-    fn after(&self, edit: Edit) -> Result<Moment, Refusal> {
+    fn after(&self, edit: Edit) -> Result<Snapshot, Refusal> {
         let mut next = self.now.clone();
         edit.apply(&mut next.document, &mut next.selection)?;
         Ok(next)
     }
 
-    fn step(&mut self, edit: Edit, run: Option<&'static str>) -> Result<(), Refusal> {
+    fn step(&mut self, edit: Edit, group: Option<&'static str>) -> Result<(), Refusal> {
         let (opens, setting) = (matches!(edit, Edit::Open(_)), edit.setting());
         let mut next = self.after(edit)?;
         if next.document.is_same_work(&self.now.document) {
@@ -133,12 +135,13 @@ impl History {
             self.openings += 1;
             next.opening = self.openings;
         }
-        let joins = run.is_some() && run == self.run;
+        let joins = group.is_some() && group == self.group;
         let takes_back = (joins || setting.is_some() && setting == self.setting)
             && self.past.back().is_some_and(|before| before.document.is_same_work(&next.document));
         let left = self.enter(next);
+        debug_assert!(is_same_plant(&self.plant, &self.now.document.model));
         self.future.clear();
-        (self.run, self.setting) = if takes_back { (None, None) } else { (run, setting) };
+        (self.group, self.setting) = if takes_back { (None, None) } else { (group, setting) };
         if takes_back {
             self.past.pop_back();
         } else if !joins {
@@ -148,25 +151,25 @@ impl History {
         Ok(())
     }
 
-    fn travel(&mut self, mut moment: Moment) -> Moment {
-        (self.run, self.setting) = (None, None);
-        if moment.opening == self.now.opening {
-            moment.document.view = self.now.document.view;
+    fn travel(&mut self, mut snapshot: Snapshot) -> Snapshot {
+        (self.group, self.setting) = (None, None);
+        if snapshot.opening == self.now.opening {
+            snapshot.document.view = self.now.document.view;
         }
-        self.enter(moment)
+        self.enter(snapshot)
     }
 
-    /// Returns the moment that was left.
-    fn enter(&mut self, moment: Moment) -> Moment {
-        if !is_same_plant(&self.plant, &moment.document.model) {
-            self.plant = moment.document.model.clone();
+    /// Makes `snapshot` the current one, and returns the one that it replaces.
+    fn enter(&mut self, snapshot: Snapshot) -> Snapshot {
+        if !is_same_plant(&self.plant, &snapshot.document.model) {
+            self.plant = snapshot.document.model.clone();
         }
-        std::mem::replace(&mut self.now, moment)
+        std::mem::replace(&mut self.now, snapshot)
     }
 
     fn forget_oldest(&mut self) {
-        let size = |moment: &Moment| {
-            100 + moment.document.model.states.len() + moment.document.model.transitions.len()
+        let size = |snapshot: &Snapshot| {
+            100 + snapshot.document.model.states.len() + snapshot.document.model.transitions.len()
         };
         let mut held: usize = self.past.iter().map(size).sum();
         while held > MEMORY && self.past.len() > FEWEST_STEPS {

@@ -24,7 +24,7 @@ pub use view::View;
 use crate::model::Model;
 use crate::query::Constraints;
 
-/// All that is worth saving.
+/// Everything that a link or browser storage keeps.
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     /// The plant, with its goal.

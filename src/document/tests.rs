@@ -162,10 +162,10 @@ fn an_unused_event_goes_unless_its_flags_were_set() {
 }
 
 #[test]
-fn a_run_is_one_step_and_undo_restores_the_selection() {
+fn a_group_is_one_step_and_undo_restores_the_selection() {
     let mut history = one_arrow();
-    history.apply_in_run(Edit::AddState(at(200.0)), "naming").unwrap();
-    history.apply_in_run(Edit::RenameState { state: 2, name: "q".into() }, "naming").unwrap();
+    history.apply_in_group(Edit::AddState(at(200.0)), "naming").unwrap();
+    history.apply_in_group(Edit::RenameState { state: 2, name: "q".into() }, "naming").unwrap();
     history.undo();
     assert_eq!(history.document().model.states.len(), 2);
     assert_eq!(history.selection(), &Selection::of_arrow(FIRST));
@@ -296,8 +296,8 @@ proptest! {
         let first = one_arrow().document().clone();
         let mut history = History::new(first.clone());
         let mut seen = vec![first.clone()];
-        for (edit, in_run) in edits {
-            let made = if in_run { history.apply_in_run(edit, "run") } else { history.apply(edit) };
+        for (edit, in_group) in edits {
+            let made = if in_group { history.apply_in_group(edit, "run") } else { history.apply(edit) };
             if made.is_err() {
                 prop_assert_eq!(Some(history.document()), seen.last());
             }

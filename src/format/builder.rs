@@ -105,6 +105,7 @@ impl Builder {
 
     pub fn add_transition(&mut self, transition: Transition) {
         let Transition { from, event, to, .. } = transition;
+        debug_assert!(from.max(event).max(to) < MAX_STATES, "an index must fit in 32 bits");
         if self.triples.insert([from, event, to].map(|index| index as u32)) {
             self.model.transitions.push(transition);
         } else {
@@ -126,7 +127,6 @@ impl Builder {
             let events = self.model.events.iter_mut().map(|event| &mut event.name).collect();
             self.warnings.extend(rename_namesakes(events, "events"));
         }
-        debug_assert!(self.model.is_well_formed());
         Automaton { model: self.model, warnings: self.warnings, ..Automaton::default() }
     }
 }

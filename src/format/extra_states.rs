@@ -10,8 +10,8 @@ pub const BLOCKED_STATE: &str = "alibi_blocked";
 
 /// Makes a new state the only initial one, with a hidden, uncontrollable move to each former one.
 ///
-/// It is secret, so that it is nobody's alibi. Each move has its own event, so that a deterministic
-/// automaton stays so.
+/// The new state is secret, so that it gives no secret initial state an alibi. Each move has its
+/// own event, so that a deterministic automaton stays so.
 pub(super) fn add_start(model: &mut Model) {
     let (start, mut moves) = (model.states.len(), 0);
     for (to, state) in model.states.iter_mut().enumerate().filter(|(_, state)| state.initial) {

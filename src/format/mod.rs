@@ -108,6 +108,7 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<Import, ReadError> {
     if automata.is_empty() {
         return Err(ReadError::new("the file holds no automaton"));
     }
+    debug_assert!(automata.iter().all(|automaton| automaton.model.is_well_formed()));
     name_automata(&mut automata, stem);
     warnings.extend(accents);
     Ok(Import { format, automata, warnings })

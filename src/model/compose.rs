@@ -1,6 +1,7 @@
 //! Parallel composition: the parts move together on shared events, and alone on their own.
 //!
-//! This is the usual synchronous product, explored breadth first from the initial states.
+//! This is the textbook synchronous product, explored breadth first from the initial states. Its
+//! cost is linear in the result, which may be exponential in the number of parts.
 
 use std::mem::size_of;
 use std::rc::Rc;

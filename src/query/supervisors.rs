@@ -121,6 +121,8 @@ impl Problem {
             require: self.model.require,
             ..self.automaton("closed loop")
         };
+        // The closed loop's first states are the plant's initial ones.
+        debug_assert!(self.plant.initial().iter().zip(&closed_loop.states).all(|(a, b)| *a == b.0));
         for (index, &(state, memory)) in closed_loop.states.iter().enumerate() {
             let own = &self.model.states[state.index()];
             let name = format!("{}|S{memory}", own.name);

@@ -41,7 +41,7 @@ pub struct Entry {
     pub edited: bool,
     pub name: String,
     pub states: usize,
-    /// Apart from the link, so that the same work has the same link in every view.
+    /// Kept outside the link, so that equal links mean equal work whatever the view.
     view: String,
     link: String,
 }
@@ -142,7 +142,7 @@ impl<S: Storage> RecentDocuments<S> {
         Ok(())
     }
 
-    /// A stored plant that is the same work.
+    /// An entry that already holds the same work, whose key can be reused.
     fn twin(&self, entry: &Entry) -> Option<(String, Entry)> {
         self.readable().find(|(_, other)| other.link == entry.link)
     }

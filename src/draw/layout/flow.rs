@@ -1,7 +1,8 @@
 //! A game graph in layers. Arrows run straight through each layer, in a lane of their own, and
 //! change lanes only in the gaps, so none can cross a node or a label.
 //!
-//! The work is done with x along the flow and y across it, and turned at the end.
+//! The work is done with x along the flow and y across it, and turned at the end. The lanes are
+//! ours.
 
 use std::f64::consts::PI;
 

@@ -1,7 +1,8 @@
 //! Draws each layer in toward the one before.
 //!
 //! The library centres a node on all that follows it, which in a large graph puts the first few
-//! nodes screens apart. A reader starts there, and wants to see a node with its successors.
+//! nodes screens apart. A reader starts there, and wants to see a node with its successors. The
+//! step is ours; it resolves overlaps by pooling adjacent violators.
 
 use super::layers::{Layers, Link, Slot};
 

@@ -1,4 +1,5 @@
-//! Layers, and the order and spacing within them, from the `dagre` library.
+//! Layers, and the order and spacing within them, from the `dagre` library, which follows
+//! Sugiyama's method.
 //!
 //! Sizes and places are *across* the flow only. Callers space the layers themselves.
 

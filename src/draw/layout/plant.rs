@@ -1,4 +1,5 @@
-//! Positions for an automaton: in layers or by stress, whichever draws it more clearly.
+//! Positions for an automaton: in layers or by stress, whichever draws it more clearly. The score
+//! that decides is ours.
 
 use dagre::Ranker;
 

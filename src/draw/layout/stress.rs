@@ -1,6 +1,7 @@
 //! Positions whose distances match those in the graph, which suits cycles and grids.
 //!
-//! Stress is lowered one pair at a time, with a shrinking step: stochastic gradient descent.
+//! Stress is lowered one pair at a time, with a shrinking step (Zheng, Pawar and Goodman, "Graph
+//! Drawing by Stochastic Gradient Descent").
 
 use std::f64::consts::PI;
 

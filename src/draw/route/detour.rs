@@ -1,6 +1,7 @@
 //! A way between the nodes, for an arrow that no single arc can carry.
 //!
-//! This is A* over the corners of obstacles, which join the search only once they are run into.
+//! This is A* on the visibility graph of the obstacles' corners. Adding an obstacle only once the
+//! search runs into it is ours.
 
 use super::space::Space;
 use crate::draw::arrow::Cubic;

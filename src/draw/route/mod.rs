@@ -1,7 +1,7 @@
 //! Arrows and labels for nodes that already have their places.
 //!
-//! Each piece in turn takes the best of a few candidates, given what is already drawn: arrows from
-//! the shortest up, then initial arrows, loops and labels.
+//! The method is ours, and greedy. Each item in turn takes the best of a few candidates, given what
+//! is already drawn: arrows from the shortest up, then initial arrows, loops and labels.
 
 mod detour;
 mod label;

@@ -247,7 +247,8 @@ impl<'a, 't> Generator<'a, 't> {
                 }
                 Token::Begin(tag) if tag.name == "Consecutive" => {
                     for index in self.consecutive(tag)? {
-                        // Each state can be initial and marked once; more is only a way to hang.
+                        // A valid file lists each state at most twice. The limit stops repeated
+                        // ranges from taking for ever.
                         self.ranged += 1;
                         if self.ranged > 2 * MAX_STATES {
                             return Err(self.tokens.error(states::too_many()));

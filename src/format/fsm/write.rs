@@ -23,7 +23,8 @@ pub fn write_veip(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Veip);
     losses.controllability();
     losses.forbidden_states();
-    // A supervisor that marks every state says nothing by it.
+    // A supervisor marks all its states only to leave the plant's marking alone, so nothing is
+    // lost.
     if role != Role::Supervisor || model.states.iter().any(|state| !state.marked) {
         losses.states("has no marked states; no longer marked", "", |state| state.marked);
     }

@@ -42,7 +42,7 @@ pub struct Analysis {
     attempt: UseStateHandle<Attempt>,
 }
 
-/// A new one has every question asked again.
+/// Changing it has every question asked again, as Retry must.
 #[derive(Clone, Copy, PartialEq)]
 struct Attempt {
     number: u32,

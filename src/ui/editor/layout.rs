@@ -66,7 +66,7 @@ pub fn use_layout() -> (bool, Callback<()>) {
             let (actions, is_tidying) = (actions.clone(), is_tidying.clone());
             let on_reply = move |reply| {
                 is_tidying.set(false);
-                // Whatever the user did meanwhile comes first.
+                // If the user has edited the plant meanwhile, this layout is out of date.
                 if Rc::ptr_eq(&model, &actions.document().model) {
                     take(&actions, Model::clone(&model), reply, reason);
                 }

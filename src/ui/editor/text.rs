@@ -17,19 +17,20 @@ const MOST_LINES: usize = 20_000;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    /// Hears each change to a plant that has been nothing but typed.
+    /// Called after each change to a plant that was typed from nothing, so that it can be laid out.
     pub on_retyped: Callback<()>,
 }
 
-/// The text on show. What the user typed stands for as long as its plant is the document's.
+/// The text on show. It stays as it was typed, comments and all, until an edit elsewhere changes
+/// the plant.
 struct Draft {
     text: AttrValue,
     error: Option<TextError>,
     plant: Rc<Model>,
     /// The plant as it was before the typing began.
     earlier: Rc<Model>,
-    /// The plant just before a keystroke last took a state from it. That may be a state which was
-    /// typed since `earlier`, and whose name is passing through another's.
+    /// The plant before the last keystroke that removed a state. While a name is retyped it may
+    /// briefly equal another state's, and this remembers where the state was.
     fuller: Option<Rc<Model>>,
 }
 
@@ -55,7 +56,7 @@ impl Draft {
             self.fuller = Some(current);
         }
         let merged = if is_drawable(&merged) { placed(merged) } else { merged };
-        actions.dispatch_in_run(Edit::Rewrite(Rc::new(merged)), "typing");
+        actions.dispatch_in_group(Edit::Rewrite(Rc::new(merged)), "typing");
         let before = std::mem::replace(&mut self.plant, actions.solver_input().model);
         !Rc::ptr_eq(&before, &self.plant)
     }
@@ -97,7 +98,7 @@ pub fn TextPane(Props { on_retyped }: &Props) -> Html {
     let onfocus = {
         let (draft, actions) = (draft.clone(), actions.clone());
         move |_| {
-            actions.end_run();
+            actions.end_group();
             if let Ok(mut draft) = draft.try_borrow_mut() {
                 (draft.earlier, draft.fuller) = (actions.document().model.clone(), None);
             }

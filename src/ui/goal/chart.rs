@@ -74,7 +74,7 @@ pub fn Chart(Props { goal, on_type }: &Props) -> Html {
                     Cost::Finite((share.min(1.0) * top as f64).round() as u64)
                 };
                 if let Some(goal) = dragged(&goal, delay, cost) {
-                    actions.dispatch_in_run(Edit::SetGoal(goal), "goal-bars");
+                    actions.dispatch_in_group(Edit::SetGoal(goal), "goal-bars");
                 }
             }
         };
@@ -82,7 +82,7 @@ pub fn Chart(Props { goal, on_type }: &Props) -> Html {
             let (actions, held) = (actions.clone(), held.setter());
             move |_| {
                 held.set(None);
-                actions.end_run();
+                actions.end_group();
             }
         };
         let entries: Vec<_> = costs.iter().map(Cost::to_string).collect();

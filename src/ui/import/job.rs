@@ -10,7 +10,7 @@ use yew::Callback;
 use crate::format;
 use crate::worker::{BackgroundJob, Channel, Contents, Done, FileDone, FileJob, Reply, Request};
 
-/// Work under way. Dropping it ends the work, and its callback is then never heard.
+/// A job under way. Dropping it ends the worker, and its callback is then never called.
 #[must_use]
 pub struct Job {
     _channel: Rc<Channel>,
@@ -59,7 +59,7 @@ fn ask(handle: Weak<Channel>, job: FileJob, finish: impl Fn(Result<FileDone, Str
             }
             _ => return,
         };
-        // WebAssembly never gives memory back, but a worker that has ended does.
+        // The worker is ended to free its memory, since WebAssembly memory never shrinks.
         handle.upgrade().iter().for_each(|channel| channel.cancel());
         finish(outcome);
     };

@@ -45,7 +45,7 @@ pub fn Opener() -> Html {
         flow.choosing.set(false);
         flow.opened.set(Some(Shared(Rc::new(opened))));
     });
-    // The panel belongs to the work that the file became, and goes when other work is opened.
+    // The panel is about the opened file, so it closes when another document is opened.
     let opened = (*flow.opened).clone().filter(|opened| opened.opening == opening);
     html! {
         <>
@@ -62,7 +62,7 @@ pub fn Opener() -> Html {
     }
 }
 
-/// A file's way into the page.
+/// The state of opening a file: reading it, choosing its automata and showing its notes.
 #[derive(Clone)]
 struct Flow {
     actions: Actions,

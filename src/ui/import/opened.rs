@@ -1,4 +1,4 @@
-//! Turning a file's automata into the page's work, and remembering what remains to be said.
+//! Opens a file's automata as a document, and keeps the warnings and questions to show about it.
 
 use std::rc::Rc;
 
@@ -34,7 +34,7 @@ pub struct Opened {
     pub source: Rc<Source>,
     /// The automata in use, by their places in the file.
     pub parts: Vec<usize>,
-    /// The work that they became, as [`History::opening`] counts.
+    /// The number of the document that they became; see [`History::opening`].
     pub opening: u32,
     pub warnings: Vec<String>,
     pub lacks_secret: bool,

@@ -96,7 +96,8 @@ fn use_paste(on_files: Callback<FileList>, on_file: Callback<File>) {
             return data.files().into_iter().for_each(|files| on_files.emit(files));
         }
         let (event, on_file) = (event.clone(), on_file.clone());
-        // The drawing has first claim on a paste, whichever of the two hears it first.
+        // A paste that the drawing takes must not also open as a file, whichever listener runs
+        // first.
         let open = move || {
             let file = File::new_with_str_sequence(&Array::of1(&text.into()), "Pasted text");
             file.into_iter().filter(|_| !event.default_prevented()).for_each(|f| on_file.emit(f));

@@ -1,4 +1,4 @@
-//! Keeping the page in step with the user's hands.
+//! Makes the page finish rendering before the next input event.
 
 use std::task::{Context, Waker};
 

@@ -12,7 +12,7 @@ use crate::ui::workspace::link_to;
 
 /// Some mail and chat programs cut a link that is longer than this.
 const LONG_LINK: usize = 2000;
-/// Firefox opens no longer address.
+/// The longest address that Firefox opens.
 const LONGEST_LINK: usize = 1 << 20;
 
 #[component]
@@ -79,7 +79,7 @@ fn Copyable(CopyableProps { label, action, text }: &CopyableProps) -> Html {
     }
 }
 
-/// An embedded page saves nothing, so it offers the work as it stands in a page that does.
+/// An embedded page stores nothing, so it links to the full page with the current work.
 #[component]
 pub fn WayOut() -> Html {
     let actions = use_actions();

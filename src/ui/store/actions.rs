@@ -8,7 +8,7 @@ use super::{Notice, SolverInput};
 use crate::document::{Document, Edit, History, Refusal, Selection};
 use crate::ui::commands::Command;
 
-/// A listener is heard for as long as its subscription is kept.
+/// A listener is called until its subscription is dropped.
 pub type Subscription<T> = Rc<dyn Fn(&T)>;
 
 struct Listeners<T>(RefCell<Vec<Weak<Listener<T>>>>);
@@ -35,7 +35,8 @@ impl<T> Listeners<T> {
 
 struct Store {
     history: RefCell<History>,
-    /// Copies of the history's document that keep their identity while it keeps its value.
+    /// Copies of the history's document. Each `Rc` is replaced only when its value changes, so that
+    /// components can compare them by address.
     published: RefCell<(Rc<Document>, SolverInput)>,
     overlays: RefCell<Overlays>,
     notices: RefCell<Vec<Notice>>,
@@ -52,7 +53,7 @@ impl PartialEq for Actions {
     }
 }
 
-/// More would cover the page.
+/// The most notices shown at once. More would cover the page.
 const MOST_NOTICES: usize = 4;
 
 impl Actions {
@@ -95,16 +96,16 @@ impl Actions {
         self.report(self.change(|history| history.apply(edit)));
     }
 
-    /// Makes an edit that is undone together with those just before it in the same run.
-    pub fn dispatch_in_run(&self, edit: Edit, run: &'static str) {
-        self.report(self.change(|history| history.apply_in_run(edit, run)));
+    /// Makes an edit that is undone together with those just before it in the same group.
+    pub fn dispatch_in_group(&self, edit: Edit, run: &'static str) {
+        self.report(self.change(|history| history.apply_in_group(edit, run)));
     }
 
-    pub fn end_run(&self) {
-        self.0.history.borrow_mut().end_run();
+    pub fn end_group(&self) {
+        self.0.history.borrow_mut().end_group();
     }
 
-    /// Turns to other work. The work before stays among the recent plants, and undo returns to it.
+    /// Opens another document. The earlier one stays under Recent, and undo returns to it.
     pub fn open(&self, document: Document) {
         self.dispatch(Edit::Open(document));
     }

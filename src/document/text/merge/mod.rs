@@ -1,4 +1,4 @@
-//! Giving a plant that was read from text what text does not say.
+//! Restores what the text form leaves out, such as positions, after the text is edited.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

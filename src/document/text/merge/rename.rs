@@ -1,4 +1,6 @@
 //! Finding the states that were renamed in the text, however many keystrokes that took.
+//!
+//! The heuristic is ours.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

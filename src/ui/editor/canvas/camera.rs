@@ -1,4 +1,5 @@
-//! Which part of the drawing is on screen. It never moves under the user's hand.
+//! Which part of the drawing is on screen. It stays put during an edit, so that the pointer stays
+//! on its target.
 
 use web_sys::Element;
 
@@ -23,7 +24,7 @@ impl Camera {
         (self.view, self.is_steered) = (view, true);
     }
 
-    /// Goes where the user asks, as far as that keeps the picture in sight.
+    /// Pans or zooms as the user asks, but keeps some of the picture on screen.
     pub fn pan_or_zoom(&mut self, wanted: Viewport, picture: &Picture) {
         self.steer(self.view.steered_to(wanted, picture, self.size));
     }

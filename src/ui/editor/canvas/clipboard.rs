@@ -1,7 +1,8 @@
 //! Copying and pasting.
 //!
-//! The system's clipboard gets a subautomaton as lines of text, which another tab or a text editor can
-//! take. Its positions stay here, and are used when that same text comes back.
+//! The system's clipboard gets the selection in the text form, which another tab or a text editor
+//! can read. That form has no positions, so they are kept here and used when the same text is
+//! pasted.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -18,8 +19,8 @@ use crate::ui::editor::layout::{is_drawable, placed};
 
 struct Copied {
     subautomaton: Rc<Model>,
-    /// What the system's clipboard holds for the subautomaton. If it refused ours, that is whatever it
-    /// turns out to hold at the next paste.
+    /// The text on the system's clipboard that stands for this copy. It is `None` if the browser
+    /// refused to copy, and is then set to whatever the next paste brings.
     text: Option<String>,
 }
 
@@ -40,7 +41,8 @@ pub fn copy(subautomaton: Model) {
     });
 }
 
-/// The older way, which needs no permission in a frame, and no TLS. Returns whether it worked.
+/// Copies by `execCommand`, which needs neither a permission in a frame nor TLS. Returns whether it
+/// worked.
 fn copy_by_command(text: &str) -> bool {
     let (is_done, text) = (Rc::new(Cell::new(false)), text.to_owned());
     let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };

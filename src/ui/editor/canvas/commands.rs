@@ -107,7 +107,7 @@ impl Canvas {
         if self.scene.is_waiting {
             return;
         }
-        self.actions.end_run();
+        self.actions.end_group();
         self.edit(Edit::AddState(at), Some(NAMING));
         if let Some(state) = self.selection().only_state() {
             self.ask_more(Ask::Name(Item::State(state)));
@@ -119,7 +119,7 @@ impl Canvas {
         if self.scene.is_waiting {
             return;
         }
-        self.actions.end_run();
+        self.actions.end_group();
         self.edit(Edit::AddArrow { from, to }, Some(NAMING));
         if let Some(arrow) = self.selection().only_arrow() {
             self.ask_more(Ask::NewEvent {
@@ -141,7 +141,7 @@ impl Canvas {
         let sight = self.camera.sight();
         let in_sight = sight.intersects(bounds.grown(1.0));
         let start = if in_sight { Point::default() } else { sight.center() - bounds.center() };
-        // Across its shorter side, so that the copy lies alongside.
+        // The copy is shifted across the original's shorter side, which keeps the two close.
         let way = if bounds.width() > bounds.height() {
             Point::new(0.0, 1.0)
         } else {

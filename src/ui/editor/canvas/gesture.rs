@@ -88,7 +88,8 @@ impl Canvas {
             }
             Hit::Arrow(arrow, _) => {
                 self.actions.select(Selection::of_arrow(arrow));
-                // A link must not jump to the pointer when it is taken by its label or near an end.
+                // The offset keeps an arrow from jumping to the pointer when it is grabbed by its
+                // label or near an end.
                 let placed = self.scene.placed(arrow).filter(|_| !arrow.is_loop());
                 let grip = placed.map_or_else(Point::default, |placed| placed.arrow.middle() - at);
                 Gesture::Bending { arrow, grip }
@@ -136,7 +137,7 @@ impl Canvas {
                 let to = self.scene.beside_others(held, &states, snapped.at);
                 self.edit(Edit::Move(self.moves(held, &states, to)), None);
             }
-            // Letting go off the canvas takes an arrow back.
+            // Releasing outside the canvas cancels the arrow.
             Gesture::Linking { .. } if !self.camera.sight().contains(point) => {}
             Gesture::Linking { from: End::New(_), to: End::State(state) } => {
                 self.edit(

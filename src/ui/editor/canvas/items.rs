@@ -14,7 +14,7 @@ use crate::ui::crosses;
 use crate::ui::figure::{EdgeShape, NodeShape};
 use crate::ui::store::{Highlight, Prevention, Shared};
 
-/// Items are rendered in batches, so that a frame of a drag passes over most of them at a glance.
+/// Items are rendered in batches, so that a drag skips each unchanged batch with one comparison.
 const BATCH: usize = 16;
 
 /// Styles of a label, as the style sheet knows them.

@@ -17,7 +17,8 @@ pub struct Cursor {
     /// `None` until the keys have been used.
     at: Option<Point>,
     pub is_shown: bool,
-    /// While Space is down: whether letting go of it is to make something. Held, it pans instead.
+    /// While Space is down: whether releasing it will add or select a state. It will not once it
+    /// has been used to pan.
     space: Option<bool>,
 }
 
@@ -84,7 +85,7 @@ impl Canvas {
             (_, there) if event.shift_key() => {
                 self.actions.select(selection.toggled(&Selection::of_states(there)));
             }
-            // Nothing is added to a drawing at a place that the user could not see.
+            // The first press only shows the cursor, so that nothing is added at an unseen place.
             _ if !was_shown && !self.model.states.is_empty() => {}
             (Some(from), to) => {
                 self.add_arrow(End::State(from), to.map_or(End::New(at), End::State), true)
@@ -104,7 +105,7 @@ impl Canvas {
             along > 1.0 && along < 1.5 * SPACING && aside.abs() <= along.min(0.6 * SPACING)
         });
         let nearest = ahead.min_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
-        // A step from a long name has to clear it.
+        // A state with a long name is wide, so the step must be long enough to leave it.
         let here = self.cursor_state(from).map(|state| self.scene.outline(state));
         let extra =
             here.map_or(0.0, |outline| outline.size.dot(direction).abs() / 2.0 - outline.radius);

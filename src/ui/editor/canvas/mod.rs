@@ -1,6 +1,7 @@
 //! The drawing of the plant.
 //!
-//! A gesture only changes the [`Scene`] on show; the document hears of it once, when it ends.
+//! A gesture changes only the [`Scene`] on show. The document is edited once, when the gesture
+//! ends, so that a drag is one step to undo.
 
 mod camera;
 mod clipboard;
@@ -95,7 +96,7 @@ struct Canvas {
     prompt: Option<Prompt>,
     prompts_opened: u32,
     transition_prompt: Option<TransitionPrompt>,
-    /// Set when whatever has the focus may be about to vanish.
+    /// Set when the focused element may be removed, so that the canvas then takes the focus.
     keeps_focus: bool,
     /// [`Self::holds_touch`] as last rendered, for a listener that cannot wait for a message.
     held_touch: Rc<Cell<bool>>,
@@ -199,7 +200,7 @@ impl Canvas {
     /// Makes an edit of the canvas's own. The view stays where it is.
     fn edit(&mut self, edit: Edit, run: Option<&'static str>) {
         match run {
-            Some(run) => self.actions.dispatch_in_run(edit, run),
+            Some(run) => self.actions.dispatch_in_group(edit, run),
             None => self.actions.dispatch(edit),
         }
         self.show_document();
@@ -211,7 +212,8 @@ impl Canvas {
         self.pointers.forget_targets();
     }
 
-    /// Catches up with an edit made elsewhere, after which no index that is held here is good.
+    /// Follows an edit made elsewhere. That may renumber states, so all indices held here are
+    /// dropped.
     fn follow_document(&mut self) {
         if Rc::ptr_eq(&self.model, &self.actions.document().model) {
             return;

@@ -89,7 +89,8 @@ impl Canvas {
         if event.is_primary() {
             self.let_go_of_pointers();
         }
-        // The hit is on what the user saw, before a name that is being typed changes the picture.
+        // Find the target first, since accepting a typed name may change the picture under the
+        // pointer.
         let (hit, at) = (self.hit(event), self.place(event));
         let cross = self.cross(event, hit);
         self.finish_prompt(Finish::Leave);
@@ -205,7 +206,7 @@ impl Canvas {
             }
             hit => self.actions.select(hit.item().map(Item::selection).unwrap_or_default()),
         }
-        // A mouse has the system's own double-click.
+        // Double taps are timed here. For a mouse the browser reports double-clicks itself.
         let is_double = before.is_some_and(|(first, then)| {
             time - then < DOUBLE_TAP_MILLISECONDS && first.at.distance(press.at) < 3.0 * FINGER_SLOP
         });

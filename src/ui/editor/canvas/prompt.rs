@@ -11,7 +11,7 @@ use crate::draw::{Rect, pretty};
 use crate::model::Point;
 use crate::ui::store::Notice;
 
-/// The run in which making something and naming it are one step.
+/// The undo group that makes adding an item and naming it one step.
 pub const NAMING: &str = "naming";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -61,11 +61,11 @@ pub struct Prompt {
 
 impl Canvas {
     pub(super) fn ask(&mut self, ask: Ask) {
-        self.actions.end_run();
+        self.actions.end_group();
         self.ask_more(ask);
     }
 
-    /// Asks as part of the edit that was just made.
+    /// Opens a prompt whose answer joins the last edit as one step to undo.
     pub(super) fn ask_more(&mut self, ask: Ask) {
         let name = |state: usize| self.model.states[state].name.as_str();
         let first_text = match (ask, ask.item()) {
@@ -86,7 +86,7 @@ impl Canvas {
             if is_in_sight { self.camera.hold_still() } else { self.camera.show(place) }
         }
         self.prompts_opened += 1;
-        // A new event on an arrow that had some already is the only one to overtype.
+        // If the arrow already had events, only the new one is selected for overtyping.
         let earlier = first_text.rfind(' ').filter(|_| matches!(ask, Ask::NewEvent { .. }));
         let kept = earlier.map_or(0, |end| first_text[..=end].encode_utf16().count() as u32);
         let first_text = first_text.into();
@@ -108,7 +108,7 @@ impl Canvas {
     }
 
     fn go_on(&mut self, ask: Ask, how: Finish) {
-        self.actions.end_run();
+        self.actions.end_group();
         self.keeps_focus |= how != Finish::Leave;
         let next = match (ask, how) {
             (Ask::NewEvent { arrow, is_head_new: true, .. }, Finish::Next(1)) => {
@@ -157,7 +157,7 @@ impl Canvas {
     }
 
     fn try_edit(&mut self, edit: Edit) -> Result<(), String> {
-        let made = self.actions.change(|history| history.apply_in_run(edit, NAMING));
+        let made = self.actions.change(|history| history.apply_in_group(edit, NAMING));
         self.show_document();
         made.map_err(|refusal| refusal.to_string())
     }
