@@ -9,7 +9,7 @@ use crate::ui::store::{use_actions, use_history};
 fn wording(demand: Demand) -> [&'static str; 2] {
     match demand {
         Demand::Forbidden => ["Safe", "It never reaches a forbidden state."],
-        Demand::Live => ["Live", "It is never stopped, except in a marked state."],
+        Demand::Live => ["Live", "The supervisor never stops it, except in a marked state."],
         Demand::Nonblocking => ["Nonblocking", "It can always still reach a marked state."],
     }
 }
