@@ -18,5 +18,4 @@ pub use problem::{Problem, split_string};
 pub use solver::{
     Alternatives, Execution, LazySupervisor, Request, Requirement, SolvedBts, Solver, Synthesized,
 };
-pub use supervisors::closed_loop_origin;
 pub use words::Words;

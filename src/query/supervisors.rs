@@ -146,11 +146,6 @@ impl Problem {
     }
 }
 
-/// The plant's state, of the name of a state of its closed loop.
-pub fn closed_loop_origin(name: &str) -> &str {
-    name.rsplit_once('|').map_or(name, |(state, _)| state)
-}
-
 /// Tables may start anywhere and the solver's supervisors start at 0, so those two trade numbers.
 fn swap_initial(table: &SupervisorTable, state: usize) -> usize {
     match state {

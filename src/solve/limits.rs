@@ -42,7 +42,7 @@ pub struct Limits {
 }
 
 /// Memory is added up and the watcher called once in this many steps.
-const STEPS_PER_CHECK: u32 = 64;
+pub(crate) const STEPS_PER_CHECK: u32 = 64;
 
 impl Default for Limits {
     fn default() -> Self {

@@ -101,23 +101,6 @@ impl Supervisor {
         Some(decisions)
     }
 
-    /// A shortest observation that leads to `target`.
-    pub fn observation_to(&self, target: u32) -> Vec<EventId> {
-        let mut reached_by = vec![None; self.states.len()];
-        let mut order = vec![0];
-        let mut done = 0;
-        while let Some(&from) = order.get(done).filter(|&&from| from != target) {
-            done += 1;
-            for &(event, to) in &self.state(from).next {
-                if to != 0 && reached_by[to as usize].is_none() {
-                    reached_by[to as usize] = Some((from, event));
-                    order.push(to);
-                }
-            }
-        }
-        trace_back(&reached_by, target)
-    }
-
     /// Whether it has a move for each observation that can occur, as far as a short search shows.
     /// It is for debug assertions.
     pub fn has_no_gap(&self, plant: &Arc<Plant>) -> bool {

@@ -3,12 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{FileDone, FileJob};
-use crate::draw::{self, Cut, Direction, Excerpt, Graph, PartialGraph, Picture};
+use crate::draw::{self, Cut, Excerpt, PartialGraph};
 use crate::model::{Model, Point};
 
 #[derive(Serialize, Deserialize)]
 pub enum BackgroundJob {
-    Layout(Graph, Direction),
     Cut(Box<(PartialGraph, Cut)>),
     Tidy(Model),
     Arrange(Model),
@@ -17,7 +16,6 @@ pub enum BackgroundJob {
 
 #[derive(Serialize, Deserialize)]
 pub enum Done {
-    Picture(Picture),
     Excerpt(Excerpt),
     Positions(Vec<Point>),
     File(Result<FileDone, String>),
@@ -27,7 +25,6 @@ impl BackgroundJob {
     pub(super) fn run(self) -> Done {
         match self {
             Self::File(job) => Done::File(job.run()),
-            Self::Layout(graph, direction) => Done::Picture(draw::layout(&graph, direction)),
             Self::Cut(task) => Done::Excerpt(task.0.cut(&task.1)),
             Self::Tidy(model) => Done::Positions(draw::tidy(&model)),
             Self::Arrange(model) => Done::Positions(draw::arrange(&model)),

@@ -28,7 +28,7 @@ test("choices in a view outlast an edit, but not the opening of other work", asy
   await toggleSecretTwice(page);
   await expectPressed(page, "Be the supervisor");
 
-  await show(page, "Supervisor", "Keep");
+  await show(page, "Supervisor", "Keep a string");
   await page.getByLabel("String to keep").fill("a b");
   await toggleSecretTwice(page);
   await expect(page.getByLabel("String to keep")).toHaveValue("a b");

@@ -96,7 +96,7 @@ test("a late leak costs 3 uncontrolled and 2 at best, and the values come round 
   expect((await rounds.last().locator(".risen").allTextContents()).sort()).toEqual(["2", "3", "4", "4", "5"]);
   await press(page, "Values");
   await expect(rounds.last().locator("td").first()).toHaveText("2");
-  await show(page, "Supervisor");
+  await show(page, "Supervisor", "Full");
   await expect(nodes(page).last()).toContainText("budget 0");
 });
 

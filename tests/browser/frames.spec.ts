@@ -77,7 +77,7 @@ test("a field that takes Enter needs no allow-forms", async ({ page }) => {
   const frame = await embed(page, course, RUNS);
   await press(frame);
   await frame.getByRole("tab", { name: "Supervisor" }).click();
-  await press(frame, "Keep");
+  await press(frame, "Keep a string");
   const field = frame.locator("#views-panel").getByRole("textbox");
   await field.fill("b c");
   await field.press("Enter");

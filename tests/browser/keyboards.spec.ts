@@ -75,7 +75,7 @@ test("a key that ends a composition does nothing else", async ({ page }) => {
   await expectUndisturbed(page.getByLabel("Name of the event a"), "开");
   await page.keyboard.press("Escape");
 
-  await show(page, "Supervisor", "Keep");
+  await show(page, "Supervisor", "Keep a string");
   await expectUndisturbed(page.getByLabel("String to keep"), "a");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("list", { name: "Kept strings" })).toHaveText("a");

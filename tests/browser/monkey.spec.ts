@@ -9,7 +9,7 @@ const SEED = Number(process.env.MONKEY_SEED ?? 1);
 const BURST = 50;
 const ROUND = 150;
 
-const EXAMPLES = ["two-maximal", "reveal-late", "less-now-more-later"];
+const EXAMPLES = ["two-maximal", "reveal-late", "less-now-more-later", "floor-plan", "day-and-night"];
 const KEYS = [
   ...["s", "s", "i", "m", "h", "c", "n", "a", "r", "u", "t", "f", "e", "b", ";", ".", ".", ",", "+", "-"],
   ...["Space", "Shift+Space", "Enter", "Enter", "Escape", "Tab", "Delete", "PageUp", "PageDown"],
@@ -93,6 +93,11 @@ class Monkey {
       () => this.click("button:enabled:not([title=New]), input:not([type=file])"),
       () => this.click(".editor :is(button:enabled, input, textarea)"),
       () => this.click(".floating button"),
+      () => this.click("#verdict button, .card-choice"),
+      async () => {
+        await this.click("[role=tab]:text-is('Supervisor')");
+        await this.click(".canvas .cross, .card-choice");
+      },
       () => this.click(items),
       () => this.click(items),
       () => this.click(items, 2),
@@ -109,6 +114,7 @@ class Monkey {
 async function verdict(page: Page): Promise<[string | null, string | null]> {
   const band = page.locator("#verdict");
   await expect(band).not.toHaveAttribute("data-state", "working", { timeout: 120_000 });
+  await expect(band.locator("[aria-busy=true]")).toHaveCount(0);
   return [await band.getAttribute("data-state"), await band.textContent()];
 }
 

@@ -39,7 +39,7 @@ test("hidden events are underlined in sentences, tables and tick boxes", async (
   await press(page, "Edit this one");
   await expectNames(view(page).getByRole("table"), ["a", "b", "c"], ["o1", "o2"]);
 
-  await press(page, "Reset", "Keep");
+  await press(page, "Reset", "Keep a string");
   await page.getByLabel("String to keep").fill("a b o1");
   await press(page, "Keep it");
   await expectNames(page.getByRole("list", { name: "Kept strings" }), ["a", "b"], ["o1"]);
@@ -60,8 +60,8 @@ test("hidden events are underlined in figures, and the legend says so", async ({
   await expectNames(explanation(page).getByRole("group", { name: "Decisions" }), ["a", "b", "c"], []);
 
   await show(page, "Supervisor");
-  await expect(nodes(page).first()).toContainText("S0: {a}disables {b}");
-  await expect(nodes(page).first().locator(".hidden-line")).toHaveCount(2);
+  await expect(nodes(page).first()).toContainText("S0: disable b");
+  await expect(nodes(page).first().locator(".hidden-line")).toHaveCount(1);
 });
 
 test("hidden events are underlined in a lesson's choices and text", async ({ page }) => {

@@ -14,6 +14,11 @@ export function summary(page: Page): Locator {
   return page.locator("#supervisor-summary");
 }
 
+/** The verdict's sentence on what the chosen supervisor disables. */
+export function rules(page: Page): Locator {
+  return page.locator("#verdict-rules");
+}
+
 export function explanation(page: Page): Locator {
   return view(page).getByRole("group", { name: "Explanation" });
 }

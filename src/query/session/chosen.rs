@@ -4,19 +4,16 @@
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
-use super::Session;
-use crate::model::Model;
+use super::{EXPLANATION_NODES, Session, within_steps};
 use crate::plant::EventSet;
-use crate::query::{
-    Constraints, LazySupervisor, PickedDecision, Problem, Request, SupervisorTable,
-};
+use crate::query::{Constraints, LazySupervisor, PickedDecision, Problem, Request};
 use crate::solve::game::{BudgetedNode, Game, Overrides};
-use crate::solve::{ClosedLoop, Findings, Limits, Stopped, Supervisor};
+use crate::solve::{Findings, Limits, Stopped, Supervisor};
 
 /// How many nodes a supervisor that is built unasked may add to the game.
 pub(super) const SMALL_NODES: usize = 15_000;
+/// How many steps a reduction that nobody has asked for may take.
+const REDUCTION_STEPS: usize = 12_000_000;
 
 /// What has been worked out for the constraints that were last asked about.
 #[derive(Default)]
@@ -25,6 +22,8 @@ pub(super) struct ChosenCache {
     whole: Option<Rc<WholeSupervisor>>,
     /// It stays so after an export, since the page knows the lazy supervisor's numbers.
     is_large: bool,
+    /// `Some(None)` if reduction took too long.
+    reduced: Option<Option<Rc<Supervisor>>>,
 }
 
 pub(super) struct WholeSupervisor {
@@ -90,6 +89,33 @@ impl Session {
         Ok(whole)
     }
 
+    /// The reduction of `whole`, which the constraints give, however long it takes.
+    pub(super) fn reduced(
+        &mut self,
+        constraints: &Constraints,
+        whole: &Supervisor,
+        limits: &Limits,
+    ) -> Result<Rc<Supervisor>, Stopped> {
+        if let Some(Some(reduced)) = &self.cache(constraints).reduced {
+            return Ok(reduced.clone());
+        }
+        let reduced = Rc::new(whole.reduce(&self.solver.problem.plant, limits)?);
+        self.cache.reduced = Some(Some(reduced.clone()));
+        Ok(reduced)
+    }
+
+    /// Its reduction, unless that would keep the user waiting.
+    pub(super) fn reduced_if_small(
+        &mut self,
+        constraints: &Constraints,
+        limits: &Limits,
+    ) -> Result<Option<Rc<Supervisor>>, Stopped> {
+        let Some(whole) = self.chosen_if_small(constraints, limits)? else { return Ok(None) };
+        let brief = within_steps(REDUCTION_STEPS, limits).with_nodes(EXPLANATION_NODES);
+        let reduce = || whole.shown()?.reduce(&self.solver.problem.plant, &brief).ok().map(Rc::new);
+        Ok(self.cache.reduced.get_or_insert_with(reduce).clone())
+    }
+
     /// A new one for each question, since another game may have replaced the one that it follows.
     pub(super) fn chosen_lazily(
         &mut self,
@@ -152,7 +178,11 @@ impl Session {
         self.solver.audit(&self.normal_form(supervisor, limits)?, limits)
     }
 
-    fn normal_form(&self, supervisor: &Supervisor, limits: &Limits) -> Result<Supervisor, Stopped> {
+    pub(super) fn normal_form(
+        &self,
+        supervisor: &Supervisor,
+        limits: &Limits,
+    ) -> Result<Supervisor, Stopped> {
         Ok(supervisor.normalise(&self.solver.problem.plant, limits)?.expect("it has no gap"))
     }
 }
@@ -200,74 +230,5 @@ impl AppliedPicks {
             self.taken += 1;
         }
         Ok(())
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum AutomatonKind {
-    Supervisor,
-    ClosedLoop,
-}
-
-/// The chosen supervisor or its closed loop, as a model.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Automaton(pub Constraints, pub AutomatonKind);
-
-impl Automaton {
-    pub(super) fn answer(
-        &self,
-        session: &mut Session,
-        limits: &Limits,
-    ) -> Result<Option<Model>, Stopped> {
-        let chosen = session.chosen(&self.0, limits)?;
-        let (Some(supervisor), problem) = (chosen.shown(), &session.solver.problem) else {
-            return Ok(None);
-        };
-        Ok(Some(match self.1 {
-            AutomatonKind::Supervisor => problem.supervisor_automaton(supervisor),
-            AutomatonKind::ClosedLoop => {
-                let limits = limits.clone().with_nodes(crate::format::MAX_STATES);
-                problem.closed_loop_automaton(&ClosedLoop::new(
-                    &problem.plant,
-                    supervisor,
-                    &limits,
-                )?)
-            }
-        }))
-    }
-}
-
-/// The whole table of the chosen supervisor.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Tabulate(pub Constraints);
-
-impl Tabulate {
-    pub(super) fn answer(
-        &self,
-        session: &mut Session,
-        limits: &Limits,
-    ) -> Result<Option<SupervisorTable>, Stopped> {
-        let chosen = session.chosen(&self.0, limits)?;
-        Ok(self
-            .0
-            .own
-            .clone()
-            .or_else(|| Some(session.solver.problem.table(chosen.supervisor.as_ref().ok()?))))
-    }
-}
-
-/// A maximal supervisor that allows all that the chosen one does.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Improve(pub Constraints);
-
-impl Improve {
-    pub(super) fn answer(
-        &self,
-        session: &mut Session,
-        limits: &Limits,
-    ) -> Result<Option<SupervisorTable>, Stopped> {
-        let Ok(supervisor) = &session.chosen(&self.0, limits)?.supervisor else { return Ok(None) };
-        let better = session.solver.improve(&session.normal_form(supervisor, limits)?, limits)?;
-        Ok(better.map(|better| session.solver.problem.table(&better)))
     }
 }

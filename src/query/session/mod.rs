@@ -1,15 +1,17 @@
 //! The questions that the page asks about one plant. Each is put to the [`Solver`], and its answer
 //! is made ready to be shown.
 
+mod alternatives;
+mod appraisal;
 mod chosen;
 mod decisions;
 pub mod diagram;
+mod exploration;
 #[cfg(test)]
 mod first_sight;
 pub mod labels;
 mod lesson;
 pub mod observer;
-mod report;
 mod secret_runs;
 mod simulation;
 mod sizes;
@@ -17,30 +19,35 @@ mod summary;
 #[cfg(test)]
 mod tests;
 mod trace;
-mod variety;
 mod verdict;
+mod whole;
+mod win_back;
+
+use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
-pub use chosen::{Automaton, AutomatonKind, Improve, Tabulate};
+pub use alternatives::{AlternativeList, ListAlternatives};
+pub use appraisal::{Appraisal, Appraise, Compare, Difference, Merits, NoSupervisor};
 pub use decisions::{Choice, Choices, CounterPlay, Decisions};
+pub use exploration::{Exploration, Explore, Opening, Row};
 pub use lesson::{CheckResponse, Feedback, Response, ResponseKind, Task};
-pub use report::{Missing, Report, Row, Supervised, Supervision};
 pub use secret_runs::{ExplainOpacity, OpacityExplained};
 pub use simulation::{Ending, GamePosition, PlayAsSupervisor, Simulate, Simulation};
 pub use sizes::{Size, Sizes};
 pub use summary::{Rules, Summarise, SupervisorSummary};
 pub use trace::{EstimateTrace, WorstRun};
-pub use variety::{Compare, Maximal, NextMaximal};
 pub use verdict::{NotionHierarchy, NotionResult, Solve, Solved, Verified, Verify};
+pub use whole::{Export, ExportKind, Exported, Form, Improve};
+pub use win_back::{Recovery, WinBack};
 
 use self::diagram::BuildBts;
 use self::observer::{BuildObserver, BuildTwoWayTable};
 use super::{Problem, Solver};
-use crate::model::Model;
 use crate::plant::{EventId, EventSet};
 use crate::solve::game::Opponent;
-use crate::solve::{Limits, Stopped};
+use crate::solve::{Limits, STEPS_PER_CHECK, Stopped};
 
 /// The decisions and observations that lead to a Y-state.
 pub type Path = Vec<(EventSet, EventId)>;
@@ -54,7 +61,7 @@ pub struct Session {
     cache: chosen::ChosenCache,
     /// For the free game.
     opponent: Opponent,
-    listing: Option<variety::Listing>,
+    list: Option<alternatives::ListCache>,
 }
 
 /// A question, with the type of its answer.
@@ -107,9 +114,9 @@ questions! {
     ExplainOpacity -> OpacityExplained,
     WorstRun -> Option<EstimateTrace>,
     Summarise -> Option<SupervisorSummary>,
-    Report -> Supervision,
-    Automaton -> Option<Model>,
-    Tabulate -> Option<super::SupervisorTable>,
+    Appraise -> Appraisal,
+    Explore -> Option<Rc<Exploration>>,
+    Export -> Option<Exported>,
     Improve -> Option<super::SupervisorTable>,
     Decisions -> Choices,
     CounterPlay -> EstimateTrace,
@@ -117,8 +124,9 @@ questions! {
     BuildObserver -> observer::ObserverDiagram,
     BuildTwoWayTable -> observer::TwoWayTable,
     Sizes -> [Size; 2],
-    NextMaximal -> Option<Maximal>,
-    Compare -> Result<[Vec<crate::solve::Run>; 2], String>,
+    ListAlternatives -> AlternativeList,
+    Compare -> Option<Difference>,
+    WinBack -> Recovery,
     Simulate -> Simulation,
     PlayAsSupervisor -> GamePosition,
     CheckResponse -> Feedback,
@@ -130,7 +138,7 @@ impl Session {
             solver: Solver::new(problem),
             cache: chosen::ChosenCache::default(),
             opponent: Opponent::default(),
-            listing: None,
+            list: None,
         }
     }
 
@@ -148,4 +156,13 @@ impl Session {
     fn adding(&self, nodes: usize, limits: &Limits) -> Limits {
         limits.clone().with_nodes(nodes + self.solver.nodes())
     }
+}
+
+/// Limits for work that can take long without growing. It stops after about so many steps.
+fn within_steps(steps: usize, limits: &Limits) -> Limits {
+    let left = AtomicUsize::new(steps / STEPS_PER_CHECK as usize);
+    limits.clone().watched(move |progress| {
+        let counted = left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1));
+        counted.map(drop).map_err(|_| Stopped::Nodes(progress.nodes))
+    })
 }

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{EXPLANATION_NODES, Session};
-use crate::plant::{EventId, EventSet};
+use crate::plant::{EventId, EventSet, Plant};
 use crate::query::Constraints;
-use crate::solve::{ClosedLoop, Cost, Effect, Limits, Stopped, Summary};
+use crate::solve::{ClosedLoop, Cost, Effect, Limits, Stopped, Summary, Supervisor};
 
 /// How many nodes and estimates the search for a large supervisor's shortest case may take.
 const CASE_NODES: usize = 10_000;
@@ -48,14 +48,8 @@ impl Summarise {
             self.0.own.is_none().then(|| session.solver.optimum(&keep, limits)).transpose()?;
 
         let whole = session.chosen_if_small(&self.0, limits)?;
-        let brief = limits.clone().with_nodes(EXPLANATION_NODES);
-        let closed = whole.as_ref().and_then(|whole| {
-            let shown = whole.shown()?;
-            Some((ClosedLoop::new(&plant, shown, &brief).ok()?, shown))
-        });
-        let effect = closed.as_ref().map(|(closed_loop, shown)| closed_loop.effect(&plant, shown));
-        let exact =
-            closed.and_then(|(closed_loop, shown)| closed_loop.summary(&plant, shown, &brief).ok());
+        let shown = whole.as_ref().and_then(|whole| whole.shown());
+        let (exact, effect) = shown.map(|it| describe(&plant, it, limits)).unwrap_or_default();
         let rules = exact.map(Rules::Exact).unwrap_or_else(|| {
             let brief = session.adding(CASE_NODES, limits);
             match lazy.shortest_case(&mut session.solver, &brief) {
@@ -66,4 +60,18 @@ impl Summarise {
         });
         Ok(Some(SupervisorSummary { first_decision, cost, rules, effect }))
     }
+}
+
+/// Each is `None` if the closed loop is too large for it.
+pub(super) fn describe(
+    plant: &Plant,
+    supervisor: &Supervisor,
+    limits: &Limits,
+) -> (Option<Summary>, Option<Effect>) {
+    let brief = limits.clone().with_nodes(EXPLANATION_NODES);
+    let Ok(closed_loop) = ClosedLoop::new(plant, supervisor, &brief) else { return (None, None) };
+    (
+        closed_loop.summary(plant, supervisor, &brief).ok(),
+        Some(closed_loop.effect(plant, supervisor)),
+    )
 }

@@ -73,25 +73,10 @@ fn decisions_are_sorted_into_losing_winning_and_maximal() {
 fn a_smaller_decision_is_completed_and_audited() {
     let mut session = session("two-maximal");
     let constraints = starting_with(&session, &["b"]);
-    let supervised = ask(&mut session, Report(constraints)).supervised.unwrap();
-    assert_eq!(strings(&session, supervised.findings.needless.as_slice()), ["b c"]);
+    let merits = ask(&mut session, Appraise(constraints)).merits.unwrap();
+    assert_eq!(strings(&session, merits.findings.needless.as_slice()), ["b c"]);
     let losing = starting_with(&session, &["a", "b"]);
-    assert_eq!(ask(&mut session, Report(losing)).supervised.unwrap().picks_taken, 0);
-}
-
-#[test]
-fn the_list_reaches_a_supervisor_that_is_not_locally_maximal() {
-    let mut session = session("less-now-more-later");
-    let [first, second, third] =
-        [0, 1, 2].map(|number| ask(&mut session, NextMaximal { keep: Vec::new(), number }));
-    assert_eq!(third, None);
-    let constraints = [first, second]
-        .map(|found| Constraints { picks: found.unwrap().picks, ..Constraints::default() });
-    let [left, right] = ask(&mut session, Compare(constraints)).unwrap();
-    assert_eq!(
-        (strings(&session, &left), strings(&session, &right)),
-        (vec!["a".to_owned()], vec!["o1 a".to_owned()])
-    );
+    assert_eq!(ask(&mut session, Appraise(losing)).merits.unwrap().picks_taken, 0);
 }
 
 #[test]
@@ -125,9 +110,9 @@ fn both_diagrams_of_every_example_agree_on_the_optimum() {
 fn a_string_that_cannot_be_kept_is_refuted() {
     let mut session = session("two-maximal");
     let keep = vec![vec!["a".into(), "b".into()], vec!["o2".into()]];
-    let report = ask(&mut session, Report(Constraints { keep, ..Constraints::default() }));
-    assert!(matches!(report.supervised, Err(Missing::Impossible(Some(_)))));
-    assert_eq!(report.unmade, [None, Some("the plant cannot do \"o2\" at the start".into())]);
+    let appraisal = ask(&mut session, Appraise(Constraints { keep, ..Constraints::default() }));
+    assert!(matches!(appraisal.merits, Err(NoSupervisor::Impossible(Some(_)))));
+    assert_eq!(appraisal.unmade, [None, Some("the plant cannot do \"o2\" at the start".into())]);
 }
 
 #[test]

@@ -93,11 +93,6 @@ impl<T: Text> Words<'_, T> {
         braced(joined(events.iter().map(|&event| self.event(event)), ", ", SHOWN))
     }
 
-    /// The same, of events given by name.
-    pub fn decision_named(&self, names: &[String]) -> T {
-        braced(T::joined(names.iter().map(|name| self.event_named(name)), ", "))
-    }
-
     /// "{(0,0), (0,1)}".
     pub fn member(&self, member: &Member) -> T {
         let pairs = member

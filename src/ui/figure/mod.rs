@@ -24,8 +24,7 @@ pub use save::{FileKind, download, save_picture};
 pub use shapes::{ArrowShape, EdgeShape, NodeShape, Thumbnail};
 pub use size::use_size;
 
-use crate::draw::{Direction, Graph, Picture};
-use layout::{Layout, use_layout};
+use crate::draw::Graph;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -41,34 +40,4 @@ pub struct Props {
     /// A node to keep in view.
     #[prop_or_default]
     pub follow: Option<usize>,
-}
-
-/// A graph, laid out, that fills its parent and can be panned, zoomed, selected in and exported.
-#[component]
-pub fn Figure(props: &Props) -> Html {
-    let layout = use_layout(props.graph.clone(), Direction::Auto);
-    // The last drawing stays, dimmed and inert, until the next is ready: the pane does not flash.
-    let last = use_mut_ref(|| None::<(Props, Rc<Picture>)>);
-    let (state, note) = match layout {
-        Layout::Ready(picture) => {
-            last.replace(Some((props.clone(), picture)));
-            ("ready", None)
-        }
-        Layout::Working => ("working", Some("Laying out…".to_owned())),
-        Layout::Failed(cause) => {
-            last.take();
-            ("failed", Some(format!("This graph could not be drawn: {cause}")))
-        }
-    };
-    let canvas = last.borrow().clone().map(|(figure, picture)| {
-        html! { <canvas::Canvas {figure} {picture} is_stale={state != "ready"} /> }
-    });
-    html! {
-        <div class="figure" data-state={state}>
-            { canvas.unwrap_or_default() }
-            if let Some(note) = note {
-                <p class="figure-note" role="status">{ note }</p>
-            }
-        </div>
-    }
 }

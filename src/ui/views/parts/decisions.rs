@@ -21,10 +21,13 @@ pub struct Props {
     /// What to point at on the plant until a decision is selected.
     #[prop_or_default]
     pub children: Html,
+    /// What to point at while `current` is selected, in place of its own estimate.
+    #[prop_or_default]
+    pub current_marks: Option<Html>,
 }
 
 #[component]
-pub fn DecisionPanel(Props { path, current, children }: &Props) -> Html {
+pub fn DecisionPanel(Props { path, current, children, current_marks }: &Props) -> Html {
     let keep = use_solver_input().constraints.keep.clone();
     let asked =
         use_answer(Some(Decisions { path: path.clone(), keep, including: current.clone() }));
@@ -36,7 +39,9 @@ pub fn DecisionPanel(Props { path, current, children }: &Props) -> Html {
         Callback::from(move |decision| selection.set(Some((path.clone(), decision))))
     };
     let shown = selected.or(current.as_ref());
-    awaited(&asked, |found| {
+    let marks = current_marks.clone().filter(|_| shown == current.as_ref());
+    let has_marks = marks.is_some();
+    let panel = awaited(&asked, |found| {
         let choice = found
             .choices
             .iter()
@@ -46,7 +51,7 @@ pub fn DecisionPanel(Props { path, current, children }: &Props) -> Html {
             <>
                 <Lattice choices={found.choices.clone()} selected={shown.cloned()} {on_select} />
                 if let Some(choice) = choice {
-                    <Appraisal path={path.clone()} is_current={shown == current.as_ref()} {choice} found={found.clone()} />
+                    <Appraisal path={path.clone()} is_current={shown == current.as_ref()} {has_marks} {choice} found={found.clone()} />
                 } else {
                     <p class="muted">{ "★ " }{ Term::Maximal.html("maximal") }{ ", ✓ wins, ✕ loses. Select a " }{ Term::Decision.html("decision") }{ "." }</p>
                     { children.clone() }
@@ -56,7 +61,8 @@ pub fn DecisionPanel(Props { path, current, children }: &Props) -> Html {
                 }
             </>
         }
-    })
+    });
+    html! { <>{ panel }{ marks }</> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -65,10 +71,14 @@ struct AppraisalProps {
     choice: Choice,
     found: Shared<Choices>,
     is_current: bool,
+    /// Whether the plant is marked already.
+    has_marks: bool,
 }
 
 #[component]
-fn Appraisal(AppraisalProps { path, choice, found, is_current }: &AppraisalProps) -> Html {
+fn Appraisal(
+    AppraisalProps { path, choice, found, is_current, has_marks }: &AppraisalProps,
+) -> Html {
     let (analysis, actions, constraints) =
         (use_analysis(), use_actions(), use_solver_input().constraints);
     let is_beaten = !choice.wins && !choice.breaks_constraint;
@@ -110,7 +120,9 @@ fn Appraisal(AppraisalProps { path, choice, found, is_current }: &AppraisalProps
             } else if choice.wins {
                 { "But only a losing decision leads here." }
             }
-            <Spotlight estimate={choice.estimate.clone()} disabled={found.active_controllable.difference(&choice.decision)} />
+            if !has_marks {
+                <Spotlight estimate={choice.estimate.clone()} disabled={found.active_controllable.difference(&choice.decision)} />
+            }
         </p>
     }
 }

@@ -15,6 +15,7 @@ pub enum Term {
     Instant,
     Maximal,
     Pairs,
+    Reduced,
     Revealing,
     StrongAlibi,
     Value,
@@ -47,6 +48,9 @@ impl Term {
             Self::Maximal => "Maximal: nothing that costs as little allows strictly more.",
             Self::Pairs => {
                 "D: for each past instant with a secret state, the pairs (state then, state now). After @ comes its age."
+            }
+            Self::Reduced => {
+                "A reduced supervisor has the same closed loop, with states merged that need not differ. It may not be the smallest."
             }
             Self::Revealing => {
                 "A revealing Z-state: one at which the intruder is sure of a secret state, now or in the past."

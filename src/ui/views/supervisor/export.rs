@@ -1,4 +1,4 @@
-//! Saving the supervisor and the closed loop as automata.
+//! Saving the supervisor and the closed loop. Only this needs the whole of them.
 
 use std::rc::Rc;
 
@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::model::Role;
 use crate::query::Constraints;
-use crate::query::session::{Automaton, AutomatonKind, Tabulate};
+use crate::query::session::{Export, ExportKind, Exported, Form};
 use crate::ui::answers::{awaited, use_answer};
 use crate::ui::figure::download;
 use crate::ui::import::ExportModel;
@@ -14,68 +14,89 @@ use crate::ui::store::{Shared, use_solver_input};
 use crate::ui::views::parts::setting;
 use crate::ui::widgets::Dialog;
 
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// The form that is on show.
+    pub form: Form,
+}
+
 #[component]
-pub fn Export() -> Html {
-    let open = use_state_eq(|| false);
+pub fn ExportButton(&Props { form }: &Props) -> Html {
+    let open = use_state_eq(|| None);
     html! {
         <>
-            <button class="small" onclick={setting(&open).reform(|_| true)}>{ "Export…" }</button>
-            if *open {
-                <Dialog title="Export the supervisor" on_close={setting(&open).reform(|()| false)}>
-                    <section class="export-part" aria-label="Supervisor as a table">
-                        <h3>{ "The supervisor, as a table for alibi audit" }</h3>
-                        <TableFile />
-                    </section>
-                    <section class="export-part" aria-label="Supervisor as an automaton">
-                        <h3>{ "The supervisor, as an automaton" }</h3>
-                        <Files kind={AutomatonKind::Supervisor} name="supervisor" />
-                    </section>
-                    <section class="export-part" aria-label="Closed loop">
-                        <h3>{ "The closed loop, as a plant" }</h3>
-                        <Files kind={AutomatonKind::ClosedLoop} name="closed-loop" />
-                    </section>
+            <button class="small" onclick={setting(&open).reform(move |_| Some(form))}>{ "Export…" }</button>
+            if let Some(form) = *open {
+                <Dialog title="Export the supervisor" on_close={setting(&open).reform(|()| None)}>
+                    <p>{ super::form_switch(form, &setting(&open).reform(Some)) }{ " Both have the same closed loop." }</p>
+                    { for [html! { <Parts key={format!("{form:?}")} {form} /> }] }
                 </Dialog>
             }
         </>
     }
 }
 
+/// The table is asked for first, so that one sign of progress stands for all.
 #[component]
-fn TableFile() -> Html {
+fn Parts(&Props { form }: &Props) -> Html {
     let constraints = Constraints::clone(&use_solver_input().constraints);
-    let asked = use_answer(Some(Tabulate(constraints)));
-    awaited(&asked, |table| {
-        let table = table.clone();
+    let asked = use_answer(Some(Export { constraints, form, kind: ExportKind::Table }));
+    let parts = awaited(&asked, |exported| {
+        let exported = exported.clone();
         let onclick = move |_| {
-            if let Ok(text) = serde_json::to_string(&*table) {
+            if let Some(Exported::Table(table)) = &*exported
+                && let Ok(text) = serde_json::to_string(table)
+            {
                 download("supervisor-table.json", "application/json", &(text + "\n"));
             }
         };
-        html! { <div><button {onclick}>{ "Supervisor file .json" }</button></div> }
-    })
+        html! {
+            <>
+                <section class="export-part" aria-label="Supervisor as a table">
+                    <h3>{ "The supervisor, as a table for alibi audit" }</h3>
+                    <div><button {onclick}>{ "Supervisor file .json" }</button></div>
+                </section>
+                <section class="export-part" aria-label="Supervisor as an automaton">
+                    <h3>{ "The supervisor, as an automaton" }</h3>
+                    <Files {form} kind={ExportKind::Automaton} role={Role::Supervisor} name="supervisor" />
+                </section>
+                <section class="export-part" aria-label="Closed loop">
+                    <h3>{ "The closed loop, as a plant" }</h3>
+                    <Files {form} kind={ExportKind::ClosedLoop} role={Role::Plant} name="closed-loop" />
+                </section>
+            </>
+        }
+    });
+    html! {
+        <>
+            if asked.answer.is_none() {
+                <p class="muted">{ "An export needs the whole supervisor." }</p>
+            }
+            { parts }
+        </>
+    }
 }
 
 #[derive(PartialEq, Properties)]
 struct FilesProps {
-    kind: AutomatonKind,
+    form: Form,
+    kind: ExportKind,
+    role: Role,
     name: AttrValue,
 }
 
 #[component]
-fn Files(FilesProps { kind, name }: &FilesProps) -> Html {
+fn Files(FilesProps { form, kind, role, name }: &FilesProps) -> Html {
     let constraints = Constraints::clone(&use_solver_input().constraints);
-    let asked = use_answer(Some(Automaton(constraints, *kind)));
-    let model = use_memo(asked.answer.clone(), |answer| {
-        Some(Shared(Rc::new(Option::clone(answer.as_ref()?)?)))
+    let asked = use_answer(Some(Export { constraints, form: *form, kind: *kind }));
+    let model = use_memo(asked.answer.clone(), |answer| match answer.as_deref()? {
+        Some(Exported::Model(model)) => Some(Shared(Rc::new(model.clone()))),
+        _ => None,
     });
-    let role = match kind {
-        AutomatonKind::Supervisor => Role::Supervisor,
-        AutomatonKind::ClosedLoop => Role::Plant,
-    };
     awaited(&asked, |_| {
         html! {
             if let Some(model) = Option::clone(&model) {
-                <ExportModel {model} {role} {name} />
+                <ExportModel {model} role={*role} {name} />
             }
         }
     })

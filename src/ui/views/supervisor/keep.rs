@@ -18,12 +18,14 @@ use crate::ui::widgets::Icon;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
+    /// Whether the field for another string is shown.
+    pub is_open: bool,
     /// For each kept string, why the plant cannot make it, if so.
     pub unmade: Vec<Option<String>>,
 }
 
 #[component]
-pub fn Keep(Props { unmade }: &Props) -> Html {
+pub fn Keep(Props { is_open, unmade }: &Props) -> Html {
     let (analysis, actions, constraints) =
         (use_analysis(), use_actions(), use_solver_input().constraints);
     let on_change = Callback::from(move |keep| {
@@ -49,13 +51,20 @@ pub fn Keep(Props { unmade }: &Props) -> Html {
         keep.iter().filter(|&other| *other != string).chain([&string]).cloned().collect()
     });
     html! {
-        <div class="view-page">
-            <p>{ "Name behaviour that must stay possible. You get a maximal supervisor of least cost that allows it, or the play that shows why none can." }</p>
-            <Entry {on_add} />
-            if !constraints.keep.is_empty() {
-                <ul class="plain-list" aria-label="Kept strings">{ for constraints.keep.iter().enumerate().map(item) }</ul>
+        <>
+            if *is_open {
+                <div class="view-lead keep">
+                    <p class="muted">{ "Name behaviour that must stay possible. You get a maximal supervisor of least cost that allows it, or the play that shows why none can." }</p>
+                    <Entry {on_add} />
+                </div>
             }
-        </div>
+            if !constraints.keep.is_empty() {
+                <div class="view-lead row kept">
+                    { "It must allow" }
+                    <ul class="row" aria-label="Kept strings">{ for constraints.keep.iter().enumerate().map(item) }</ul>
+                </div>
+            }
+        </>
     }
 }
 

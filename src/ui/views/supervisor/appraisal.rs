@@ -1,4 +1,4 @@
-//! The chosen supervisor in a sentence, and what it gives up.
+//! How good the chosen supervisor is, and what it gives up.
 
 use yew::prelude::*;
 
@@ -6,7 +6,7 @@ use crate::document::Edit;
 use crate::draw::phrase;
 use crate::model::names::counted;
 use crate::query::Constraints;
-use crate::query::session::{Improve, Missing, Supervised, Supervision};
+use crate::query::session::{Appraisal, EstimateTrace, Improve, Merits, NoSupervisor};
 use crate::solve::{Cost, Run};
 use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer, use_headline};
 use crate::ui::store::{Notice, Shared, use_actions, use_solver_input};
@@ -15,34 +15,31 @@ use crate::ui::views::parts::{PlayLine, RunList, Term};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub report: Shared<Supervision>,
+    pub appraisal: Shared<Appraisal>,
 }
 
 #[component]
-pub fn Summary(Props { report }: &Props) -> Html {
+pub fn Lead(Props { appraisal }: &Props) -> Html {
     let (analysis, actions, constraints) =
         (use_analysis(), use_actions(), use_solver_input().constraints);
     let optimum = use_headline().solved.fresh().map_or(Cost::Infinite, |solved| solved.optimum);
-    let text = match &report.supervised {
-        Ok(supervised) => appraisal(&analysis, supervised, &constraints, optimum),
-        Err(Missing::Invalid(cause)) => {
-            html! { <span class="bad">{ sentence(cause) }</span> }
-        }
-        Err(Missing::Impossible(trace)) => html! {
+    let text = match &appraisal.merits {
+        Ok(merits) => judgement(&analysis, merits, &constraints, optimum),
+        Err(NoSupervisor::Invalid(cause)) => html! { <span class="bad">{ sentence(cause) }</span> },
+        Err(NoSupervisor::Impossible(trace)) => html! {
             <>
                 <b>{ if optimum == Cost::Infinite { "No supervisor exists." } else { "No supervisor can allow the kept strings." } }</b>
                 if let Some(trace) = trace {
-                    { " The best defence fails like this. " }<PlayLine trace={crate::query::session::EstimateTrace::clone(trace)} />
+                    { " The best defence fails like this. " }<PlayLine trace={EstimateTrace::clone(trace)} />
                 }
             </>
         },
     };
-    let can_improve =
-        report.supervised.as_ref().is_ok_and(|supervised| !supervised.findings.is_maximal());
+    let merits = appraisal.merits.as_ref().ok();
     html! {
         <div class="view-lead" id="supervisor-summary">
             { text }{ " " }
-            if can_improve {
+            if merits.is_some_and(|merits| !merits.findings.is_maximal()) {
                 <Improver />
             }
             if !constraints.is_empty() {
@@ -50,41 +47,43 @@ pub fn Summary(Props { report }: &Props) -> Html {
                     { "Reset" }
                 </button>
             }
+            { merits.map(losses) }
         </div>
     }
 }
 
-fn appraisal(
+fn judgement(
     analysis: &Analysis,
-    supervised: &Supervised,
+    merits: &Merits,
     constraints: &Constraints,
     optimum: Cost,
 ) -> Html {
-    let findings = &supervised.findings;
-    let subject = format!(
-        "{} supervisor has {}",
-        if constraints.own.is_some() { "Your" } else { "This" },
-        counted(supervised.state_count, "state")
-    );
+    let findings = &merits.findings;
+    let subject = match &constraints.own {
+        Some(own) => format!("Your supervisor has {} and", counted(own.states.len(), "state")),
+        None => "This supervisor".into(),
+    };
     let price = match &findings.leak {
         Some(leak) if findings.cost == Cost::Infinite => {
             let verb = if analysis.goal().is_graded() { "costs ∞" } else { "leaks" };
             return html! {
-                <>{ format!("{subject}, and ") }<b class="bad">{ verb }</b>{ phrase!(". {} ", analysis.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
+                <>{ format!("{subject} ") }<b class="bad">{ verb }</b>{ phrase!(". {} ", analysis.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
             };
         }
         _ if !analysis.goal().is_graded() => "keeps the secret".into(),
         _ if findings.cost == optimum => format!("costs {optimum}, the optimum"),
         _ => format!("costs {}, where the optimum is {optimum}", findings.cost),
     };
-    let idle = constraints.picks.len().saturating_sub(supervised.picks_taken);
+    let idle = constraints.picks.len().saturating_sub(merits.picks_taken);
     html! {
         <>
-            { format!("{subject} and {price}. It is ") }
+            { format!("{subject} {price}. ") }
             if let Some(run) = &findings.needless {
-                <b>{ "not " }{ Term::Maximal.html("maximal") }</b>{ ": it forbids " }<RunList runs={vec![run.clone()]} />{ " needlessly." }
+                { "It is " }<b>{ "not " }{ Term::Maximal.html("maximal") }</b>{ ": it forbids " }<RunList runs={vec![run.clone()]} />{ " needlessly." }
+            } else if merits.is_maximality_known {
+                { "It is " }<b>{ Term::Maximal.html("maximal") }</b>{ "." }
             } else {
-                <b>{ Term::Maximal.html("maximal") }</b>{ "." }
+                { "Whether it is " }{ Term::Maximal.html("maximal") }{ " is not known, as it is too large to audit." }
             }
             if constraints.own.is_none() && idle > 0 {
                 { format!(" Left out, as no longer winning or possible: {} of yours.", counted(idle, "decision")) }
@@ -122,19 +121,16 @@ fn Improver() -> Html {
 }
 
 /// The shortest strings that it forbids, and where it makes the plant stop.
-pub fn losses(supervised: &Supervised) -> Html {
+fn losses(merits: &Merits) -> Html {
     let line = |runs: &Option<Vec<Run>>, some: &str, none: &str| match runs {
         Some(runs) if runs.is_empty() => html! { <span>{ none }</span> },
         Some(runs) => html! { <span class="row">{ some }<RunList runs={runs.clone()} /></span> },
         None => html! { <span class="muted">{ format!("{some} (too large to search)") }</span> },
     };
     html! {
-        <>
-            <div class="row losses">
-                { line(&supervised.forbids, "Shortest strings it forbids:", "It forbids nothing.") }
-                { line(&supervised.stops, "It makes the plant stop after:", "It never makes the plant stop.") }
-            </div>
-            <p class="muted">{ "Select a string to see it on the plant, or a state for its other decisions." }</p>
-        </>
+        <div class="row losses">
+            { line(&merits.forbids, "Shortest strings it forbids:", "It forbids nothing.") }
+            { line(&merits.stops, "It makes the plant stop after:", "It never makes the plant stop.") }
+        </div>
     }
 }
