@@ -78,9 +78,21 @@ test("the reduced supervisor comes first, and a state of the full one narrows th
 });
 
 test("an arrow that is prevented only at times has another sign", async ({ page }) => {
-  await visit(page, "?example=day-and-night");
+  await visit(page);
+  // After y, the state t gives s an alibi. After x there is none.
+  await openModel(page, {
+    alibi: 1,
+    events: [{ name: "x", controllable: false }, { name: "y", controllable: false }, { name: "go" }],
+    states: [{ name: "0", initial: true }, { name: "p" }, { name: "q" }, { name: "s", secret: true }, { name: "t" }],
+    transitions: ["0 x p", "0 y p", "0 y q", "p go s", "q go t"].map((line) => {
+      const [from, event, to] = line.split(" ");
+      return { from, event, to };
+    }),
+  });
+  await expect(rules(page)).toContainText("After seeing x, disable go.");
   await show(page, "Supervisor");
-  await expect(canvas(page).locator(".cross.sometimes").first()).toBeVisible();
+  await arrow(page, 1, 3).locator(".cross.sometimes").click();
+  await expect(explanation(page)).toContainText("No supervisor can allow x go and keep the secret.");
   await expect(page.locator(".cross-legend")).toContainText("sometimes prevented");
 });
 

@@ -39,7 +39,7 @@ export function nodes(page: Page, attribute = "data-node"): Locator {
 
 /** Selects the node whose text starts with a name such as Y0, by keyboard: it may be out of sight. */
 export async function selectNode(page: Page, name: string): Promise<void> {
-  await nodes(page).filter({ hasText: new RegExp(`^${name}\\D`) }).press("Enter");
+  await nodes(page).filter({ hasText: new RegExp(`^${name}(\\D|$)`) }).press("Enter");
 }
 
 export async function expectLit(page: Page, names: string[]): Promise<void> {

@@ -7,7 +7,7 @@ use super::summary::describe;
 use super::{EXPLANATION_NODES, Rules, Session, within_steps};
 use crate::plant::{EventId, Plant};
 use crate::query::{Alternatives, Constraints, Request};
-use crate::solve::{Effect, Limits, Run, Stopped, Supervisor, allowed_only_by};
+use crate::solve::{ClosedLoop, Effect, Limits, Run, Stopped, Supervisor, allowed_only_by};
 
 /// How many steps a search that nobody has asked for may take.
 const SEARCH_STEPS: usize = 300_000;
@@ -82,11 +82,13 @@ impl ListAlternatives {
             others.remove(index);
             let only = (!others.is_empty())
                 .then(|| allowed_only_by(plant, supervisor, &others, 1, &brief));
-            let (summary, effect) = describe(plant, supervisor, limits);
+            let closed_loop = ClosedLoop::new(plant, supervisor, &brief);
+            let (rules, effect) =
+                closed_loop.map(|it| describe(plant, supervisor, &it, limits)).unwrap_or_default();
             Alternative {
                 constraints: constraints.clone(),
                 is_chosen: place == Some(index),
-                rules: summary.map_or(Rules::Unknown, Rules::Exact),
+                rules,
                 effect,
                 only_here: only.and_then(|runs| runs.ok()?.pop()),
             }

@@ -7,7 +7,7 @@ use super::{EXPLANATION_NODES, EstimateTrace, Session};
 use crate::plant::EventId;
 use crate::query::Constraints;
 use crate::solve::game::{NodeId, Opponent};
-use crate::solve::{ClosedLoop, Findings, Limits, Play, Run, Stopped, allowed_only_by};
+use crate::solve::{Findings, Limits, Play, Run, Stopped, allowed_only_by};
 
 const SHOWN_STRINGS: usize = 3;
 
@@ -35,10 +35,8 @@ pub struct Merits {
     /// `false` if it takes the user's decisions and is too large to audit.
     pub is_maximality_known: bool,
     pub picks_taken: usize,
-    /// The shortest strings that it forbids. `None`, here and below, if it is too large to search.
+    /// The shortest strings that it forbids. `None` if it is too large to search.
     pub forbids: Option<Vec<Run>>,
-    /// Runs after which it leaves the plant nothing to do.
-    pub stops: Option<Vec<Run>>,
 }
 
 impl Appraise {
@@ -91,9 +89,6 @@ impl Appraise {
             picks_taken,
             forbids: supervisor
                 .and_then(|it| allowed_only_by(plant, &open, &[it], SHOWN_STRINGS, &brief).ok()),
-            stops: supervisor.and_then(|it| {
-                Some(ClosedLoop::new(plant, it, &brief).ok()?.stops(plant, it, SHOWN_STRINGS))
-            }),
         }))
     }
 }

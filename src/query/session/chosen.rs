@@ -116,13 +116,20 @@ impl Session {
         Ok(self.cache.reduced.get_or_insert_with(reduce).clone())
     }
 
+    /// Under `nonblocking`, no decision is known before all are.
+    pub(super) fn can_be_lazy(&self) -> bool {
+        !self.solver.problem.plant.demands().nonblocking
+    }
+
     /// A new one for each question, since another game may have replaced the one that it follows.
     pub(super) fn chosen_lazily(
         &mut self,
         constraints: &Constraints,
         limits: &Limits,
     ) -> Result<Option<LazySupervisor>, Stopped> {
-        if let Some(whole) = self.chosen_if_small(constraints, limits)? {
+        let small = self.chosen_if_small(constraints, limits)?;
+        if small.is_some() || !self.can_be_lazy() {
+            let whole = self.chosen(constraints, limits)?;
             // No question reads its cost.
             return Ok(whole.shown().map(|shown| LazySupervisor::whole(0, shown.clone())));
         }

@@ -5,7 +5,7 @@ use super::observer::{Cell, ObserverSize};
 use super::tests::ask;
 use super::*;
 use crate::draw::{Cut, Excerpt, Export, Graph, PartialGraph, READABLE, Tone, Viewport, glyphs};
-use crate::model::Point;
+use crate::model::{Model, Point};
 use crate::query::{Constraints, Words};
 use crate::solve::paper::{Alibis, Bipartite};
 use crate::solve::{Cost, Direction};

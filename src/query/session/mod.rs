@@ -17,6 +17,8 @@ mod simulation;
 mod sizes;
 mod summary;
 #[cfg(test)]
+mod supervisor_tests;
+#[cfg(test)]
 mod tests;
 mod trace;
 mod verdict;
@@ -38,7 +40,7 @@ pub use simulation::{Ending, GamePosition, PlayAsSupervisor, Simulate, Simulatio
 pub use sizes::{Size, Sizes};
 pub use summary::{Rules, Summarise, SupervisorSummary};
 pub use trace::{EstimateTrace, WorstRun};
-pub use verdict::{NotionHierarchy, NotionResult, Solve, Solved, Verified, Verify};
+pub use verdict::{NotionHierarchy, NotionResult, Relax, Solve, Solved, Verified, Verify};
 pub use whole::{Export, ExportKind, Exported, Form, Improve};
 pub use win_back::{Recovery, WinBack};
 
@@ -110,6 +112,7 @@ macro_rules! questions {
 questions! {
     Verify -> Verified,
     Solve -> Solved,
+    Relax -> Vec<Vec<super::Requirement>>,
     NotionHierarchy -> Vec<NotionResult>,
     ExplainOpacity -> OpacityExplained,
     WorstRun -> Option<EstimateTrace>,

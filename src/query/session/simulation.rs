@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::decisions::arrive;
 use super::{EstimateTrace, Path, Session};
-use crate::plant::{EventSet, Transition};
+use crate::plant::{Breach, EventSet, Transition};
 use crate::query::{Constraints, LazySupervisor};
 use crate::solve::{Cost, Limits, Play, Run, Stopped};
 
@@ -92,6 +92,8 @@ pub struct GamePosition {
 pub enum Ending {
     /// A charge of ∞.
     Lost,
+    /// A demand is broken.
+    Broken(Breach),
     /// No observation can follow.
     Silent,
 }
@@ -119,6 +121,10 @@ impl PlayAsSupervisor {
         let (mut path, mut last, mut ending) = (Path::new(), &self.draft, None);
         let mut here = arrive(game, &path);
         for decision in &self.taken {
+            if let Some((_, breach)) = Play::along(&path, decision.clone()).breach(&problem.plant) {
+                (last, ending) = (decision, Some(Ending::Broken(breach)));
+                break;
+            }
             let reply = opponent.reply(game, here.node, decision, limits)?;
             here.spent = here.spent.plus(game.arena.take(here.node, decision).charge);
             let Some(step) = reply else {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::Session;
-use crate::plant::StateSet;
+use crate::plant::{Breach, Demands, Plant, StateSet};
 use crate::query::{Constraints, Problem};
 use crate::solve::game::{Game, NodeId, Opponent, Restriction};
 use crate::solve::{Cost, Limits, Play, Revelation, Run, Stopped};
@@ -28,6 +28,8 @@ pub struct EstimateTrace {
     pub innocent_states: Option<Vec<StateSet>>,
     /// The instant from which the play repeats for ever.
     pub repeats_from: Option<usize>,
+    /// The first instant at which a demand is broken, and how.
+    pub breach: Option<(usize, Breach)>,
 }
 
 impl EstimateTrace {
@@ -40,7 +42,10 @@ impl EstimateTrace {
             instants[..=k].iter().map(|&instant| estimates[instant].clone()).collect()
         };
         let rows = instants.iter().enumerate().map(row).collect();
-        let run = play.run_to(plant, |_| true).expect("a play follows the plant");
+        let breach = play.breach(plant);
+        let last = breach.filter(|&(instant, _)| instant == play.observation.len());
+        let run = play.run_to(plant, |state| last.is_none_or(|(_, breach)| breach.state == state));
+        let run = run.expect("a play follows the plant");
         let charged = revelations.iter().find(|revelation| revelation.charge != Cost::ZERO);
         let revealed_states = charged
             .map(|r| play.revealed_states(plant, goal, r.instant, r.seen))
@@ -58,6 +63,7 @@ impl EstimateTrace {
             revealed_states,
             innocent_states,
             repeats_from,
+            breach,
         }
     }
 
@@ -117,17 +123,17 @@ impl WorstRun {
         };
         let Some(supervisor) = supervisor else { return Ok(None) };
         let play = Play::starting_with(supervisor.state(0).enable.clone());
-        let mut game = Game::new(
-            &session.solver.problem.plant,
-            &session.solver.problem.goal,
-            Restriction::Exactly(supervisor),
-        );
+        // A broken demand would count as a cost of ∞, and hide the charges.
+        let mut problem = session.solver.problem.clone();
+        let (plant, none) = (Plant::clone(&problem.plant), StateSet::default());
+        problem.plant = plant.with_demands(none.clone(), none, Demands::default()).into();
+        let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Exactly(supervisor));
         let line = Opponent::default().continue_play(
             &mut game,
             play,
             NodeId::START,
             &session.brief(limits),
         )?;
-        Ok(Some(EstimateTrace::new(&session.solver.problem, line.play, line.repeats_from)))
+        Ok(Some(EstimateTrace::new(&problem, line.play, line.repeats_from)))
     }
 }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{EstimateTrace, Session};
 use crate::plant::EventSet;
-use crate::query::Solver;
-use crate::solve::{Cost, Goal, Leak, Limits, Stopped};
+use crate::query::{Requirement, Solver};
+use crate::solve::{Cost, Goal, Leak, Limits, Stopped, Unmet};
 
 /// One more than the page has room for.
 const MOST_CHOICES: usize = 7;
@@ -19,6 +19,14 @@ pub struct Verify;
 pub struct Verified {
     pub leak: Option<(Leak, EstimateTrace)>,
     pub reaches_a_secret: bool,
+    /// The demands that the plant breaks if nothing is disabled.
+    pub unmet: Unmet,
+}
+
+impl Verified {
+    pub fn needs_no_supervisor(&self) -> bool {
+        self.leak.is_none() && self.unmet.is_empty()
+    }
 }
 
 impl Verify {
@@ -31,7 +39,8 @@ impl Verify {
             let trace = EstimateTrace::new(&session.solver.problem, leak.play.clone(), None);
             (leak, trace)
         });
-        Ok(Verified { reaches_a_secret: leak.is_some() || reaches_a_secret(session), leak })
+        let unmet = session.solver.unmet(limits)?.clone();
+        Ok(Verified { reaches_a_secret: leak.is_some() || reaches_a_secret(session), leak, unmet })
     }
 }
 
@@ -62,8 +71,8 @@ impl Solve {
         let choices =
             optimum.finite().and_then(|_| solver.first_decisions(&[], MOST_CHOICES, &brief).ok());
         let open_cost = match optimum {
-            Cost::Infinite => Some(optimum),
-            Cost::Finite(_) => solver.verify(limits).ok().map(|open| open.cost),
+            Cost::Infinite if !solver.problem.model.has_demands() => Some(optimum),
+            _ => solver.verify(limits).ok().map(|open| open.cost),
         };
         Ok(Solved {
             optimum,
@@ -79,6 +88,21 @@ fn strong_leak(solver: &mut Solver, limits: &Limits) -> Option<(Goal, Leak)> {
     let strong = solver.problem.goal.strengthened().filter(|_| solver.leak(limits) == Ok(None))?;
     let leak = solver.leak_under(&strong, limits).ok()??;
     Some((strong, leak))
+}
+
+/// Where no supervisor allows these strings: the least sets of requirements that stand in its way.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Relax(pub Vec<Vec<String>>);
+
+impl Relax {
+    pub(super) fn answer(
+        &self,
+        session: &mut Session,
+        limits: &Limits,
+    ) -> Result<Vec<Vec<Requirement>>, Stopped> {
+        let (keep, brief) = (session.kept(&self.0), session.brief(limits));
+        session.solver.relaxations(&keep, &brief)
+    }
 }
 
 /// The notions of opacity that are compared, each implying those before it.

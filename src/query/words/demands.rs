@@ -44,15 +44,19 @@ impl<T: Text> Words<'_, T> {
 
     /// "It would be enough to drop nonblocking, or the secret."
     pub fn relaxations(&self, sets: &[Vec<Requirement>]) -> String {
+        let sets: Vec<_> = sets.iter().map(|set| self.requirements(set)).collect();
+        format!("It would be enough to drop {}.", sets.join(", or "))
+    }
+
+    /// "live and the secret".
+    pub fn requirements(&self, set: &[Requirement]) -> String {
         let name = |requirement: &Requirement| match requirement {
             Requirement::Secret => "the secret",
             Requirement::KeptStrings => "the kept strings",
             Requirement::Demand(Demand::Forbidden) => "the forbidden states",
             Requirement::Demand(demand) => demand.name(),
         };
-        let sets: Vec<_> =
-            sets.iter().map(|set| and_list(set.iter().map(name).collect())).collect();
-        format!("It would be enough to drop {}.", sets.join(", or "))
+        and_list(set.iter().map(name).collect())
     }
 }
 

@@ -4,6 +4,7 @@
 //! be shown as current.
 
 mod hint;
+mod relaxation;
 mod remedy;
 mod solver;
 mod verdict;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+pub use relaxation::Relaxations;
 pub use remedy::rules;
 pub use verdict::VerdictBar;
 pub use waiting::awaited;

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::hint::has_secret;
 use super::{Analysis, use_analysis, use_headline};
 use crate::document::{Edit, View};
 use crate::draw::{Phrase, phrase};
@@ -15,6 +16,8 @@ use crate::ui::store::{use_actions, use_solver_input, use_view};
 #[component]
 pub fn Remedy() -> Html {
     let (analysis, headline) = (use_analysis(), use_headline());
+    let actions = use_actions();
+    let onclick = move |_| actions.dispatch(Edit::SetView(View::Supervisor));
     let is_own = use_solver_input().constraints.own.is_some();
     let Some(solved) = headline.solved.fresh() else { return Html::default() };
     let asked = &headline.summary;
@@ -28,11 +31,16 @@ pub fn Remedy() -> Html {
     };
     let is_busy = !asked.is_fresh;
     let choices = solved.choices.clone().filter(|choices| choices.len() > 1);
-    let current = summary.and_then(Option::as_ref).map(|it| it.first_decision.clone());
+    let current = summary.and_then(Option::as_ref).and_then(|it| it.first_decision.clone());
     html! {
         <span class="remedy">
             <span>{ claim(&analysis, solved) }{ " " }</span>
-            <span id="verdict-rules" aria-busy={is_busy.to_string()} title={sentence.to_string()}>{ sentence.clone() }{ " " }</span>
+            <span id="verdict-rules" aria-busy={is_busy.to_string()}>
+                <span class="rules" title={sentence.to_string()}>{ sentence.clone() }{ " " }</span>
+                if let Some(warning) = summary.and_then(|it| warning(&analysis, it.as_ref()?)) {
+                    <button class="small" title={format!("{} Show it, and demand better.", &*warning)} {onclick}>{ warning }</button>{ " " }
+                }
+            </span>
             if let Some(choices) = choices {
                 <Switch {choices} {current} />
             }
@@ -42,8 +50,13 @@ pub fn Remedy() -> Html {
 
 fn claim(analysis: &Analysis, solved: &Solved) -> String {
     let optimum = solved.optimum;
+    let (aims, is_graded) = (analysis.words().aims(), analysis.goal().is_graded());
     match solved.open_cost {
-        _ if !analysis.goal().is_graded() => "A supervisor can prevent it.".into(),
+        _ if analysis.model.has_demands() && is_graded && has_secret(&analysis.model) => {
+            format!("Under the demands, the optimum is {optimum}.")
+        }
+        _ if analysis.model.has_demands() => format!("A supervisor can {aims}."),
+        _ if !is_graded => "A supervisor can prevent it.".into(),
         Some(Cost::Infinite) => format!("Uncontrolled, the cost is ∞. The optimum is {optimum}."),
         Some(open) => format!("Uncontrolled, it costs {open}. The optimum is {optimum}."),
         None => format!("The optimum is {optimum}."),
@@ -58,6 +71,15 @@ fn sentence(analysis: &Analysis, summary: &SupervisorSummary, solved: &Solved) -
         Some(cost) if cost == solved.optimum => rules,
         Some(cost) => phrase!("Your choice costs {cost}: {}", rules),
     }
+}
+
+/// Where it stops or blocks the plant, if it does.
+fn warning(analysis: &Analysis, summary: &SupervisorSummary) -> Option<Phrase> {
+    let kinds = [("stops", &summary.stops), ("blocks", &summary.blocks)];
+    kinds.into_iter().find_map(|(verb, runs)| {
+        let string = runs.as_ref()?.first()?.events();
+        Some(phrase!("It {verb} the plant {}.", analysis.words().after(&string)))
+    })
 }
 
 /// "Always disable lift."

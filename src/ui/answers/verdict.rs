@@ -3,12 +3,13 @@
 use yew::prelude::*;
 
 use super::hint::{NO_SECRET, has_secret};
+use super::relaxation::Relaxations;
 use super::remedy::Remedy;
 use super::waiting::{Retry, Working, reason};
 use super::{use_analysis, use_headline};
 use crate::document::Edit;
 use crate::draw::{Phrase, phrase};
-use crate::query::session::Verified;
+use crate::plant::Demand;
 use crate::solve::{Cost, Goal, Leak};
 use crate::ui::store::use_actions;
 
@@ -17,24 +18,41 @@ pub fn VerdictBar() -> Html {
     let (analysis, headline) = (use_analysis(), use_headline());
     let (verified, solved) = (headline.verified.fresh(), headline.solved.fresh());
     let failure = headline.verified.failure.clone().or(headline.solved.failure.clone());
-    let leak = verified
-        .and_then(|verified| verified.leak.as_ref())
-        .map(|(leak, _)| analysis.words().leak(leak));
+    let (words, has_demands) = (analysis.words(), analysis.model.has_demands());
     let first =
         |title: &str, text: Phrase| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
-    let leaks = |otherwise| leak.as_ref().map_or(otherwise, |leak| first("Leaks.", leak.clone()));
+    // What is wrong with the plant as it stands. A leak comes before a broken demand.
+    let fault = verified.and_then(|verified| match (&verified.leak, verified.unmet.first()) {
+        (Some((leak, _)), _) => Some(first("Leaks.", words.leak(leak))),
+        (None, Some((Demand::Forbidden, run))) => {
+            Some(first("Unsafe.", words.unmet(Demand::Forbidden, run)))
+        }
+        (None, Some((demand, run))) => Some(first("Blocks.", words.unmet(*demand, run))),
+        (None, None) => None,
+    });
+    let fault_or = |otherwise| fault.clone().unwrap_or(otherwise);
 
     let (state, sign, first, second) = match (analysis.hint, verified, solved, failure) {
         (Some(hint), ..) => {
             let so_far = if hint == NO_SECRET { "Nothing can leak until then." } else { "" };
             ("incomplete", "✎", first("Keep drawing.", hint.into()), so_far.into())
         }
-        (_, Some(Verified { leak: None, .. }), ..) if !has_secret(&analysis.model) => {
+        (_, Some(_), ..) if fault.is_none() && !has_secret(&analysis.model) && has_demands => {
+            let claim =
+                first("Nothing to prevent.", "The plant meets the demands as it stands.".into());
+            (
+                "opaque",
+                "✓",
+                claim,
+                "No state is secret, so a supervisor can enable everything.".into(),
+            )
+        }
+        (_, Some(_), ..) if fault.is_none() && !has_secret(&analysis.model) => {
             let claim =
                 first("Nothing can leak.", "No secret state is left in this closed loop.".into());
             ("opaque", "✓", claim, format!("So it is {}.", analysis.goal().property()).into())
         }
-        (_, Some(verified @ Verified { leak: None, .. }), ..) => {
+        (_, Some(verified), ..) if fault.is_none() => {
             let goal = analysis.goal();
             let (claim, detail) = match solved.and_then(|solved| solved.strong_leak.clone()) {
                 Some((strong, leak)) => {
@@ -47,35 +65,46 @@ pub fn VerdictBar() -> Html {
                         "No run reaches a secret state."
                     },
                     format!(
-                        "The plant is {}, so a supervisor can enable everything.",
-                        goal.property()
+                        "The plant is {}{}, so a supervisor can enable everything.",
+                        goal.property(),
+                        if has_demands { " and meets the demands" } else { "" }
                     )
                     .into(),
                 ),
             };
             ("opaque", "✓", first("Opaque.", claim.into()), detail)
         }
+        (_, Some(_), Some(solved), _) if solved.optimum == Cost::Infinite && has_demands => {
+            let second =
+                html! { <>{ format!("No supervisor can {}. ", words.aims()) }<Relaxations /></> };
+            ("impossible", "✕", fault_or(Html::default()), second)
+        }
         (_, Some(_), Some(solved), _) if solved.optimum == Cost::Infinite => {
             let aim =
                 if analysis.goal().is_graded() { "keep the cost finite" } else { "prevent it" };
-            ("impossible", "✕", leaks(Html::default()), format!("No supervisor can {aim}.").into())
+            (
+                "impossible",
+                "✕",
+                fault_or(Html::default()),
+                format!("No supervisor can {aim}.").into(),
+            )
         }
         (_, Some(_), Some(_), _) => {
-            ("enforceable", "!", leaks(Html::default()), html! { <Remedy /> })
+            ("enforceable", "!", fault_or(Html::default()), html! { <Remedy /> })
         }
         (.., Some(failure)) => {
-            let open = if leak.is_some() {
+            let open = if fault.is_some() {
                 "Whether a supervisor exists is not known."
             } else {
                 "There is no verdict."
             };
             let second =
                 html! { <>{ format!("{} {open} ", reason(&failure)) }<Retry {failure} /></> };
-            ("stopped", "■", leaks(first("Stopped.", "".into())), second)
+            ("stopped", "■", fault_or(first("Stopped.", "".into())), second)
         }
         _ => {
-            let second = html! { <>{ leak.as_ref().map_or("", |_| "Looking for a supervisor… ") }<Working /></> };
-            ("working", "…", leaks(first("Working…", "".into())), second)
+            let second = html! { <>{ fault.as_ref().map_or("", |_| "Looking for a supervisor… ") }<Working /></> };
+            ("working", "…", fault_or(first("Working…", "".into())), second)
         }
     };
     html! {

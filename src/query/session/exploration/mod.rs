@@ -82,7 +82,10 @@ impl Explore {
             Form::Reduced => session.reduced_if_small(&self.constraints, limits)?,
             Form::Full => None,
         };
-        let full = session.chosen_if_small(&self.constraints, limits)?;
+        let full = match session.can_be_lazy() {
+            true => session.chosen_if_small(&self.constraints, limits)?,
+            false => Some(session.chosen(&self.constraints, limits)?),
+        };
         let full = full.as_ref().and_then(|whole| whole.shown());
         let whole = reduced.as_deref().or(full);
         let supervisor = match whole {

@@ -1,5 +1,5 @@
 //! The Leak view: how the intruder finds out, what that costs, and why it may be unavoidable.
-//! For an opaque plant, why it does not find out.
+//! For an opaque plant, why it does not find out. And how the plant breaks a demand.
 
 mod alibi;
 mod notions;
@@ -8,17 +8,19 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts::{DecisionPanel, Term, TraceView, conclusion, segments, setting};
+use super::parts::{DecisionPanel, RunPlayer, Term, TraceView, conclusion, segments, setting};
 use super::use_choice;
 use crate::query::Constraints;
-use crate::query::session::{EstimateTrace, Path, Solved, WorstRun};
-use crate::solve::Cost;
-use crate::ui::answers::{awaited, use_analysis, use_answer, use_headline};
+use crate::query::session::{EstimateTrace, Path, Solved, Verified, WorstRun};
+use crate::solve::{Cost, Unmet};
+use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer, use_headline};
 use crate::ui::store::{Shared, use_solver_input};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
-    Shortest,
+    /// The shortest leak, or why there is none.
+    Secret,
+    Unmet,
     WorstOpen,
     WorstControlled,
     Hopeless,
@@ -28,21 +30,19 @@ enum Topic {
 pub fn LeakView() -> Html {
     let (analysis, headline, constraints) =
         (use_analysis(), use_headline(), use_solver_input().constraints);
-    let chosen = use_choice("topic", Topic::Shortest);
+    let chosen = use_choice("topic", None);
     let trace = use_memo(headline.verified.answer.clone(), |verified| {
         Some(Shared(Rc::new(verified.as_ref()?.leak.as_ref()?.1.clone())))
     });
     let Some(verified) = headline.verified.fresh() else { return Html::default() };
-    let topics = headline
-        .solved
-        .fresh()
-        .filter(|_| verified.leak.is_some())
-        .map(|solved| topics(solved, analysis.goal().is_graded(), &constraints));
-    let is_offered = topics.iter().flatten().any(|offered| offered.0 == *chosen);
-    let topic = if is_offered { *chosen } else { Topic::Shortest };
+    let has_secret = analysis.model.states.iter().any(|state| state.secret);
+    let topics = topics(&analysis, has_secret, verified, headline.solved.fresh(), &constraints);
+    let is_offered = |topic: &Topic| topics.iter().any(|offered| offered.0 == *topic);
+    let topic = chosen.filter(is_offered).unwrap_or(topics[0].0);
     let body = match (Option::as_ref(&trace), topic) {
-        (None, _) => html! { <alibi::WhyOpaque /> },
-        (Some(trace), Topic::Shortest) => told(&analysis, trace, false),
+        (None, Topic::Secret) => html! { <alibi::WhyOpaque /> },
+        (Some(trace), Topic::Secret) => told(&analysis, trace, false),
+        (_, Topic::Unmet) => html! { <BrokenDemands unmet={verified.unmet.clone()} /> },
         (_, Topic::WorstOpen) => html! { <Worst key="open" constraints={None::<Constraints>} /> },
         (_, Topic::WorstControlled) => {
             html! { <Worst key="controlled" constraints={Constraints::clone(&constraints)} /> }
@@ -56,20 +56,34 @@ pub fn LeakView() -> Html {
     };
     html! {
         <div class="view-page">
-            if let Some(topics) = topics.filter(|topics| topics.len() > 1) {
-                <div class="row">{ segments("Show", topics, topic, &setting(&chosen)) }</div>
+            if topics.len() > 1 {
+                <div class="row">{ segments("Show", topics, topic, &setting(&chosen).reform(Some)) }</div>
             }
             { body }
-            if headline.solved.is_fresh {
+            if headline.solved.is_fresh && (has_secret || !analysis.model.has_demands()) {
                 <notions::Notions />
             }
         </div>
     }
 }
 
-fn topics(solved: &Solved, graded: bool, constraints: &Constraints) -> Vec<(Topic, Html)> {
-    let mut topics = vec![(Topic::Shortest, "Shortest leak".into())];
-    if let Some(cost) = solved.open_cost.filter(|_| graded) {
+/// There is at least one, and the first is what the verdict speaks of.
+fn topics(
+    analysis: &Analysis,
+    has_secret: bool,
+    verified: &Verified,
+    solved: Option<&Solved>,
+    constraints: &Constraints,
+) -> Vec<(Topic, Html)> {
+    let mut topics = Vec::new();
+    topics.extend(verified.leak.as_ref().map(|_| (Topic::Secret, "Shortest leak".into())));
+    topics.extend(verified.unmet.first().map(|_| (Topic::Unmet, "Broken demand".into())));
+    if verified.leak.is_none() && (has_secret || topics.is_empty()) {
+        topics.push((Topic::Secret, "Why it is opaque".into()));
+    }
+    let Some(solved) = solved.filter(|_| !verified.needs_no_supervisor()) else { return topics };
+    let graded = analysis.goal().is_graded() && has_secret;
+    if let Some(cost) = solved.open_cost.filter(|_| graded && verified.leak.is_some()) {
         topics.push((Topic::WorstOpen, format!("Worst run, uncontrolled: {cost}").into()));
     }
     match solved.optimum {
@@ -85,11 +99,7 @@ fn topics(solved: &Solved, graded: bool, constraints: &Constraints) -> Vec<(Topi
     topics
 }
 
-fn told(
-    analysis: &crate::ui::answers::Analysis,
-    trace: &Shared<EstimateTrace>,
-    with_decisions: bool,
-) -> Html {
+fn told(analysis: &Analysis, trace: &Shared<EstimateTrace>, with_decisions: bool) -> Html {
     html! {
         <>
             <TraceView trace={trace.clone()} {with_decisions} />
@@ -102,6 +112,27 @@ fn told(
                 }
                 { conclusion(analysis, trace) }
             </p>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct BrokenProps {
+    unmet: Unmet,
+}
+
+#[component]
+fn BrokenDemands(BrokenProps { unmet }: &BrokenProps) -> Html {
+    let (analysis, shown) = (use_analysis(), use_state_eq(|| 0));
+    let Some((demand, run)) = unmet.get(*shown) else { return Html::default() };
+    let names = unmet.iter().map(|(demand, _)| demand.name().into()).enumerate();
+    html! {
+        <>
+            if unmet.len() > 1 {
+                <div class="row">{ segments("Demand", names, *shown, &setting(&shown)) }</div>
+            }
+            { for [html! { <RunPlayer key={*shown} run={run.clone()} /> }] }
+            <p>{ analysis.words().unmet(*demand, run) }{ " This is a shortest such run, with nothing disabled." }</p>
         </>
     }
 }

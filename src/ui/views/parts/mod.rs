@@ -19,7 +19,7 @@ pub use spotlight::Spotlight;
 pub use stepper::Stepper;
 pub use term::Term;
 pub use timeline::Timeline;
-pub use trace::{PlayLine, TraceView, conclusion, event_arrow};
+pub use trace::{PlayLine, RunPlayer, TraceView, conclusion, event_arrow};
 
 /// A row of buttons of which one is pressed.
 pub fn segments<T: Copy + PartialEq + 'static>(

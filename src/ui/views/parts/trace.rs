@@ -5,8 +5,9 @@ use yew::prelude::*;
 use super::{Spotlight, Stepper, Timeline, setting};
 use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::counted;
+use crate::plant::Demand;
 use crate::query::session::EstimateTrace;
-use crate::solve::{Cost, Revelation};
+use crate::solve::{Cost, Revelation, Run};
 use crate::ui::answers::{Analysis, use_analysis};
 use crate::ui::names::flag_classes;
 use crate::ui::store::Shared;
@@ -15,8 +16,38 @@ use crate::ui::store::Shared;
 const SHOWN_STEPS: usize = 24;
 const SHOWN_CHARGES: usize = 12;
 
-/// What the intruder has learned by the end, and what that costs.
+/// What a play comes to: what is revealed and charged, and a demand that it breaks.
 pub fn conclusion(analysis: &Analysis, trace: &EstimateTrace) -> Phrase {
+    let (words, observation) = (analysis.words(), &trace.play.observation);
+    let broken = match (trace.breach, trace.repeats_from) {
+        _ if trace.total() == Cost::Infinite || charged_loop(trace).is_some() => None,
+        (Some((instant, breach)), _) => Some(phrase!(
+            "{}, {}.",
+            words.after(&observation[..instant]).capitalised(),
+            words.breach(breach)
+        )),
+        (None, Some(start)) => Some(phrase!(
+            "The plant can go round {} for ever, and no way out lets it finish without another loss.",
+            words.string(&observation[start..])
+        )),
+        (None, None) => None,
+    };
+    match broken {
+        Some(broken) if trace.total() == Cost::ZERO => broken,
+        Some(broken) => phrase!("{} {}", charges(analysis, trace), broken),
+        None => charges(analysis, trace),
+    }
+}
+
+/// The instant from which the play repeats, if it is charged each time round.
+fn charged_loop(trace: &EstimateTrace) -> Option<usize> {
+    let is_charged = |&start: &usize| {
+        trace.revelations.iter().any(|it| it.seen >= start && it.charge != Cost::ZERO)
+    };
+    trace.repeats_from.filter(is_charged)
+}
+
+fn charges(analysis: &Analysis, trace: &EstimateTrace) -> Phrase {
     let words = analysis.words();
     let charged: Vec<&Revelation> =
         trace.revelations.iter().filter(|r| r.charge != Cost::ZERO).collect();
@@ -43,7 +74,7 @@ pub fn conclusion(analysis: &Analysis, trace: &EstimateTrace) -> Phrase {
             .then(|| format!("{} more charges", charged.len() - SHOWN_CHARGES)),
     );
     let charges = charges.join(" + ");
-    match trace.repeats_from {
+    match charged_loop(trace) {
         Some(start) => phrase!(
             "It costs {charges}. From instant {start}, {} can repeat for ever and is charged each time round, so the cost has no bound.",
             words.string(&trace.play.observation[start..])
@@ -90,7 +121,7 @@ pub fn TraceView(Props { trace, with_decisions }: &Props) -> Html {
         <>
             <div class="row">
                 <Stepper {step} {last} on_step={on_step.clone()} milliseconds=900 />
-                { run(&analysis, trace, step, &on_step) }
+                { tokens(&analysis, &trace.run, step, &on_step) }
             </div>
             <Timeline trace={trace.clone()} {seen} selected={*selected} on_select={setting(&selected)} {with_decisions} />
             if picked.is_some() {
@@ -102,13 +133,33 @@ pub fn TraceView(Props { trace, with_decisions }: &Props) -> Html {
     }
 }
 
-fn run(analysis: &Analysis, trace: &EstimateTrace, step: usize, on_step: &Callback<usize>) -> Html {
-    let (words, steps) = (analysis.words(), &trace.run.steps);
+#[derive(PartialEq, Properties)]
+pub struct PlayerProps {
+    pub run: Run,
+}
+
+/// A run, with controls to play it on the plant.
+#[component]
+pub fn RunPlayer(PlayerProps { run }: &PlayerProps) -> Html {
+    let (analysis, stepped) = (use_analysis(), use_state_eq(|| usize::MAX));
+    let (last, on_step) = (run.steps.len(), setting(&stepped));
+    let step = last.min(*stepped);
+    html! {
+        <div class="row">
+            <Stepper {step} {last} on_step={on_step.clone()} milliseconds=900 />
+            { tokens(&analysis, run, step, &on_step) }
+            <Spotlight at={run.state_after(step)} run={run.steps[..step].to_vec()} />
+        </div>
+    }
+}
+
+fn tokens(analysis: &Analysis, run: &Run, step: usize, on_step: &Callback<usize>) -> Html {
+    let (words, steps) = (analysis.words(), &run.steps);
     let first = step.saturating_sub(SHOWN_STEPS / 2).min(steps.len().saturating_sub(SHOWN_STEPS));
     let last = steps.len().min(first + SHOWN_STEPS);
     let place = |index: usize| {
         let arrival = index.checked_sub(1).map(|index| steps[index]);
-        let state = arrival.map_or(trace.run.start, |step| step.to);
+        let state = arrival.map_or(run.start, |step| step.to);
         let flags = flag_classes(&analysis.model.states[state.index()]);
         html! {
             <span class={classes!("run-step", (index > step).then_some("later"))}>
@@ -167,6 +218,9 @@ pub fn PlayLine(LineProps { trace, from }: &LineProps) -> Html {
     told.iter_mut().skip(SHOWN_CHARGES).for_each(|rest| *rest = "and so on".into());
     let last = play.observation.len();
     if told.is_empty()
+        || trace
+            .breach
+            .is_some_and(|(instant, breach)| instant == last && breach.demand != Demand::Forbidden)
         || trace.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
     {
         told.push(phrase!("enable {}", words.decision(&play.decisions[last])));

@@ -101,6 +101,7 @@ fn board(
         }
     };
     let prompt = match &simulation.next[..] {
+        _ if analysis.model.states[trace.run.end().index()].forbidden => "That state is forbidden.",
         [] => "Nothing more can happen.",
         next if next.iter().all(|next| !next.1) => "The supervisor has stopped it.",
         _ => "Fire an event:",

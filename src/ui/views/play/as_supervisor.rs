@@ -69,8 +69,10 @@ fn board(
 }
 
 fn situation(analysis: &Analysis, state: &GamePosition) -> Phrase {
-    let graded = analysis.goal().is_graded();
+    let (graded, aims) = (analysis.goal().is_graded(), analysis.words().aims());
+    let has_demands = analysis.model.has_demands();
     let prospect: String = match state.outlook {
+        Cost::Infinite if has_demands => format!("From here you cannot {aims}, whatever you do."),
         Cost::Infinite if graded => {
             "From here the plant can make the cost ∞, whatever you do.".into()
         }
@@ -78,13 +80,18 @@ fn situation(analysis: &Analysis, state: &GamePosition) -> Phrase {
         outlook if graded => {
             format!("You have paid {}, and can still hold the total to {outlook}.", state.spent)
         }
+        _ if has_demands => format!("You can still {aims}."),
         _ => "The secret can still be kept.".into(),
     };
     match (state.ending, state.trace.play.observation.last()) {
         (Some(Ending::Lost), _) => "The plant wins: the secret is out.".into(),
+        (Some(Ending::Broken(breach)), _) => phrase!("You lose: {}.", analysis.words().breach(breach)),
         (Some(Ending::Silent), _) if graded => {
             format!("No observation can follow, so the game is over, at a cost of {}.", state.spent).into()
         }
+        (Some(Ending::Silent), _) if has_demands => {
+ format!("No observation can follow, so the game is over. You managed to {aims}.").into()
+}
         (Some(Ending::Silent), _) => {
             "No observation can follow, so the game is over. You kept the secret.".into()
         }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::card::{Card, use_sketch};
 use crate::query::Constraints;
 use crate::query::session::{AlternativeList, ListAlternatives};
-use crate::ui::answers::{awaited, rules, use_analysis, use_answer, use_headline};
+use crate::ui::answers::{Analysis, awaited, rules, use_analysis, use_answer, use_headline};
 use crate::ui::store::use_solver_input;
 use crate::ui::views::parts::{Term, setting};
 
@@ -44,7 +44,7 @@ pub fn Alternatives() -> Html {
         html! {
             <>
                 <p class="row coverage">
-                    <span>{ coverage(list, analysis.goal().is_graded(), is_narrowed) }</span>
+                    <span>{ coverage(&analysis, list, is_narrowed) }</span>
                     if list.covers != Some(true) {
                         <button class="small" onclick={more}>{ if list.covers.is_some() { "Show more" } else { "Search further" } }</button>
                     }
@@ -80,9 +80,13 @@ fn members(list: &AlternativeList) -> usize {
 }
 
 /// Which of the three cases holds. Other maximal supervisors may mix those of a list that covers.
-fn coverage(list: &AlternativeList, is_graded: bool, is_narrowed: bool) -> Html {
-    let cost = if is_graded { " of least cost" } else { "" };
-    let strings = if is_narrowed { " with your strings" } else { "" };
+fn coverage(analysis: &Analysis, list: &AlternativeList, is_narrowed: bool) -> Html {
+    let cost = if analysis.goal().is_graded() { " of least cost" } else { "" };
+    let strings = match (is_narrowed, analysis.model.has_demands()) {
+        (true, _) => " with your strings",
+        (false, true) => " under the demands",
+        (false, false) => "",
+    };
     let has_own = members(list) < list.shown.len();
     let (before, after) = match (list.covers, members(list)) {
         (Some(true), 0) => ("There is no ".into(), format!(" supervisor{strings}.")),

@@ -2,13 +2,14 @@
 
 use yew::prelude::*;
 
+use super::demands::Shortcomings;
 use crate::document::Edit;
 use crate::draw::phrase;
 use crate::model::names::counted;
 use crate::query::Constraints;
 use crate::query::session::{Appraisal, EstimateTrace, Improve, Merits, NoSupervisor};
-use crate::solve::{Cost, Run};
-use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer, use_headline};
+use crate::solve::Cost;
+use crate::ui::answers::{Analysis, Relaxations, awaited, use_analysis, use_answer, use_headline};
 use crate::ui::store::{Notice, Shared, use_actions, use_solver_input};
 use crate::ui::text::sentence;
 use crate::ui::views::parts::{PlayLine, RunList, Term};
@@ -31,6 +32,9 @@ pub fn Lead(Props { appraisal }: &Props) -> Html {
                 <b>{ if optimum == Cost::Infinite { "No supervisor exists." } else { "No supervisor can allow the kept strings." } }</b>
                 if let Some(trace) = trace {
                     { " The best defence fails like this. " }<PlayLine trace={EstimateTrace::clone(trace)} />
+                }
+                if optimum != Cost::Infinite && analysis.model.has_demands() {
+                    { " " }<Relaxations keep={constraints.keep.clone()} />
                 }
             </>
         },
@@ -63,6 +67,18 @@ fn judgement(
         Some(own) => format!("Your supervisor has {} and", counted(own.states.len(), "state")),
         None => "This supervisor".into(),
     };
+    if let Some((demand, run)) = findings.unmet.first().filter(|_| findings.cost != Cost::Infinite)
+    {
+        return html! {
+            <>{ format!("{subject} ") }<b class="bad">{ "breaks a demand" }</b>{ phrase!(". {} ", analysis.words().unmet(*demand, run)) }<RunList runs={vec![run.clone()]} /></>
+        };
+    }
+    let has_secret = analysis.model.states.iter().any(|state| state.secret);
+    let demands = match analysis.model.has_demands() {
+        true if has_secret => "meets the demands and ",
+        true => "meets the demands",
+        false => "",
+    };
     let price = match &findings.leak {
         Some(leak) if findings.cost == Cost::Infinite => {
             let verb = if analysis.goal().is_graded() { "costs ∞" } else { "leaks" };
@@ -70,6 +86,7 @@ fn judgement(
                 <>{ format!("{subject} ") }<b class="bad">{ verb }</b>{ phrase!(". {} ", analysis.words().leak(leak)) }<RunList runs={vec![leak.run.clone()]} /></>
             };
         }
+        _ if !has_secret && !demands.is_empty() => String::new(),
         _ if !analysis.goal().is_graded() => "keeps the secret".into(),
         _ if findings.cost == optimum => format!("costs {optimum}, the optimum"),
         _ => format!("costs {}, where the optimum is {optimum}", findings.cost),
@@ -77,7 +94,7 @@ fn judgement(
     let idle = constraints.picks.len().saturating_sub(merits.picks_taken);
     html! {
         <>
-            { format!("{subject} {price}. ") }
+            { format!("{subject} {demands}{price}. ") }
             if let Some(run) = &findings.needless {
                 { "It is " }<b>{ "not " }{ Term::Maximal.html("maximal") }</b>{ ": it forbids " }<RunList runs={vec![run.clone()]} />{ " needlessly." }
             } else if merits.is_maximality_known {
@@ -96,7 +113,7 @@ fn judgement(
 #[component]
 fn Improver() -> Html {
     let (actions, constraints) = (use_actions(), use_solver_input().constraints);
-    let wanted = use_state_eq(|| None);
+    let (aims, wanted) = (use_analysis().words().aims(), use_state_eq(|| None));
     let is_wanted = wanted.as_ref() == Some(&constraints);
     let asked = use_answer(is_wanted.then(|| Improve(Constraints::clone(&constraints))));
     use_effect_with(asked.fresh().cloned(), {
@@ -104,7 +121,7 @@ fn Improver() -> Html {
         move |answer| {
             match answer.clone() {
                 None => return,
-                Some(None) => actions.notify(Notice::info("No supervisor of finite cost allows all that this one does. Disable something first.")),
+                Some(None) => actions.notify(Notice::info(format!("No supervisor can allow all that this one does and {aims}. Disable something first."))),
                 Some(own) => actions.dispatch(Edit::SetConstraints(Constraints { own, keep, picks: Vec::new() })),
             }
             wanted.set(None);
@@ -120,17 +137,16 @@ fn Improver() -> Html {
     }
 }
 
-/// The shortest strings that it forbids, and where it makes the plant stop.
+/// The shortest strings that it forbids, and where it stops or blocks the plant.
 fn losses(merits: &Merits) -> Html {
-    let line = |runs: &Option<Vec<Run>>, some: &str, none: &str| match runs {
-        Some(runs) if runs.is_empty() => html! { <span>{ none }</span> },
-        Some(runs) => html! { <span class="row">{ some }<RunList runs={runs.clone()} /></span> },
-        None => html! { <span class="muted">{ format!("{some} (too large to search)") }</span> },
-    };
     html! {
         <div class="row losses">
-            { line(&merits.forbids, "Shortest strings it forbids:", "It forbids nothing.") }
-            { line(&merits.stops, "It makes the plant stop after:", "It never makes the plant stop.") }
+            { match &merits.forbids {
+                Some(runs) if runs.is_empty() => html! { <span>{ "It forbids nothing." }</span> },
+                Some(runs) => html! { <span class="row">{ "It forbids" }<RunList runs={runs.clone()} /></span> },
+                None => Html::default(),
+            } }
+            <Shortcomings />
         </div>
     }
 }

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::StatesProps;
 use crate::draw::Key;
+use crate::model::StateFlag;
 use crate::model::names::counted;
 use crate::query::session::{Exploration, Form, Opening};
 use crate::ui::answers::use_analysis;
@@ -58,11 +59,14 @@ pub fn size(exploration: &Exploration) -> Html {
 pub fn ClosedLoopFigure(StatesProps { exploration, on_open, .. }: &StatesProps) -> Html {
     let model = use_analysis().model;
     let graph = use_memo(exploration.clone(), |exploration| exploration.closed_loop_graph(&model));
+    let is_shown = |flag: &StateFlag| *flag != StateFlag::Initial && flag.is_used(&model);
+    let flags: Vec<_> = StateFlag::ALL.into_iter().filter(is_shown).collect();
     let selection = use_state_eq(|| None::<Key>);
     let pair = selection.and_then(|key| exploration.pairs.get(key));
     let on_open = on_open.reform(|key: Key| vec![Opening::Pair(key as u32)]);
     html! {
         <PartialFigure {graph} label="Closed loop" file_name="closed-loop" selected={pair.and(*selection)} on_select={setting(&selection)} {on_open}>
+            <Legend {flags} />
             <span>{ "A state of the " }{ Term::ClosedLoop.html("closed loop") }{ " pairs the plant’s with the supervisor’s." }</span>
             <Spotlight at={pair.map(|pair| pair.plant_state)} />
         </PartialFigure>

@@ -4,6 +4,7 @@ mod alternatives;
 mod appraisal;
 mod card;
 mod change;
+mod demands;
 mod details;
 mod export;
 mod figures;

@@ -1,5 +1,6 @@
 //! Winning back an arrow that the supervisor prevents.
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use crate::document::Edit;
@@ -9,6 +10,7 @@ use crate::query::Constraints;
 use crate::query::session::{Recovery, WinBack};
 use crate::solve::{Play, Run};
 use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
+use crate::ui::dom;
 use crate::ui::store::{Notice, use_actions, use_solver_input, use_win_back};
 use crate::ui::views::parts::{PlayLine, setting};
 use crate::ui::widgets::Icon;
@@ -55,27 +57,33 @@ pub fn use_attempt(moment: Option<Play>, on_won: Callback<()>) -> Option<Html> {
             }
         }
     });
+    // On a phone it lies far below the plant.
+    let node = use_node_ref();
+    use_effect_with((node.clone(), asked.is_fresh && won.is_none()), |(node, is_lost)| {
+        if let Some(element) = node.cast::<Element>().filter(|_| *is_lost) {
+            let page = dom::window().inner_height().ok().and_then(|height| height.as_f64());
+            if page.is_some_and(|height| element.get_bounding_client_rect().top() > height) {
+                element.scroll_into_view_with_bool(false);
+            }
+        }
+    });
     let arrow = arrow.filter(|_| won.is_none())?;
     let close = setting(&wanted).reform(|_| None);
     let outcome = |recovery: &Recovery| match recovery {
         _ if !asked.is_fresh => Html::default(),
         Recovery::Lost { run, is_never_used, defeat } => {
             let string = analysis.words().string(&run.events());
+            let aims = analysis.words().aims();
             let claim = match (*is_never_used, analysis.goal().is_graded()) {
                 (true, false) => phrase!(
-                    "No supervisor can let {} happen and keep the secret. Suppose that one allowed {}.",
-                    arrow.clone(),
+                    "No supervisor can let it happen and {aims}. Suppose that one allows {}.",
                     string
                 ),
                 (true, true) => phrase!(
-                    "No supervisor of least cost lets {} happen, and one that allows {} costs ∞.",
-                    arrow.clone(),
+                    "No supervisor of least cost lets it happen, and none can allow {} and {aims}.",
                     string
                 ),
-                (false, false) => {
-                    phrase!("No supervisor can allow {} and keep the secret.", string)
-                }
-                (false, true) => phrase!("Every supervisor that allows {} costs ∞.", string),
+                (false, _) => phrase!("No supervisor can allow {} and {aims}.", string),
             };
             html! {
                 <p>
@@ -94,7 +102,7 @@ pub fn use_attempt(moment: Option<Play>, on_won: Callback<()>) -> Option<Html> {
         _ => phrase!("Winning back {}…", arrow.clone()),
     };
     Some(html! {
-        <div class="attempt" role="status">
+        <div ref={node} class="attempt" role="status">
             <p><b>{ heading }</b></p>
             <button class="quiet icon small" aria-label="Close" onclick={close}>{ Icon::Close.html() }</button>
             { awaited(&asked, |recovery| outcome(recovery)) }
