@@ -64,6 +64,25 @@ def keeps_the_secret(plant: Plant, supervisor: dict[str, Any]) -> bool:
     return True
 
 
+def returns_to_start(plant: Plant, supervisor: dict[str, Any]) -> bool:
+    """Whether every state of the closed loop has a way to an initial state of the plant."""
+    rows = supervisor["states"]
+    pending = [(state, supervisor["initial"]) for state in plant.initial]
+    sources: dict[tuple[int, int], list[tuple[int, int]]] = {pair: [] for pair in pending}
+    while pending:
+        state, row = pair = pending.pop()
+        for event, target in plant.arrows[state]:
+            if event not in plant.controllable or event in rows[row]["enable"]:
+                after = (target, row if event in plant.hidden else rows[row]["next"][event])
+                if after not in sources:
+                    pending.append(after)
+                sources.setdefault(after, []).append(pair)
+    pending = [pair for pair in sources if pair[0] in plant.initial]
+    while pending:
+        pending.extend(sources.pop(pending.pop(), []))
+    return not sources
+
+
 def main() -> None:
     plant, answer = Plant(Path(sys.argv[1])), json.loads(Path(sys.argv[2]).read_text())
     summary = {key: answer[key] for key in ("opaque", "solvable") if key in answer}

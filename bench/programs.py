@@ -54,11 +54,17 @@ def alibi_once(arguments: list[str | Path], seconds: int) -> Run:
     environment = {**os.environ, "ALIBI_STATS": "1"}
     with output.open("w") as out, log.open("w") as err:
         process = subprocess.Popen(command, stdout=out, stderr=err, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
+    return finished(process, log, output)
+
+
+def finished(process: "subprocess.Popen[Any]", log: Path | None, output: Path) -> Run:
+    """Waits for one of Alibi's processes, whose standard error goes to `log`."""
+    _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
+    errors = log.read_text() if log else ""
     if process.returncode not in (0, 1, STOPPED):
-        sys.exit(f"alibi {' '.join(map(str, arguments))} failed:\n{log.read_text()}")
-    stages = re.findall(r"(\d+) nodes in ([\d.]+) s", log.read_text())
+        sys.exit(f"{process.args!r} failed:\n{errors}")
+    stages = re.findall(r"(\d+) nodes in ([\d.]+) s", errors)
     nodes, solving = sum(int(n) for n, _ in stages), sum(float(s) for _, s in stages)
     peak_mib = usage.ru_maxrss / (1 << (20 if sys.platform == "darwin" else 10))
     cpu = usage.ru_utime + usage.ru_stime

@@ -11,7 +11,10 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+import online
 import programs
+from oracle import keeps_the_secret, returns_to_start
+from plant import Plant
 from programs import BENCH, PEER_SECONDS, PLAIN, WORK, Peer, Run, alibi, oracle
 from report import against, duration, figure, mean, own, row, table
 
@@ -22,6 +25,10 @@ BTS_STATES = 36
 BTS_SECONDS = 10
 # Shorter work is lost in the noise of the page.
 PAGE_SECONDS = 0.02
+NONBLOCKING = ("building-6-7", "grid-24-6", "sparse-50-2")
+# Their supervisors are too large to build.
+ONLINE = ("building-12-3",)
+ONLINE_STEPS = 1000
 
 
 @dataclass
@@ -129,6 +136,35 @@ def graded(cases: list[Case]) -> list[str]:
     return [f"linear:3: at most {duration(max(seconds))}"] if seconds else []
 
 
+def nonblocking(cases: list[Case]) -> list[str]:
+    headings = ["plant", "goal", "supervisor states", "Alibi", "nodes", "MiB"]
+    table("Synthesis under nonblocking, with the initial state marked", *headings)
+    runs = []
+    for case in (case for case in cases if case.name in NONBLOCKING):
+        plant = Plant(case.path)
+        marked = [flag for state in plant.initial for flag in ("--marked", plant.names[state])]
+        for goal in ("current", "infinite"):
+            flags = [*marked, "--require", "nonblocking", "--goal", goal, "--json"]
+            runs.append(run := alibi("synth", case.path, *flags))
+            found = None if run.stopped else json.loads(run.output.read_text()).get("supervisor")
+            if found:
+                audit = programs.alibi_once(["audit", case.path, run.output, *flags], 60)
+                is_secret = goal != "infinite" or keeps_the_secret(plant, found)
+                if audit.status != 0 or not is_secret or not returns_to_start(plant, found):
+                    sys.exit(f"{case.name}: the supervisor under {goal} fails its checks")
+            answer = len(found["states"]) if found else "stopped" if run.stopped else "none"
+            row(case.name, goal, answer, *own(run))
+    return [f"nonblocking: at most {duration(max(run.seconds for run in runs))}"] if runs else []
+
+
+def online_steps(cases: list[Case]) -> list[str]:
+    table("A random walk with `alibi run`", "plant", "steps", "Alibi", "slowest step", "MiB")
+    for case in (case for case in cases if case.name in ONLINE):
+        run, steps, slowest = online.walk(case.path, ONLINE_STEPS)
+        row(case.name, steps, duration(run.seconds), duration(slowest), round(run.peak_mib))
+    return []
+
+
 def page(cases: list[Case]) -> list[str]:
     # Where no supervisor is built, the page's verdict is the same work as `synth`.
     native = {
@@ -166,7 +202,7 @@ def main() -> None:
     expected = json.loads((BENCH / "expected.json").read_text())
     prefixes = tuple(sys.argv[1:]) or ""
     cases = [Case(name, known) for name, known in expected.items() if name.startswith(prefixes)]
-    parts = (verification, synthesis, papers_construction, graded, page)
+    parts = (verification, synthesis, papers_construction, graded, nonblocking, online_steps, page)
     summary = [line for part in parts for line in part(cases)]
     print("\n### Summary\n", *(f"- {line}." for line in summary), sep="\n")
 

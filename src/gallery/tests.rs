@@ -8,7 +8,7 @@ use crate::format::json;
 use crate::model::Model;
 use crate::plant::EventId;
 use crate::query::{Problem, Request, Solver, split_string};
-use crate::solve::{Cost, Goal, Limits, Supervisor};
+use crate::solve::{Cost, Demand, Goal, Limits, Supervisor};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -21,6 +21,7 @@ struct Entry {
 #[serde(deny_unknown_fields)]
 struct Claim {
     goal: Option<Goal>,
+    require: Option<String>,
     #[serde(default)]
     without: Vec<String>,
     #[serde(default)]
@@ -33,6 +34,7 @@ struct Claim {
     cost: Option<Cost>,
     choices: Option<Vec<Vec<String>>>,
     supervisor_states: Option<usize>,
+    stops: Option<Vec<String>>,
     #[serde(default)]
     allows: Vec<String>,
     #[serde(default)]
@@ -61,6 +63,7 @@ fn allows(problem: &Problem, supervisor: &Supervisor, string: &[EventId]) -> boo
 fn check(name: &str, claim: &Claim) {
     let mut model = model(name);
     model.goal = claim.goal.clone().or(model.goal);
+    model.require = claim.require.as_ref().map_or(model.require, |text| text.parse().unwrap());
     for event in &claim.without {
         let event = model.event_named(event).unwrap();
         model.transitions.retain(|transition| transition.event != event);
@@ -98,6 +101,10 @@ fn check(name: &str, claim: &Claim) {
         .unwrap()
         .map(|found| found.supervisor);
     holds!(supervisor_states, supervisor.as_ref().map(|found| found.states.len()));
+    let stop = supervisor
+        .as_ref()
+        .and_then(|found| solver.run_breaking(found, Demand::Live, &limits).unwrap());
+    holds!(stops, stop.as_ref().map(|run| problem.event_names(run.events())));
     for (texts, expected) in [(&claim.allows, true), (&claim.forbids, false)] {
         for text in texts {
             let found = supervisor.as_ref().map(|found| allows(&problem, found, &string(text)));

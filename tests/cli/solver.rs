@@ -262,3 +262,54 @@ fn a_strong_goal_sees_a_hidden_visit() {
     alibi(&format!("check {VAULT} --goal strong:x"))
         .fails(2, "initial, strong, strong:K, linear:N");
 }
+
+#[test]
+fn demands_are_checked_met_and_audited() {
+    const LOCKED: &str = "../../www/examples/locked-in.json";
+    let plain = alibi(&format!("synth {LOCKED} --json"));
+    assert_eq!(
+        (&plain.json()["stops"], &plain.json()["blocks"]),
+        (&json!(["lift"]), &json!(["lift"]))
+    );
+    let audit =
+        piped(&["audit", LOCKED, "-", "--json", "--require", "live,nonblocking"], &plain.out);
+    assert_eq!(
+        answer(&audit, 1),
+        json!({ "cost": 0, "unmet": { "live": ["lift"], "nonblocking": ["lift"] } })
+    );
+    let better = alibi(&format!("synth {LOCKED} --json --require nonblocking")).json();
+    assert_eq!(
+        (&better["supervisor"]["states"][0]["enable"], better.get("stops"), better.get("blocks")),
+        (&json!(["stairs"]), None, None)
+    );
+    assert_eq!(alibi(&format!("run {LOCKED} --require live")).out, "{\"enable\":[\"stairs\"]}\n");
+    let check = alibi(&format!("check {LOCKED} --json --secret= --forbidden landing"));
+    assert_eq!(answer(&check, 1), json!({ "opaque": true, "unmet": { "forbidden": ["stairs"] } }));
+    alibi(&format!("synth {LOCKED} --marked= --require nonblocking"))
+        .fails(2, "no state is marked");
+    alibi(&format!("bts {LOCKED} --walk --require nonblocking"))
+        .fails(2, "can give a supervisor that blocks");
+    let hopeless = alibi("synth ../../www/examples/one-way-home.json");
+    assert!(
+        hopeless.code == 1
+            && hopeless.out.ends_with("It would be enough to drop nonblocking, or the secret.\n"),
+        "{}",
+        hopeless.out
+    );
+}
+
+#[test]
+fn the_verdicts_of_desops_tests_hold() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/peers/desops/verdicts.jsonl");
+    let Ok(lines) = std::fs::read_to_string(path) else {
+        return crate::skip::skip("../shared/peers is absent");
+    };
+    assert_eq!(lines.lines().count(), 39);
+    for case in lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let run = piped(
+            &["check", "-", "--goal", case["goal"].as_str().unwrap()],
+            &case["model"].to_string(),
+        );
+        assert_eq!(run.code, i32::from(case["opaque"] == false), "{}", case["source"]);
+    }
+}
