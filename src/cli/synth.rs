@@ -82,6 +82,11 @@ impl Synth {
         let mut solver = Solver::new(problem.clone());
         let unknown =
             |stopped| Failure::Unfinished(stopped, "Whether a supervisor exists is not known.");
+        let known = match problem.model.require.nonblocking {
+            true => "A supervisor exists.",
+            false => "A supervisor exists, and `alibi run` follows it without building it whole.",
+        };
+        let exists = |stopped| Failure::Unfinished(stopped, known);
         let leak = progress::showing("verifying", &limits, |limits| solver.leak(limits))
             .map_err(unknown)?;
         if let Some(leak) = leak.filter(|_| !self.plant.json) {
@@ -179,13 +184,6 @@ impl Synth {
             covers: alternatives.as_ref().and_then(|list| list.covers),
         }
     }
-}
-
-fn exists(stopped: Stopped) -> Failure {
-    Failure::Unfinished(
-        stopped,
-        "A supervisor exists, and `alibi run` follows it without building it whole.",
-    )
 }
 
 fn text(problem: &Problem, found: &Found, limits: &Limits) -> Result<String, Stopped> {

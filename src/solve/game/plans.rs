@@ -23,9 +23,23 @@ pub struct Plans {
 }
 
 impl Plans {
-    pub fn add(&mut self, plan: Option<Plan>) -> PlanId {
+    fn add(&mut self, plan: Option<Plan>) -> PlanId {
         self.all.push(plan);
         PlanId(self.all.len() as u32 - 1)
+    }
+
+    /// The number of a winning plan at a node. Most are the first one.
+    pub fn id_of(
+        &mut self,
+        game: &mut Game,
+        at: BudgetedNode,
+        plan: &Plan,
+        limits: &Limits,
+    ) -> Result<PlanId, Stopped> {
+        let first = self.at(game, at, 1, limits)?[0];
+        let is_same =
+            self.all[first.0 as usize].as_ref().is_some_and(|own| own.decision == plan.decision);
+        Ok(if is_same { first } else { self.add(Some(plan.clone())) })
     }
 
     /// The first `most` at a node that can be won.
@@ -36,6 +50,11 @@ impl Plans {
         most: usize,
         limits: &Limits,
     ) -> Result<PlanIds, Stopped> {
+        if let Some((ids, cursor)) = self.of_node.get(&at)
+            && (ids.len() >= most || cursor.current.is_none())
+        {
+            return Ok(PlanIds::from_slice(&ids[..most.min(ids.len())]));
+        }
         let (mut ids, mut cursor) = match self.of_node.remove(&at) {
             Some(known) => known,
             None if game.bounds.of(at.node).is_sink => {

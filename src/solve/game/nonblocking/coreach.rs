@@ -1,5 +1,7 @@
 //! Which pairs of a viable move and a state of its estimate can reach a marked state.
 
+use smallvec::SmallVec;
+
 use super::graph::Step;
 use super::levels::Level;
 use crate::plant::{Plant, StateId};
@@ -7,31 +9,51 @@ use crate::solve::sets::blocks::{self, Block};
 use crate::solve::{Limits, Stopped};
 
 /// A subset of each of several sets, as one word for each of its blocks.
+#[derive(Clone, Default)]
 struct Subsets {
     starts: Vec<usize>,
     words: Vec<u64>,
+}
+
+/// The states that have been found to reach a marked one: by move, and under some move by node.
+///
+/// It is kept while moves are opened and lost, since finding it afresh is most of the work. It
+/// may then hold too much, which still gives lower bounds.
+#[derive(Clone, Default)]
+pub struct Found {
+    of_moves: Subsets,
+    of_nodes: Subsets,
+    /// Whether a move has been lost that some of it may rest on.
+    pub is_stale: bool,
 }
 
 /// A backward search from the marked states and from the nodes that have been settled.
 pub struct Coreach<'a> {
     level: &'a Level<'a>,
     reversed: &'a Plant,
-    /// The states that can reach a marked one, by move, and under some move by node.
-    of_moves: Subsets,
-    of_nodes: Subsets,
+    pub found: Found,
     pending: Vec<(u32, StateId)>,
 }
 
+impl Found {
+    pub fn note_lost_move(&mut self) {
+        self.is_stale = !self.of_moves.starts.is_empty();
+    }
+}
+
 impl Subsets {
-    fn new(sizes: impl Iterator<Item = usize>) -> Self {
-        let mut total = 0;
-        let starts = sizes
-            .map(|size| {
-                total += size;
-                total - size
-            })
-            .collect();
-        Self { starts, words: vec![0; total] }
+    /// Adds empty subsets until there are `count`, given the number of blocks of each set.
+    fn grow(&mut self, count: usize, size: impl Fn(usize) -> usize) {
+        for id in self.starts.len()..count {
+            self.starts.push(self.words.len());
+            self.words.resize(self.words.len() + size(id), 0);
+        }
+    }
+
+    fn has(&self, id: u32, set: &[Block], state: StateId) -> bool {
+        let Block { index, bits } = Block::of(state);
+        let place = set.binary_search_by_key(&index, |block| block.index);
+        place.is_ok_and(|place| self.words[self.starts[id as usize] + place] & bits != 0)
     }
 
     /// Adds `state` to a subset of `set`, and says whether it is in `set` and new.
@@ -54,44 +76,48 @@ impl Subsets {
 }
 
 impl<'a> Coreach<'a> {
-    /// Searches along the moves that are open.
+    /// Goes on from what was `found`, along the moves that are open.
     pub fn new(
         level: &'a Level<'a>,
         reversed: &'a Plant,
+        mut found: Found,
         limits: &Limits,
     ) -> Result<Self, Stopped> {
         let (graph, arena) = (level.graph, level.arena);
-        let size = |counts: bool, set| if counts { arena.sets.blocks(set).len() } else { 0 };
-        let moves = graph
-            .moves
-            .iter()
-            .zip(&level.is_viable)
-            .map(|(own, &counts)| size(counts, own.estimate));
-        let nodes = graph
-            .nodes
-            .iter()
-            .zip(&level.is_candidate)
-            .map(|(own, &counts)| size(counts, arena.estimate(own.node)));
-        let mut search = Self {
-            level,
-            reversed,
-            of_moves: Subsets::new(moves),
-            of_nodes: Subsets::new(nodes),
-            pending: Vec::new(),
-        };
+        let is_first = found.of_moves.starts.is_empty();
+        found
+            .of_moves
+            .grow(graph.moves.len(), |own| arena.sets.blocks(graph.moves[own].estimate).len());
+        found.of_nodes.grow(graph.nodes.len(), |id| {
+            arena.sets.blocks(arena.estimate(graph.nodes[id].node)).len()
+        });
+        let mut search = Self { level, reversed, found, pending: Vec::new() };
         for own in search.viable_moves() {
-            let exits: Vec<_> =
-                search.steps(own).iter().filter(|step| level.is_exit(step)).collect();
-            for state in blocks::members(search.estimate(own)) {
-                if arena.plant.marked().has(state)
-                    || exits.iter().any(|step| search.can_take(state, step))
-                {
-                    search.add(own, state);
-                }
-            }
+            // In a first search, all that is found later is passed back anyway.
+            let steps = search
+                .steps(own)
+                .iter()
+                .filter(|step| if is_first { level.is_exit(step) } else { level.is_enabled(step) });
+            let steps: SmallVec<[_; 8]> = steps.collect();
+            let ends = |&state: &StateId| {
+                arena.plant.marked().has(state)
+                    || steps.iter().any(|step| search.finishes_by(state, step))
+            };
+            let ends: Vec<_> =
+                search.found.of_moves.missing(own, search.estimate(own)).filter(ends).collect();
+            ends.into_iter().for_each(|state| search.add(own, state));
             search.propagate(limits)?;
         }
         Ok(search)
+    }
+
+    fn finishes_by(&self, state: StateId, step: &Step) -> bool {
+        let Level { graph, arena, .. } = self.level;
+        let entered = || arena.sets.blocks(arena.estimate(graph.nodes[step.target as usize].node));
+        let mut targets = arena.plant.targets(state, step.event);
+        targets.any(|to| {
+            self.level.is_exit(step) || self.found.of_nodes.has(step.target, entered(), to)
+        })
     }
 
     fn viable_moves(&self) -> impl Iterator<Item = u32> + use<'a> {
@@ -112,7 +138,7 @@ impl<'a> Coreach<'a> {
     }
 
     fn add(&mut self, own: u32, state: StateId) {
-        if self.of_moves.insert(own, self.estimate(own), state) {
+        if self.found.of_moves.insert(own, self.estimate(own), state) {
             self.pending.push((own, state));
         }
     }
@@ -121,8 +147,8 @@ impl<'a> Coreach<'a> {
         let (level, reversed) = (self.level, self.reversed);
         while let Some((own, state)) = self.pending.pop() {
             limits.step(0, || {
-                8 * (self.of_moves.words.len()
-                    + self.of_nodes.words.len()
+                8 * (self.found.of_moves.words.len()
+                    + self.found.of_nodes.words.len()
                     + self.pending.capacity())
             })?;
             let own_move = &level.graph.moves[own as usize];
@@ -130,7 +156,7 @@ impl<'a> Coreach<'a> {
                 self.add(own, step.to);
             }
             let node = &level.graph.nodes[own_move.node as usize];
-            if !self.of_nodes.insert(
+            if !self.found.of_nodes.insert(
                 own_move.node,
                 level.arena.sets.blocks(level.arena.estimate(node.node)),
                 state,
@@ -157,7 +183,7 @@ impl<'a> Coreach<'a> {
             let is_hopeful = |step: &&Step| {
                 level.is_enabled(step) && level.graph.nodes[step.target as usize].has_more()
             };
-            for state in self.of_moves.missing(own, self.estimate(own)) {
+            for state in self.found.of_moves.missing(own, self.estimate(own)) {
                 for step in self
                     .steps(own)
                     .iter()
@@ -176,7 +202,7 @@ impl<'a> Coreach<'a> {
 
     pub fn blocking_moves(&self) -> Vec<u32> {
         self.viable_moves()
-            .filter(|&own| self.of_moves.missing(own, self.estimate(own)).next().is_some())
+            .filter(|&own| self.found.of_moves.missing(own, self.estimate(own)).next().is_some())
             .collect()
     }
 }

@@ -3,7 +3,7 @@
 //! At each level, the nodes that can stay within it are a greatest fixed point. A step that is
 //! charged must lead to a node that was settled lower, so circling is possible only for free.
 
-use super::coreach::Coreach;
+use super::coreach::{Coreach, Found};
 use super::graph::{Graph, Step};
 use crate::plant::Plant;
 use crate::solve::game::arena::Arena;
@@ -34,6 +34,7 @@ pub fn lower_bounds(
     reached: &[u32],
     arena: &Arena,
     reversed: &Plant,
+    found: &mut Found,
     limits: &Limits,
 ) -> Result<Bounds, Stopped> {
     let mut bounds =
@@ -43,8 +44,12 @@ pub fn lower_bounds(
     exact.iter().for_each(|&id| bounds.values[id as usize] = graph.nodes[id as usize].low);
     let mut level = Cost::ZERO;
     while level != Cost::Infinite {
+        if arena.rule.is_graded() {
+            // What was found at one level says nothing of another.
+            *found = Found::default();
+        }
         let mut search = Level::new(graph, arena, level, &bounds.values, &open);
-        bounds.relied_on.extend(search.shrink(&open, reversed, limits)?);
+        bounds.relied_on.extend(search.shrink(&open, reversed, found, limits)?);
         let Level { is_candidate, is_viable, moves, .. } = search;
         if !arena.rule.is_graded() {
             moves
@@ -127,6 +132,7 @@ impl<'a> Level<'a> {
         &mut self,
         open: &[u32],
         reversed: &Plant,
+        found: &mut Found,
         limits: &Limits,
     ) -> Result<Vec<u32>, Stopped> {
         let mut failed: Vec<u32> =
@@ -136,10 +142,12 @@ impl<'a> Level<'a> {
             while let Some(own) = failed.pop() {
                 limits.step(0, || 0)?;
                 if std::mem::take(&mut self.is_viable[own as usize]) {
+                    found.note_lost_move();
                     self.drop_if_lost(self.graph.moves[own as usize].node, &mut failed);
                 }
             }
-            let mut coreach = Coreach::new(self, reversed, limits)?;
+            let mut coreach = Coreach::new(self, reversed, std::mem::take(found), limits)?;
+            *found = coreach.found.clone();
             let mut relied_on = coreach.count_on_more_moves(limits)?;
             failed = coreach.blocking_moves();
             if failed.is_empty() {
@@ -147,7 +155,10 @@ impl<'a> Level<'a> {
                     .extend(open.iter().filter(|&&id| {
                         self.is_candidate[id as usize] && !self.has_viable_move(id)
                     }));
-                return Ok(relied_on);
+                if !relied_on.is_empty() || !found.is_stale {
+                    return Ok(relied_on);
+                }
+                *found = Found::default();
             }
         }
     }

@@ -14,6 +14,7 @@ mod coreach;
 mod graph;
 mod levels;
 mod supervisor;
+mod ways;
 
 use std::sync::Arc;
 
@@ -65,7 +66,7 @@ impl Game {
         let plant = &self.arena.plant;
         let reversed =
             self.nonblocking.reversed.get_or_insert_with(|| Arc::new(plant.reversed())).clone();
-        let mut graph = Graph::new(self, root, limits)?;
+        let (mut graph, mut found) = (Graph::new(self, root, limits)?, Default::default());
         loop {
             let reached = graph.explore(self, limits)?;
             let bounds = levels::lower_bounds(
@@ -73,6 +74,7 @@ impl Game {
                 &reached,
                 &self.arena,
                 &reversed,
+                &mut found,
                 &limits.beside(self.bytes()),
             )?;
             let is_exact = bounds.relied_on.is_empty();

@@ -6,13 +6,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ways::Ways;
 use crate::plant::{EventId, EventSet, Plant, StateId, StateSet, Transition};
-use crate::solve::game::plans::Plans;
 use crate::solve::game::{BudgetedNode, Game, Overrides, Plan};
 use crate::solve::memory::map_bytes;
-use crate::solve::{
-    ClosedLoop, Interner, Limits, Stopped, Supervisor, SupervisorState, trace_back,
-};
+use crate::solve::{ClosedLoop, Interner, Limits, Stopped, Supervisor, SupervisorState};
 
 /// The events that are left of a run. It is empty when there is no run.
 type Rest = Vec<EventId>;
@@ -32,11 +30,9 @@ struct Builder<'a> {
     limits: &'a Limits,
     /// The nodes from which the greedy supervisor never blocks. They need no memory.
     greedy: FxHashSet<BudgetedNode>,
-    plans: Plans,
+    ways: Ways,
     /// A maximal plan among those that keep a run possible, if there is one.
     keeping: FxHashMap<(BudgetedNode, Rest), Option<Plan>>,
-    /// A run to a marked state from a state, under the plan that a node takes without a run.
-    runs: FxHashMap<(BudgetedNode, StateId), Rest>,
 }
 
 impl Game {
@@ -62,8 +58,8 @@ impl Game {
             .filter(|(_, may_block)| !may_block)
             .map(|(&at, _)| at)
             .collect();
-        let (plans, keeping, runs) = Default::default();
-        let built = Builder { game: self, prefer, overrides, limits, greedy, plans, keeping, runs }
+        let (ways, keeping) = Default::default();
+        let built = Builder { game: self, prefer, overrides, limits, greedy, ways, keeping }
             .build(nodes[0]);
         self.held = 0;
         built.map(Some)
@@ -113,10 +109,8 @@ impl Builder<'_> {
         let mut memories = Interner::starting_with([self.memory(first, &[], StateSet::default())]);
         let (mut states, mut bytes) = (Vec::new(), 0);
         while let Some(memory) = memories.values().get(states.len()).cloned() {
-            self.game.held = bytes
-                + memories.bytes()
-                + self.plans.bytes()
-                + 2 * (map_bytes(&self.keeping) + map_bytes(&self.runs));
+            self.game.held =
+                bytes + memories.bytes() + self.ways.bytes() + 2 * map_bytes(&self.keeping);
             self.limits.step(memories.len(), || self.game.bytes())?;
             bytes += 4 * (memory.rest.len() + memory.waiting.len());
             let state = if self.overrides.is_empty() && self.game.bounds.of(memory.at.node).is_sink
@@ -153,19 +147,16 @@ impl Builder<'_> {
             false => self.keeping(at, &rest)?,
         };
         let refills = rest.is_empty() && waiting.is_empty() && !self.greedy.contains(&at);
-        let waiting = if refills {
-            self.game.arena.sets.states(self.game.arena.estimate(at.node))
-        } else {
-            waiting
-        };
+        let entered = || self.game.arena.sets.states(self.game.arena.estimate(at.node));
         let waiting =
-            if refills { plant.unobservable_reach(&waiting, &plan.decision) } else { waiting };
+            if refills { plant.unobservable_reach(&entered(), &plan.decision) } else { waiting };
         let mut exits: Vec<_> = waiting
             .iter()
             .filter_map(|&state| Some((state, exit(&plant, state, &plan.decision)?)))
             .collect();
         if rest.is_empty() && !exits.is_empty() {
-            rest = self.run_to_marked(at, &plan, exits.remove(0).0)?;
+            rest =
+                self.ways.run_to_marked(self.game, (at, &plan), exits.remove(0).0, self.limits)?;
         }
         let kept = split(&plant, &rest).1;
         let next = plan.next.iter().map(|&(event, to)| {
@@ -175,43 +166,6 @@ impl Builder<'_> {
             (event, self.memory(to, rest, waiting.collect()))
         });
         Ok((plan.decision.clone(), next.collect()))
-    }
-
-    /// Tries the first plan at each node, then the first two, and so on, since each further plan
-    /// opens more of the game.
-    fn run_to_marked(
-        &mut self,
-        at: BudgetedNode,
-        plan: &Plan,
-        start: StateId,
-    ) -> Result<Rest, Stopped> {
-        if let Some(known) = self.runs.get(&(at, start)) {
-            return Ok(known.clone());
-        }
-        let (plant, first) = (self.game.arena.plant.clone(), self.plans.add(Some(plan.clone())));
-        for most in (0..usize::BITS).map(|power| 1 << power) {
-            let mut places = Interner::starting_with([(start, first)]);
-            let mut reached_by = vec![None];
-            for done in 0.. {
-                let Some(&(state, plan)) = places.values().get(done as usize) else { break };
-                self.limits.step(places.len(), || self.game.bytes() + 2 * places.bytes())?;
-                if plant.marked().has(state) {
-                    return Ok(self
-                        .runs
-                        .entry((at, start))
-                        .or_insert(trace_back(&reached_by, done))
-                        .clone());
-                }
-                for step in plant.from(state) {
-                    for next in self.plans.after(self.game, plan, step.event, most, self.limits)? {
-                        if places.intern((step.to, next)).1 {
-                            reached_by.push(Some((done, step.event)));
-                        }
-                    }
-                }
-            }
-        }
-        unreachable!("every state of a winning plan has a run to a marked state")
     }
 
     /// A depth-first search for winning plans, one for each instant of the run.
