@@ -90,7 +90,13 @@ impl EventSet {
         self.0.get(index).copied().unwrap_or(0)
     }
 
+    #[inline]
     fn combine(&self, other: &Self, words: usize, op: impl Fn(u64, u64) -> u64) -> Self {
+        // Most plants have no more than 64 events.
+        if words <= 1 {
+            let word = op(self.word(0), other.word(0));
+            return Self(SmallVec::from_buf_and_len([word, 0], usize::from(word != 0)));
+        }
         let mut set =
             Self((0..words).map(|index| op(self.word(index), other.word(index))).collect());
         set.trim();

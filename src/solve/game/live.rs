@@ -3,17 +3,12 @@
 //! Without it, a move enables no observable event that it can do without. With it, each state that
 //! would be stopped needs one of its observable events, and the cheapest one counts.
 
-use smallvec::SmallVec;
-
 use super::Game;
-use super::arena::{NodeId, Outcome};
-use super::solver::Move;
+use super::arena::Outcome;
+use super::solver::{Move, OneOf};
 use crate::plant::EventSet;
 use crate::solve::Cost;
 use crate::solve::sets::{HiddenId, blocks};
-
-/// Steps of which a move needs one, each with its charge.
-pub type OneOf = SmallVec<[(Cost, NodeId); 2]>;
 
 impl Game {
     /// Adds to `candidate` what keeping the plant going takes. Each list ends in the step that the

@@ -13,11 +13,13 @@ use smallvec::SmallVec;
 use super::Game;
 use super::arena::{NodeId, Outcome, Step};
 use super::bounds::{Bounds, Status};
-use super::live::OneOf;
 use super::nogoods::Cause;
 use crate::plant::EventSet;
 use crate::solve::sets::HiddenId;
 use crate::solve::{Cost, Limits, Stopped};
+
+/// Steps of which a move needs one, each with its charge.
+pub type OneOf = SmallVec<[(Cost, NodeId); 2]>;
 
 /// A move is worth the most of `floor` and of each charge plus the value after it.
 pub struct Move {

@@ -42,6 +42,7 @@ impl HiddenId {
 #[derive(Clone, Copy)]
 struct Facts {
     signature: u64,
+    size: u32,
     open_reach: SetId,
     non_secret: SetId,
     exits: Option<Exits>,
@@ -108,6 +109,7 @@ impl Sets {
         if new {
             self.facts.push(Facts {
                 signature: blocks::signature(&self.scratch),
+                size: blocks::size(&self.scratch),
                 open_reach: SetId::UNKNOWN,
                 non_secret: SetId::UNKNOWN,
                 exits: None,
@@ -225,7 +227,8 @@ impl Sets {
 
     pub fn is_subset(&self, small: SetId, large: SetId) -> bool {
         small == large
-            || (self.signature(small) & !self.signature(large) == 0
+            || (self.facts[small.index()].size < self.facts[large.index()].size
+                && self.signature(small) & !self.signature(large) == 0
                 && blocks::is_subset(self.blocks(small), self.blocks(large)))
     }
 
@@ -266,6 +269,8 @@ impl Operators for Sets {
         Sets::reach(self, set, hidden)
     }
 
+    // Out of line, so that the rule stays small enough to be inlined for weak goals.
+    #[inline(never)]
     fn non_secret_reach(&mut self, set: SetId, &hidden: &HiddenId) -> SetId {
         if let Some(&known) = self.non_secret_reach.get(&(set, hidden)) {
             return known;

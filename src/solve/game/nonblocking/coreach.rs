@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::graph::Step;
-use super::levels::Level;
+use super::level::Level;
 use crate::plant::{Plant, StateId};
 use crate::solve::sets::blocks::{self, Block};
 use crate::solve::{Limits, Stopped};

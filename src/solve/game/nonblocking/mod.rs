@@ -12,7 +12,8 @@
 
 mod coreach;
 mod graph;
-mod levels;
+mod level;
+mod lower_bounds;
 mod supervisor;
 mod ways;
 
@@ -69,7 +70,7 @@ impl Game {
         let (mut graph, mut found) = (Graph::new(self, root, limits)?, Default::default());
         loop {
             let reached = graph.explore(self, limits)?;
-            let bounds = levels::lower_bounds(
+            let bounds = lower_bounds::lower_bounds(
                 &mut graph,
                 &reached,
                 &self.arena,

@@ -4,7 +4,8 @@
 //! charged must lead to a node that was settled lower, so circling is possible only for free.
 
 use super::coreach::{Coreach, Found};
-use super::graph::{Graph, Step};
+use super::graph::Graph;
+use super::level::Level;
 use crate::plant::Plant;
 use crate::solve::game::arena::Arena;
 use crate::solve::{Cost, Limits, Stopped};
@@ -14,19 +15,6 @@ pub struct Bounds {
     pub values: Vec<Cost>,
     /// The nodes whose moves that are not open were counted on.
     pub relied_on: Vec<u32>,
-}
-
-/// The search for the nodes that are worth one level.
-pub struct Level<'a> {
-    pub graph: &'a Graph,
-    pub arena: &'a Arena,
-    level: Cost,
-    /// ∞ for the nodes that have not been settled.
-    values: &'a [Cost],
-    /// The nodes and the moves that may yet be worth the level.
-    pub is_candidate: Vec<bool>,
-    pub is_viable: Vec<bool>,
-    pub moves: Vec<u32>,
 }
 
 pub fn lower_bounds(
@@ -79,53 +67,7 @@ fn next_level(graph: &Graph, open: &[u32], values: &[Cost], level: Cost) -> Cost
     all.filter(|&cost| cost > level).min().unwrap_or(Cost::Infinite)
 }
 
-impl<'a> Level<'a> {
-    fn new(
-        graph: &'a Graph,
-        arena: &'a Arena,
-        level: Cost,
-        values: &'a [Cost],
-        open: &[u32],
-    ) -> Self {
-        let (mut is_candidate, mut is_viable) =
-            (vec![false; graph.nodes.len()], vec![false; graph.moves.len()]);
-        let mut moves = Vec::new();
-        for &id in open.iter().filter(|&&id| graph.nodes[id as usize].low <= level) {
-            is_candidate[id as usize] = true;
-            moves.extend(graph.moves_of(id));
-        }
-        moves.iter().for_each(|&own| is_viable[own as usize] = true);
-        Self { graph, arena, level, values, is_candidate, is_viable, moves }
-    }
-
-    /// Whether the step leads within the level to a node that has been settled.
-    pub fn is_exit(&self, step: &Step) -> bool {
-        step.charge.plus(self.values[step.target as usize]) <= self.level
-    }
-
-    pub fn is_enabled(&self, step: &Step) -> bool {
-        self.is_exit(step) || (step.charge == Cost::ZERO && self.is_candidate[step.target as usize])
-    }
-
-    /// Whether a move is within the level, and live if that is demanded.
-    fn is_affordable(&self, own: u32) -> bool {
-        let own = &self.graph.moves[own as usize];
-        let is_live = || {
-            let enabled =
-                own.steps.iter().filter(|step| self.is_enabled(step)).map(|step| step.event);
-            !self.arena.breaks_demand(own.estimate, &own.decision.union(&enabled.collect()))
-        };
-        own.charge <= self.level
-            && own.steps.iter().all(|step| step.can_be_disabled || self.is_enabled(step))
-            && (!self.arena.demands.live
-                || own.steps.iter().all(|step| self.is_enabled(step))
-                || is_live())
-    }
-
-    fn has_viable_move(&self, id: u32) -> bool {
-        self.graph.nodes[id as usize].moves.iter().any(|&own| self.is_viable[own as usize])
-    }
-
+impl Level<'_> {
     /// Takes away moves and nodes until the rest is closed and nonblocking, and returns the nodes
     /// whose moves that are not open this relies on.
     fn shrink(
@@ -160,17 +102,6 @@ impl<'a> Level<'a> {
                 }
                 *found = Found::default();
             }
-        }
-    }
-
-    fn drop_if_lost(&mut self, id: u32, failed: &mut Vec<u32>) {
-        let node = &self.graph.nodes[id as usize];
-        if self.is_candidate[id as usize] && !node.has_more() && !self.has_viable_move(id) {
-            self.is_candidate[id as usize] = false;
-            let users = node.incoming.iter().map(|&(own, _)| own);
-            failed.extend(
-                users.filter(|&own| self.is_viable[own as usize] && !self.is_affordable(own)),
-            );
         }
     }
 }
