@@ -112,3 +112,12 @@ test("version 2 of a file, a link and storage all open", async ({ page }) => {
   await visit(page, `?#${fixture("link.txt")}`);
   await expectVersion2();
 });
+
+test("the longest goal with both demands fits a phone", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await openPlant(page, { ...JOB, alibi: 2, goal: "strong:2", require: ["live", "nonblocking"] });
+  await expect(goalButton(page)).toContainText("live, nonblocking");
+  await expect(goalButton(page)).toBeInViewport({ ratio: 1 });
+  await expect(button(page, "Keys and gestures")).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});

@@ -80,16 +80,16 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
     let style = Style::of_node(node);
     let rows: Vec<_> = typeset::rows(node).into_iter().map(|row| row.text).collect();
     let (shape, fill_style) = match node.shape {
+        // Graphviz cannot cross a node out, so it gets the shape of a stop sign.
+        _ if node.forbidden => ("octagon", "filled"),
         Shape::State if outline.size.x == outline.size.y => ("circle", "filled"),
         Shape::State => ("ellipse", "filled"),
         Shape::Square => ("box", "filled"),
         Shape::Rounded => ("box", "filled,rounded"),
     };
     let dotted = if node.tone == Tone::Faded { ",dotted" } else { "" };
-    // Graphviz cannot cross a node out. It cuts the corners, and the cross goes beside it.
-    let cut = if node.forbidden { ",diagonals" } else { "" };
     let mut attributes = vec![
-        format!("{}, shape={shape}, style=\"{fill_style}{dotted}{cut}\"", label(&rows)),
+        format!("{}, shape={shape}, style=\"{fill_style}{dotted}\"", label(&rows)),
         colour("fillcolor", style.fill.hex, node.tone),
         strokes(style, node.tone),
         position(outline.center),
@@ -105,10 +105,7 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
     };
     let more = (node.more > 0).then(|| more_text(node.more));
     let notes: Vec<_> =
-        [node.forbidden.then_some("×"), sign, node.badge.as_deref(), more.as_deref()]
-            .into_iter()
-            .flatten()
-            .collect();
+        [sign, node.badge.as_deref(), more.as_deref()].into_iter().flatten().collect();
     if !notes.is_empty() {
         attributes.push(format!("xlabel=\"{}\"", escape(&notes.join(" "))));
     }

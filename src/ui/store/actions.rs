@@ -144,6 +144,15 @@ impl Actions {
         self.0.notices.borrow().clone()
     }
 
+    pub fn is_prevented(&self, transition: usize) -> bool {
+        self.overlays(|all| all.is_prevented(transition))
+    }
+
+    /// Asks for a supervisor that allows a prevented transition.
+    pub fn win_back(&self, transition: usize) {
+        self.overlays(Overlays::win_back_listener).into_iter().for_each(|it| it.emit(transition));
+    }
+
     pub(super) fn overlays<T>(&self, read: impl FnOnce(&Overlays) -> T) -> T {
         read(&self.0.overlays.borrow())
     }

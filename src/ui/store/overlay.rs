@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{Actions, Shared, use_actions, use_watch};
+use super::{Shared, use_actions, use_watch};
 use crate::ui::dom::use_latest;
 
 /// Parts of the plant that stand out, by their indices in the model.
@@ -69,6 +69,14 @@ pub struct Overlays {
 }
 
 impl Overlays {
+    pub(super) fn is_prevented(&self, transition: usize) -> bool {
+        self.united.prevented.contains_key(&transition)
+    }
+
+    pub(super) fn win_back_listener(&self) -> Option<Callback<usize>> {
+        self.on_win_back.values().next().cloned()
+    }
+
     fn set_highlight(&mut self, owner: usize, highlight: Option<Highlight>) {
         match highlight {
             Some(highlight) => self.highlights.insert(owner, highlight),
@@ -148,18 +156,6 @@ pub fn use_win_back(on_win_back: Callback<usize>) {
         actions.change_overlays(|all| drop(all.on_win_back.insert(owner, hear)));
         move || actions.change_overlays(|all| drop(all.on_win_back.remove(&owner)))
     });
-}
-
-impl Actions {
-    pub fn is_prevented(&self, transition: usize) -> bool {
-        self.overlays(|all| all.united.prevented.contains_key(&transition))
-    }
-
-    /// Asks for a supervisor that allows a prevented transition.
-    pub fn win_back(&self, transition: usize) {
-        let hear = self.overlays(|all| all.on_win_back.values().next().cloned());
-        hear.into_iter().for_each(|hear| hear.emit(transition));
-    }
 }
 
 /// All highlights together, and the prompt in force.
