@@ -52,6 +52,7 @@ fn closed_loop(problem: &Problem, supervisor: &Supervisor, target: Target) -> Mo
 prop_compose! {
     fn supervised()(mut plant in models(), choices: Choices) -> (Problem, Supervisor) {
         plant.states[0].initial = true;
+        plant.require.nonblocking &= plant.states.iter().any(|state| state.marked);
         let table = table(&plant, choices);
         let problem = Problem::new(plant).unwrap();
         let supervisor = supervisor(&problem, &table);
