@@ -146,11 +146,12 @@ pub(super) fn corners(outline: &Outline) -> [Rect; 3] {
     ]
 }
 
-/// A tick, a cross or an exclamation mark in a disc, so that no tone rests on colour.
+/// A tick, a cross, a bar or an exclamation mark in a disc, so that no tone rests on colour.
 fn sign(tone: Tone, center: Point) -> Vec<Glyph> {
     let strokes: &[[f64; 4]] = match tone {
         Tone::Winning => &[[-4.8, 0.0, -1.0, 3.8], [-2.0, 3.8, 4.6, -3.6]],
         Tone::Losing => &[[-4.0, -4.0, 4.0, 4.0], [-4.0, 4.0, 4.0, -4.0]],
+        Tone::Breach => &[[-5.5, 0.0, 5.5, 0.0]],
         Tone::Revealing => &[[0.0, -6.0, 0.0, 1.6], [0.0, 3.6, 0.0, 6.0]],
         _ => return Vec::new(),
     };

@@ -52,7 +52,9 @@ pub enum Tone {
     Winning,
     Losing,
     Revealing,
-    /// An edge on the way to a revealing node.
+    /// A state of a game that breaks a demand.
+    Breach,
+    /// An edge on the way to a node that is revealing or breaks a demand.
     Leaking,
     /// An edge that stands for a path.
     Elided,

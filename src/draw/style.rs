@@ -50,6 +50,7 @@ impl Style {
             Tone::Winning => (Ink::GOOD, 1.6, Ink::GOOD_WASH),
             Tone::Losing => (Ink::CAUTION, 1.6, Ink::CAUTION_WASH),
             Tone::Revealing => (Ink::DANGER, 2.4, Ink::DANGER_WASH),
+            Tone::Breach => (Ink::DANGER, 2.4, Ink::PAPER),
             Tone::Leaking => (Ink::DANGER, 2.6, Ink::PAPER),
             Tone::Faded => (Ink::TEXT, 1.1, Ink::PAPER),
         };
@@ -69,6 +70,7 @@ impl Tone {
             Self::Winning => "winning",
             Self::Losing => "losing",
             Self::Revealing => "revealing",
+            Self::Breach => "breach",
             Self::Leaking => "leaking",
             Self::Elided => "elided",
             Self::Faded => "faded",

@@ -1,6 +1,6 @@
 // The BTS view: its first sight, its steps, and opening what is left out.
 import { within } from "./drawing";
-import { example, expect, test, visit } from "./fixtures";
+import { example, expect, test, visit, type Model } from "./fixtures";
 import { begin, corridor, expectFirstSight, exported, places, ready } from "./sight";
 import { chooseGoal, expectLit, explanation, nodes, press, show, view } from "./views";
 
@@ -104,4 +104,28 @@ test("under a strong goal the graph is the alibi game, and no switch is offered"
   await expect(page.getByLabel("pairs")).toHaveCount(0);
   await chooseGoal(page, "Infinite-step");
   await expect(explanation(page)).toContainText("T*, what pruning leaves, has 4 Y-states and 7 Z-states");
+});
+
+test("a state that is lost to a demand is marked, with its reason and its round", async ({ page }) => {
+  // The only way to the marked state passes the forbidden one, so waiting comes to block.
+  const transitions = [["0", "enter", "1"], ["1", "wait", "1"], ["1", "on", "2"], ["2", "on", "3"], ["0", "home", "3"]];
+  const model = {
+    alibi: 2,
+    require: ["nonblocking"],
+    events: ["enter", "wait", "on", "home"].map((name) => ({ name, controllable: name !== "wait" })),
+    states: [{ name: "0", initial: true }, { name: "1" }, { name: "2", forbidden: true }, { name: "3", marked: true }],
+    transitions: transitions.map(([from, event, to]) => ({ from, event, to })),
+  };
+  await begin(page, model as unknown as Model);
+  await show(page, "BTS");
+  await expect(explanation(page)).toContainText("which breaks a demand; enabling {home} avoids that");
+  await expect(view(page).getByRole("list", { name: "Legend" })).toContainText("breaks a demand");
+  await nodes(page, 'data-tone="breach"').filter({ hasText: "{1}" }).first().press("Enter");
+  await expect(explanation(page)).toContainText("the plant can be in 1 with no way left to a marked state");
+  await press(page, "Ttotal");
+  await expect(nodes(page, 'data-tone="breach"').filter({ hasText: "{1}" })).toHaveCount(0);
+  await press(page, "T0");
+  await expect(explanation(page)).toContainText("goes, since the plant can be in the forbidden state 2");
+  for (let round = 0; round < 4; round++) await page.keyboard.press("PageDown");
+  await expect(explanation(page)).toContainText(/Round 4: .*Z\d+ goes, since the plant can be in 1 with no way left/);
 });

@@ -100,6 +100,7 @@ fn node_attributes(node: &Node, outline: &Outline) -> String {
     let sign = match node.tone {
         Tone::Winning => Some("✓"),
         Tone::Losing => Some("✗"),
+        Tone::Breach => Some("⊖"),
         Tone::Revealing => Some("!"),
         _ => None,
     };

@@ -127,6 +127,25 @@ fn a_large_bts_keeps_its_numbers_as_it_opens_and_says_why_states_lose() {
 }
 
 #[test]
+fn under_demands_each_state_that_loses_has_a_reason() {
+    let mut breaches = 0;
+    for mut model in plants(7) {
+        model.goal = None;
+        (model.require.live, model.require.nonblocking) = (true, true);
+        model.states.iter_mut().step_by(2).for_each(|state| state.marked = true);
+        let mut session = session(&model);
+        let diagram = bts(&mut session, None);
+        assert_eq!(diagram.values.y[0], Some(ask(&mut session, Solve).optimum), "{}", model.name);
+        for place in diagram.places() {
+            let loses = diagram.reason(place).is_some_and(|reason| reason != Reason::Unreachable);
+            assert_eq!(diagram.wins(place), Some(!loses), "{place} of {}", model.name);
+            breaches += usize::from(diagram.breach(place).is_some());
+        }
+    }
+    assert!(breaches > 0);
+}
+
+#[test]
 fn each_cell_of_the_two_way_table_is_the_delayed_estimate_of_its_observation() {
     for model in plants(19) {
         let mut session = session(&model);

@@ -76,7 +76,8 @@ fn node(node: Node) -> Html {
         Shape::Rounded => (36.0, 9.0),
     };
     let outline = Outline { center: Point::default(), size: Point::new(width, 22.0), radius };
-    let has_sign = matches!(node.tone, Tone::Winning | Tone::Losing | Tone::Revealing);
+    let has_sign =
+        matches!(node.tone, Tone::Winning | Tone::Losing | Tone::Revealing | Tone::Breach);
     let mut frame = outline.rect().grown(3.0);
     if has_sign {
         frame.min = frame.min - Point::new(9.0, 9.0);

@@ -1,7 +1,7 @@
 //! The part of a large BTS that is worth building: a way to a revealing state, and what lies round
 //! it. The alibi game says which states win, and which decisions are maximal.
 
-use super::telling::{SHORT_LEAK, nearest_revealing};
+use super::telling::{SHORT_LEAK, shortest_way};
 use super::{MOST_STEPPED, Place};
 use crate::draw::ends_first;
 use crate::plant::{EventId, EventSet};
@@ -47,15 +47,26 @@ impl<'a, K: InformationState> Growth<'a, K> {
         leak: Option<&Play>,
         supervisor: Option<&Supervisor>,
     ) -> Result<(), Stopped> {
-        let way = match revealing_play(&self.session.solver.problem, leak, self.limits) {
-            Some(play) => self.follow(&play)?,
-            None => vec![0],
-        };
+        let revealing = revealing_play(&self.session.solver.problem, leak, self.limits);
+        let plays: Vec<_> = revealing.into_iter().chain(self.breaking_play()).collect();
+        let ways = plays.iter().map(|play| self.follow(play)).collect::<Result<Vec<_>, _>>()?;
+        let way = ways.into_iter().next().unwrap_or_else(|| vec![0]);
         self.weight = WEIGHTS.0;
         match self.surround(&way, supervisor) {
             Err(stopped) if self.bts.y_count() + self.bts.z_count() < TOO_FEW => Err(stopped),
             _ => Ok(()),
         }
+    }
+
+    /// A play in which the uncontrolled plant breaks a demand.
+    fn breaking_play(&mut self) -> Option<Play> {
+        let plant = self.session.solver.problem.plant.clone();
+        let (_, run) = self.session.solver.unmet(self.limits).ok()?.first()?;
+        let observation = run.observation(&plant);
+        Some(Play {
+            decisions: vec![plant.controllable().clone(); observation.len() + 1],
+            observation,
+        })
     }
 
     /// Builds what was built before, and then more decisions of `y`.
@@ -179,7 +190,7 @@ impl<'a, K: InformationState> Growth<'a, K> {
             (0..bts.y_count()).map(|y| game.y_value(bts.y(y), self.limits).ok()).collect();
         let z_value = |z: usize| {
             let after = || bts.observations[z].iter().map(|&(_, next)| y[next]);
-            if bts.costs[z] == Cost::Infinite || after().any(|it| it == Some(Cost::Infinite)) {
+            if bts.charge(z) == Cost::Infinite || after().any(|it| it == Some(Cost::Infinite)) {
                 return Some(Cost::Infinite);
             }
             let worst = after().try_fold(Cost::ZERO, |worst, value| Some(worst.max(value?)))?;
@@ -199,7 +210,7 @@ fn revealing_play(problem: &Problem, leak: Option<&Play>, limits: &Limits) -> Op
     let mut game = Bipartite::<Alibis>::start(plant, goal);
     let searched = limits.clone().with_nodes(SEARCHED.0).with_memory(SEARCHED.1);
     let is_whole = game.complete(&searched).is_ok();
-    let way = nearest_revealing(&game);
+    let way = shortest_way(&game, |z| game.is_revealing(z));
     let mut play = Play { decisions: Vec::new(), observation: Vec::new() };
     for pair in way.windows(2) {
         match (pair[0], pair[1]) {

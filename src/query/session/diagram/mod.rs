@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use serde::{Deserialize, Serialize};
 
 use super::{Path, Session};
-use crate::plant::{EventId, EventSet};
+use crate::plant::{Breach, EventId, EventSet};
 use crate::query::Constraints;
 use crate::solve::paper::{
     Alibis, AnyInformation, Bipartite, InformationState, PerState, Pruning, normal_decisions,
@@ -61,7 +61,7 @@ pub struct Diagram {
     pub rounds: Vec<PerState<Cost>>,
     /// The decisions (Y, Z) that the chosen supervisor takes.
     pub chosen: Vec<(usize, usize)>,
-    /// From Y0 to a revealing state, if one is known.
+    /// From Y0 to a revealing state, or else to one that breaks a demand, if one is known.
     pub way: Vec<Place>,
     pub is_graded: bool,
     /// Unless it is whole, the decisions that built it. They build it again with the same numbers.
@@ -85,6 +85,8 @@ pub struct ZState {
     pub decision: EventSet,
     pub disabled: EventSet,
     pub cost: Cost,
+    /// A demand that it breaks within its instant, or by blocking once other states are pruned.
+    pub breach: Option<Breach>,
     pub observations: Vec<(EventId, usize)>,
 }
 
@@ -146,24 +148,29 @@ impl BuildBts {
                 reached_by,
             }
         });
+        let (pruning, breaches) = exact.is_some().then(|| bts.prune_with_breaches()).unzip();
+        // Graded goals prune nothing, so nothing comes to block by it.
+        let breaches =
+            breaches.filter(|_| !goal.is_graded()).unwrap_or_else(|| bts.breaches.clone());
         let z = (0..bts.z_count()).map(|z| ZState {
             information: general(bts.z(z).clone()),
             decision: bts.decision(z).clone(),
             disabled: plant.disabled(&plant.active(bts.z(z).estimate()), bts.decision(z)),
             cost: bts.costs[z],
+            breach: breaches[z],
             observations: bts.observations[z].clone(),
         });
         Ok(Diagram {
             y: y.collect(),
             z: z.collect(),
-            pruning: exact.is_some().then(|| bts.prune()),
+            pruning,
             rounds: exact
                 .filter(|_| goal.is_graded())
                 .map(|exact| rounds(&bts, &exact))
                 .unwrap_or_default(),
             values,
             chosen,
-            way: telling::way(&bts, leak.as_ref()),
+            way: telling::way(&bts, leak.as_ref(), &breaches),
             is_graded: goal.is_graded(),
             taken,
         })
@@ -222,6 +229,10 @@ impl Diagram {
 
     pub fn is_revealing(&self, place: Place) -> bool {
         matches!(place, Place::Z(z) if self.z[z].cost != Cost::ZERO)
+    }
+
+    pub fn breach(&self, place: Place) -> Option<Breach> {
+        if let Place::Z(z) = place { self.z[z].breach } else { None }
     }
 
     /// Whether a supervisor of least cost can afford it. `None` if a limit left that open.

@@ -84,6 +84,9 @@ impl Painter<'_> {
         let is_pruning = matches!(self.step(), Step::Prune(_) | Step::Trim);
         match self.diagram.wins(place).filter(|_| self.diagram.tells_winners(self.step())) {
             _ if self.diagram.is_revealing(place) && !is_pruning => Tone::Revealing,
+            _ if self.diagram.breach_at(place, self.step()).is_some() && !is_pruning => {
+                Tone::Breach
+            }
             Some(true) => Tone::Winning,
             Some(false) => Tone::Losing,
             None if self.is_removed(place) => Tone::Faded,

@@ -2,7 +2,7 @@
 
 use super::{Diagram, Place};
 use crate::draw::{Phrase, phrase};
-use crate::plant::EventId;
+use crate::plant::{Breach, EventId};
 use crate::query::Words;
 use crate::solve::Cost;
 use crate::solve::paper::Removal;
@@ -10,6 +10,7 @@ use crate::solve::paper::Removal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     Revealing,
+    Breach(Breach),
     /// A Y-state whose decisions all lose.
     NoDecision,
     /// A Z-state with an observation that leads to a Y-state that loses.
@@ -23,6 +24,7 @@ impl Reason {
     pub fn clause(self, words: Words<Phrase>) -> Phrase {
         match self {
             Self::Revealing => "it is revealing".into(),
+            Self::Breach(breach) => words.breach(breach),
             Self::NoDecision => "it has no decision left that wins".into(),
             Self::Observation(event, y) => {
                 phrase!("{} leads to Y{y}, which loses", words.event(event))
@@ -38,13 +40,17 @@ impl Diagram {
         place.of(self.pruning.as_ref().filter(|_| !self.is_graded)?)
     }
 
-    /// `None` for a state that is kept or may be, and under graded goals, where values tell.
+    /// `None` for a state that is kept or may be. Under graded goals values tell the rest, so only a
+    /// broken demand is a reason.
     pub fn reason(&self, place: Place) -> Option<Reason> {
         // Of two states that lose, the one that falls in an earlier round is the cause.
         let round = |place: Place| match self.removal(place) {
             Some(Removal::Round(round)) => Some(round),
             _ => (place.of(&self.values) == Some(Cost::Infinite)).then_some(0),
         };
+        if let Some(breach) = self.breach(place) {
+            return Some(Reason::Breach(breach));
+        }
         match place {
             _ if self.is_graded => None,
             _ if self.removal(place) == Some(Removal::Unreachable) => Some(Reason::Unreachable),

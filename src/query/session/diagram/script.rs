@@ -1,7 +1,7 @@
 //! The order in which a BTS is grown, pruned or valued, and what is on show at each step.
 
 use super::{Diagram, Place};
-use crate::plant::EventId;
+use crate::plant::{Breach, EventId};
 use crate::solve::Cost;
 use crate::solve::paper::Removal;
 
@@ -70,6 +70,13 @@ impl Diagram {
     /// pruning is out of reach, and in a result of which it leaves nothing.
     pub fn tells_winners(&self, step: Step) -> bool {
         !self.is_whole() || step == Step::Supervisor && self.removal(Place::Y(0)).is_some()
+    }
+
+    /// The demand that a state is known by this step to break. One that blocks only for want of
+    /// pruned states is not, until its round.
+    pub fn breach_at(&self, place: Place, step: Step) -> Option<Breach> {
+        let is_known = |removal| removal == Removal::Round(0) || step.has_removed(removal);
+        self.breach(place).filter(|_| self.removal(place).is_none_or(is_known))
     }
 
     /// Each decision and observation once, breadth first.

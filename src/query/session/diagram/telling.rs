@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use super::{Diagram, Place, Reason, Step};
 use crate::draw::ends_first;
+use crate::plant::Breach;
 use crate::solve::Play;
 use crate::solve::paper::{Bipartite, InformationState, Removal};
 
@@ -35,10 +36,17 @@ pub(super) struct Focus {
     pub followed: Vec<Place>,
 }
 
-pub(super) fn way<K: InformationState>(bts: &Bipartite<K>, leak: Option<&Play>) -> Vec<Place> {
-    let nearest = nearest_revealing(bts);
-    let is_short = |way: &Vec<Place>| way.len() <= nearest.len().max(2 * SHORT_LEAK + 2);
-    leak.and_then(|leak| along(bts, leak)).filter(is_short).unwrap_or(nearest)
+pub(super) fn way<K: InformationState>(
+    bts: &Bipartite<K>,
+    leak: Option<&Play>,
+    breaches: &[Option<Breach>],
+) -> Vec<Place> {
+    let revealing = shortest_way(bts, |z| bts.is_revealing(z));
+    if revealing.is_empty() {
+        return shortest_way(bts, |z| breaches[z].is_some());
+    }
+    let is_short = |way: &Vec<Place>| way.len() <= revealing.len().max(2 * SHORT_LEAK + 2);
+    leak.and_then(|leak| along(bts, leak)).filter(is_short).unwrap_or(revealing)
 }
 
 /// The states of a play with everything enabled, up to the first that is revealing.
@@ -55,15 +63,18 @@ fn along<K: InformationState>(bts: &Bipartite<K>, play: &Play) -> Option<Vec<Pla
     }
 }
 
-/// A shortest way to a revealing state. Empty if there is none.
-pub(super) fn nearest_revealing<K: InformationState>(bts: &Bipartite<K>) -> Vec<Place> {
+/// To a Z-state that is wanted. Empty if there is none.
+pub(super) fn shortest_way<K: InformationState>(
+    bts: &Bipartite<K>,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Vec<Place> {
     let (mut reached, mut before) = (vec![Place::Y(0)], BTreeMap::from([(Place::Y(0), None)]));
     let mut done = 0;
     while let Some(&place) = reached.get(done) {
         done += 1;
         let next: Vec<_> = match place {
             Place::Y(y) => bts.decisions[y].iter().map(|&z| Place::Z(z)).collect(),
-            Place::Z(z) if bts.is_revealing(z) => {
+            Place::Z(z) if is_wanted(z) => {
                 let mut way: Vec<_> = std::iter::successors(Some(place), |at| before[at]).collect();
                 way.reverse();
                 return way;
@@ -148,7 +159,9 @@ impl Diagram {
         let fork = self.fork().map(|it| [Place::Z(it.better), Place::Y(it.y), Place::Z(it.worse)]);
         let ends = [Place::Y(0)].into_iter().chain(self.way.last().copied());
         let followed: Vec<_> = ends.chain(fork.into_iter().flatten()).collect();
-        let essential = [followed.clone(), ends_first(&self.way)].concat();
+        let breaking = self.places().find(|&place| self.breach(place).is_some());
+        let essential =
+            [followed.clone(), Vec::from_iter(breaking), ends_first(&self.way)].concat();
         let roots = fork.into_iter().flatten().chain([Place::Y(0)]);
         let mut priority: Vec<_> = roots.collect();
         let chosen = self.chosen.iter().flat_map(|&(y, z)| [Place::Y(y), Place::Z(z)]);

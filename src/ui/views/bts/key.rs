@@ -16,12 +16,20 @@ pub fn legend(analysis: &Analysis, diagram: &Diagram, step: Step) -> Html {
         (false, true) => &[],
         (false, false) => &[(Tone::Faded, "pruned")],
     };
-    let rounded = [(Tone::Plain, "Z"), (Tone::Revealing, "revealing")].iter().chain(tones);
+    let reveals = diagram.places().any(|place| diagram.is_revealing(place));
+    let breaks = diagram.places().any(|place| diagram.breach(place).is_some());
+    let marks = [
+        Some((Tone::Plain, "Z")),
+        (reveals || !breaks).then_some((Tone::Revealing, "revealing")),
+        breaks.then_some((Tone::Breach, "breaks a demand")),
+    ];
+    let rounded = marks.iter().flatten().chain(tones);
+    let way = if reveals { "leak" } else { "way there" };
     let shapes = [(Shape::Square, Tone::Plain, "Y".into())].into_iter();
     let shapes = shapes.chain(rounded.map(|&(tone, name)| (Shape::Rounded, tone, name.into())));
     let arrows = [
         (is_result && !diagram.chosen.is_empty()).then(|| (Tone::Chosen, "chosen".into())),
-        (is_result && !diagram.way.is_empty()).then(|| (Tone::Leaking, "leak".into())),
+        (is_result && !diagram.way.is_empty()).then(|| (Tone::Leaking, way.into())),
     ];
     html! {
         <div class="view-legend figure-legend">

@@ -14,6 +14,7 @@ use crate::draw::Key;
 use crate::query::Constraints;
 use crate::query::session::diagram::{BuildBts, Diagram, Painter, Place, Step, resumed};
 use crate::query::session::{CounterPlay, Size, Sizes};
+use crate::solve::Cost;
 use crate::solve::paper::InformationState;
 use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::figure::PartialFigure;
@@ -153,7 +154,9 @@ fn stages(steps: &[Step], now: usize, on_step: &Callback<usize>) -> Html {
         let (name, title) = match step {
             Step::Start => ("Grow".into(), "Build it a step at a time"),
             Step::Total => (symbol("T", "total"), "All that the first Y-state reaches"),
-            Step::Prune(0) => (symbol("T", 0), "Without the revealing states"),
+            Step::Prune(0) => {
+                (symbol("T", 0), "Without the states that are revealing or break a demand")
+            }
             Step::Trim => (t_star(), "What is left when pruning ends"),
             Step::Iterate(0) => ("Iterate".into(), "Value iteration, round by round"),
             Step::Values => ("Values".into(), "The values in the limit"),
@@ -186,7 +189,8 @@ fn details(diagram: &Diagram, place: Place, step: Step) -> Html {
         Place::Z(z)
             if diagram.tells_winners(step)
                 && diagram.wins(place) == Some(false)
-                && !diagram.is_revealing(place) =>
+                && !diagram.is_revealing(place)
+                && diagram.breach(place).is_none() =>
         {
             let (path, decision) =
                 (diagram.path(diagram.decider(z)), diagram.z[z].decision.clone());
@@ -206,7 +210,7 @@ struct LosingProps {
 /// How the plant wins from a Z-state, which the figure may not reach far enough to show.
 #[component]
 fn LosingPlay(LosingProps { question, children }: &LosingProps) -> Html {
-    match use_answer(Some(question.clone())).fresh() {
+    match use_answer(Some(question.clone())).fresh().filter(|it| it.total() != Cost::ZERO) {
         Some(trace) => {
             html! { <p><PlayLine trace={trace.clone()} from={question.path.len()} /></p> }
         }

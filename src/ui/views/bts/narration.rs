@@ -48,7 +48,7 @@ impl Narrator<'_> {
                 words.decision(&diagram.z[z].decision),
                 words.set(diagram.y[y].information.estimate()),
                 words.set(diagram.z[z].information.estimate()),
-                self.revelation(z),
+                self.trouble(z, step),
             )
             .into(),
             Step::Observe { z, event, y } => phrase!(
@@ -104,6 +104,15 @@ impl Narrator<'_> {
         }
     }
 
+    /// What a Z-state gives away, and the demand that it is known to break.
+    fn trouble(&self, z: usize, step: Step) -> Phrase {
+        let breach = self.diagram.breach_at(Place::Z(z), step).map(|breach| -> Phrase {
+            phrase!("It breaks a demand: {}.", self.analysis.words().breach(breach))
+        });
+        let sentences = [self.revelation(z)].into_iter().chain(breach);
+        Phrase::joined(sentences.filter(|sentence| !sentence.is_empty()), " ")
+    }
+
     /// What a revealing Z-state gives away; nothing for any other.
     fn revelation(&self, z: usize) -> Phrase {
         let (state, words) = (&self.diagram.z[z], self.analysis.words());
@@ -139,9 +148,11 @@ impl Narrator<'_> {
         let names = abridged(removed.iter().map(Place::to_string));
         match round {
             0 if removed.is_empty() => {
-                html! { <>{ "No Z-state is revealing, so " }{ symbol("T", 0) }{ " is the whole." }</> }
+                html! { <>{ "No Z-state falls at once, so " }{ symbol("T", 0) }{ " is the whole." }</> }
             }
-            0 => html! { <>{ symbol("T", 0) }{ format!(" drops what is revealing: {names}.") }</> },
+            0 if removed.iter().all(|&place| self.diagram.breach(place).is_none()) => {
+                html! { <>{ symbol("T", 0) }{ format!(" drops what is revealing: {names}.") }</> }
+            }
             _ => {
                 let shown = removed.iter().take(SHOWN_REASONS);
                 let reasons = Phrase::joined(
@@ -172,9 +183,10 @@ impl Narrator<'_> {
                     format!("Y0 no longer reaches {unreached}.")
                 };
                 format!(
-                    "{trimmed} What is left is T*, with {} and {}: all the decisions that keep the secret.",
+                    "{trimmed} What is left is T*, with {} and {}: all the decisions that {}.",
                     counted(y, "Y-state"),
-                    counted(z, "Z-state")
+                    counted(z, "Z-state"),
+                    self.analysis.words().aims()
                 )
             }
             _ => {
@@ -204,6 +216,9 @@ impl Narrator<'_> {
             none if none.is_empty() => {
                 format!(" no longer change. The optimum is that of Y0: {optimum}.")
             }
+            rising if self.analysis.model.require.nonblocking => format!(
+                " of {rising} are higher than these rounds show, which allow circling for ever without finishing. The optimum is that of Y0: {optimum}."
+            ),
             rising => format!(
                 " of {rising} go on rising; these are the limits, with ∞ for no bound. The optimum is that of Y0: {optimum}."
             ),
@@ -231,20 +246,24 @@ impl Narrator<'_> {
         let enabled = |z: usize| {
             if diagram.z[z].decision.is_empty() { "nothing".into() } else { decision(z) }
         };
-        match (diagram.fork(), diagram.way.last(), diagram.chosen.first()) {
+        let end = diagram.way.last().map(|&end| match diagram.is_revealing(end) {
+            true => format!("the revealing {end}"),
+            false => format!("{end}, which breaks a demand"),
+        });
+        match (diagram.fork(), end, diagram.chosen.first()) {
             (Some(Fork { y, worse, better }), Some(end), _) => {
                 let gain = match diagram.values.z[better].filter(|_| diagram.is_graded) {
                     Some(value) => format!("holds the cost to {value}"),
                     None => "avoids that".into(),
                 };
                 phrase!(
-                    "At Y{y}, enabling {} can lead to the revealing {end}; enabling {} {gain}.",
+                    "At Y{y}, enabling {} can lead to {end}; enabling {} {gain}.",
                     enabled(worse),
                     enabled(better)
                 )
             }
             (None, Some(end), _) => {
-                format!("On the way to the revealing {end}, no other decision does better.").into()
+                format!("On the way to {end}, no other decision does better.").into()
             }
             (.., Some(&(_, z))) => {
                 phrase!("The chosen supervisor, drawn bold, starts with {}.", decision(z))
@@ -286,10 +305,10 @@ impl Narrator<'_> {
             ),
         };
         let is_revealing =
-            if let Place::Z(z) = place { self.revelation(z) } else { Phrase::default() };
+            if let Place::Z(z) = place { self.trouble(z, step) } else { Phrase::default() };
         let is_removed = diagram.removal(place).is_some_and(|removal| step.has_removed(removal));
         let fate = match (diagram.reason(place), diagram.value(place, step)) {
-            (Some(Reason::Revealing), _) => Phrase::default(),
+            (Some(Reason::Revealing | Reason::Breach(_)), _) => Phrase::default(),
             (Some(Reason::Unreachable), _) if diagram.tells_winners(step) => "It wins.".into(),
             (Some(_), _) if diagram.tells_winners(step) => {
                 phrase!("It loses, since {}.", self.reason(place))
