@@ -11,73 +11,31 @@ pub struct Camera {
     view: Viewport,
     picture: Rc<Picture>,
     size: Point,
-    followed: Option<usize>,
     is_steered: bool,
-    /// Of an excerpt: its edition, and the nodes that were last brought into sight.
     edition: u32,
+    /// The nodes that were last brought into sight.
     in_view: Vec<usize>,
 }
 
-impl Camera {
-    /// A picture that fits only below this scale is shown in part, at [`Self::READABLE`].
-    /// Larger text does not raise it, or presenting would crop a figure that was whole.
-    const LEGIBLE: f64 = 0.38;
-    const READABLE: f64 = 0.6;
+#[derive(Clone, PartialEq)]
+pub struct Framing {
+    /// Within one edition a picture only grows.
+    pub edition: u32,
+    /// Whether the camera is to move only to bring `nodes` into sight.
+    pub is_held: bool,
+    /// The most needed first.
+    pub nodes: Vec<usize>,
+}
 
+impl Camera {
     pub fn view(&self) -> Viewport {
         self.view
     }
 
-    /// Catches up with what is to be shown. `zoom` is the size of the page's text, 1 as a rule, and
-    /// `start` is the node to begin at if not all can be shown.
-    pub fn frame(
-        &mut self,
-        picture: &Rc<Picture>,
-        size: Point,
-        zoom: f64,
-        start: Option<usize>,
-        follow: Option<usize>,
-    ) {
-        if size.x < 1.0 || size.y < 1.0 {
-            return;
-        }
-        let follow = follow.filter(|&node| node < picture.nodes.len());
-        let before = std::mem::replace(&mut self.picture, picture.clone());
-        let (is_new, grown) = (!Rc::ptr_eq(&before, picture), size - self.size);
-        let has_changed = is_new || size != self.size;
-        self.size = size;
-        if is_new {
-            // When a graph grows round the followed node, that node stays under the user's eye.
-            let anchor =
-                follow.and_then(|node| Some((before.nodes.get(node)?, picture.nodes[node])));
-            match anchor.filter(|_| self.is_steered) {
-                Some((old, new)) => {
-                    self.view = self.view.panned((old.center - new.center) * self.view.scale)
-                }
-                None => self.is_steered = false,
-            }
-        }
-        if has_changed && self.is_steered {
-            self.view = self.view.panned(grown * 0.5);
-        } else if has_changed {
-            self.open(follow.or(start), zoom);
-        }
-        if let Some(node) = follow.filter(|_| has_changed || follow != self.followed) {
-            self.show(node);
-        }
-        self.followed = follow;
-    }
-
-    /// [`Self::frame`] for an excerpt, which is shown whole. Within one edition it only grows, and
-    /// while it is held the camera moves only to bring `nodes` into sight, the first above all.
-    pub fn frame_excerpt(
-        &mut self,
-        picture: &Rc<Picture>,
-        size: Point,
-        zoom: f64,
-        (edition, is_held): (u32, bool),
-        nodes: &[usize],
-    ) {
+    /// Catches up with what is to be shown, which is fitted whole. `zoom` is the size of the page's
+    /// text, 1 as a rule.
+    pub fn frame(&mut self, picture: &Rc<Picture>, size: Point, zoom: f64, framing: &Framing) {
+        let &Framing { edition, is_held, ref nodes } = framing;
         if size.x < 1.0 || size.y < 1.0 {
             return;
         }
@@ -91,7 +49,7 @@ impl Camera {
             let scale = Viewport::scale_to_fit(bounds, size).min(LARGEST_FIT * zoom);
             self.view = Viewport::centered(bounds.center(), size, scale);
         }
-        if has_changed || nodes != self.in_view {
+        if has_changed || *nodes != self.in_view {
             for node in nodes.iter().rev().filter_map(|&node| picture.nodes.get(node)) {
                 self.view = self.view.showing(node.rect().grown(8.0), size);
             }
@@ -102,19 +60,6 @@ impl Camera {
     /// The part of the picture's plane that is on screen.
     pub fn in_sight(&self) -> Rect {
         self.view.in_sight(self.size)
-    }
-
-    fn open(&mut self, node: Option<usize>, zoom: f64) {
-        let bounds = self.picture.bounds();
-        let whole = Viewport::scale_to_fit(bounds, self.size);
-        let scale = if whole >= Self::LEGIBLE {
-            whole.min(LARGEST_FIT * zoom)
-        } else {
-            Self::READABLE * zoom
-        };
-        let center =
-            self.picture.nodes.get(node.unwrap_or(0)).map_or(bounds.center(), |n| n.center);
-        self.view = Viewport::centered(center, self.size, scale).filled_by(bounds, self.size);
     }
 
     /// Brings a node into view, with some of its surroundings.

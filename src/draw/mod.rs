@@ -24,8 +24,8 @@ mod typeset;
 mod viewport;
 
 pub use arrow::{Arrow, bend_through, preview};
-pub use camera::Camera;
-pub use excerpt::{Cut, Excerpt, Key, PartialGraph, READABLE, ends_first};
+pub use camera::{Camera, Framing};
+pub use excerpt::{Cut, Excerpt, Key, PartialGraph, ends_first};
 pub use export::{Export, export_model, svg};
 pub use geometry::{Outline, Rect};
 pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};

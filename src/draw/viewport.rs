@@ -111,24 +111,14 @@ impl Viewport {
 
     /// Panned as little as brings `rect` into a pane of this size, or centres it if it is too big.
     pub fn showing(self, rect: Rect, size: Point) -> Self {
-        self.nudged(rect, size, |least, most| {
-            if least <= most { 0.0_f64.clamp(least, most) } else { (least + most) / 2.0 }
-        })
-    }
-
-    /// Panned as little as leaves no side of the pane empty while `bounds` overflows another.
-    pub(super) fn filled_by(self, bounds: Rect, size: Point) -> Self {
-        self.nudged(bounds, size, |least, most| {
-            if most <= least { 0.0_f64.clamp(most, least) } else { (least + most) / 2.0 }
-        })
-    }
-
-    /// `choose` gets, for each axis, the pans that put `rect` against the near and the far margin.
-    fn nudged(self, rect: Rect, size: Point, choose: fn(f64, f64) -> f64) -> Self {
         let margin = Point::new(MARGIN, MARGIN);
+        // The pans that put it against the near and the far margin.
         let (near, far) =
             (margin - self.to_screen(rect.min), size - margin - self.to_screen(rect.max));
-        self.panned(Point::new(choose(near.x, far.x), choose(near.y, far.y)))
+        let pan = |least: f64, most: f64| {
+            if least <= most { 0.0_f64.clamp(least, most) } else { (least + most) / 2.0 }
+        };
+        self.panned(Point::new(pan(near.x, far.x), pan(near.y, far.y)))
     }
 
     /// The value of an SVG `transform` attribute.

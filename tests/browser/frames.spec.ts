@@ -40,6 +40,7 @@ test("allow-scripts is enough if the server lets any origin read its files", asy
   await press(frame);
   await expect(frame.getByRole("log")).toContainText("allow-same-origin");
   await frame.getByRole("tab", { name: "BTS" }).click();
+  await frame.getByRole("button", { name: "Show the whole figure" }).click();
   await expect(frame.locator("[data-node]")).toHaveCount(17);
 });
 

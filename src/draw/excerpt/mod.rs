@@ -24,7 +24,7 @@ pub use ranking::ends_first;
 pub type Key = usize;
 
 /// The least scale at which an excerpt is shown. The smallest text is then over 11 px.
-pub const READABLE: f64 = 11.1 / text::SMALL_FONT_SIZE;
+const READABLE: f64 = 11.1 / text::SMALL_FONT_SIZE;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PartialGraph {

@@ -28,40 +28,35 @@ fn a_pinch_keeps_the_picture_under_both_fingers() {
     }
 }
 
+fn framing(edition: u32, is_held: bool, nodes: &[usize]) -> Framing {
+    Framing { edition, is_held, nodes: nodes.to_vec() }
+}
+
 #[test]
-fn a_small_picture_opens_whole_and_a_large_one_legibly_at_its_start() {
+fn each_edition_is_fitted_whole_even_with_larger_text() {
     let (mut camera, small, large) = (Camera::default(), grid(20, 5), grid(400, 20));
-    camera.frame(&small, PANE, 1.0, Some(0), None);
+    camera.frame(&small, PANE, 2.0, &framing(1, false, &[]));
     assert!((0..20).all(|node| shows(&camera, &small, node)));
-    camera.frame(&large, PANE, 1.0, Some(399), None);
-    assert!(camera.view().scale >= 0.5 && shows(&camera, &large, 399));
-    camera.frame(&large, PANE, 1.0, Some(399), Some(25));
-    assert!(shows(&camera, &large, 25) && !shows(&camera, &large, 399));
-    camera.fit();
+    camera.zoom(3.0);
+    camera.frame(&large, PANE, 1.0, &framing(2, true, &[]));
     assert!((0..400).all(|node| shows(&camera, &large, node)));
 }
 
 #[test]
-fn larger_text_does_not_crop_a_picture_that_fits() {
-    let (mut camera, picture) = (Camera::default(), grid(32, 8));
-    camera.frame(&picture, PANE, 2.0, Some(0), None);
-    assert!((0..32).all(|node| shows(&camera, &picture, node)));
-}
-
-#[test]
-fn a_followed_node_stays_put_while_its_graph_grows() {
-    let (mut camera, before, after) = (Camera::default(), grid(9, 3), grid(25, 5));
-    camera.frame(&before, PANE, 1.0, None, Some(4));
-    camera.zoom(0.8);
-    let place = on_screen(&camera, &before, 4);
-    camera.frame(&after, PANE, 1.0, None, Some(4));
-    assert!(on_screen(&camera, &after, 4).distance(place) < 1e-9);
+fn a_held_camera_moves_only_to_follow_a_node_out_of_sight() {
+    let (mut camera, before, after) = (Camera::default(), grid(9, 3), grid(30, 3));
+    camera.frame(&before, PANE, 1.0, &framing(1, false, &[]));
+    let view = camera.view();
+    camera.frame(&after, PANE - Point::new(0.0, 60.0), 1.0, &framing(1, true, &[4]));
+    assert_eq!(camera.view(), view);
+    camera.frame(&after, PANE, 1.0, &framing(1, true, &[29]));
+    assert!(shows(&camera, &after, 29) && camera.view().scale == view.scale);
 }
 
 #[test]
 fn no_pan_or_zoom_loses_the_picture() {
     let (mut camera, picture) = (Camera::default(), grid(9, 3));
-    camera.frame(&picture, PANE, 1.0, None, None);
+    camera.frame(&picture, PANE, 1.0, &framing(1, false, &[]));
     let nudged = camera.view().panned(Point::new(30.0, -20.0));
     camera.move_to(nudged);
     assert_eq!(camera.view(), nudged);

@@ -4,7 +4,7 @@ use super::diagram::{Diagram, Painter, Place, Reason};
 use super::observer::{Cell, ObserverSize};
 use super::tests::ask;
 use super::*;
-use crate::draw::{Cut, Excerpt, Export, Graph, PartialGraph, READABLE, Tone, Viewport, glyphs};
+use crate::draw::{Cut, Excerpt, Export, Graph, PartialGraph, Tone, Viewport, glyphs};
 use crate::model::{Model, Point};
 use crate::query::{Constraints, Words};
 use crate::solve::paper::{Alibis, Bipartite};
@@ -58,9 +58,22 @@ fn faults(name: &str, source: &PartialGraph, has_revealing: bool) -> Vec<String>
     note(graph.nodes.len() < least, "too few nodes");
     let shows_revealing = graph.nodes.iter().any(|node| node.tone == Tone::Revealing);
     note(shows_revealing != has_revealing, "a revealing node is missing");
-    note(Viewport::fit(excerpt.picture.bounds(), PANE).scale < READABLE, "small text");
+    note(
+        Viewport::fit(excerpt.picture.bounds(), PANE).scale * smallest_text(&graph, &excerpt)
+            < 11.0,
+        "small text",
+    );
     note(corners_cover_labels(&graph, &excerpt), "a mark on a corner covers a label");
     faults.into_iter().map(|fault| format!("{name}: {fault}")).collect()
+}
+
+fn smallest_text(graph: &Graph, excerpt: &Excerpt) -> f64 {
+    let all = glyphs::of_picture(graph, &excerpt.picture).into_iter().flat_map(|(_, it)| it);
+    let size = |glyph: glyphs::Glyph| match glyph.form {
+        glyphs::Form::Text { size, .. } => Some(size),
+        _ => None,
+    };
+    all.filter_map(size).fold(f64::INFINITY, f64::min)
 }
 
 fn corners_cover_labels(graph: &Graph, Excerpt { picture, .. }: &Excerpt) -> bool {

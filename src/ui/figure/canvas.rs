@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::gestures::Grip;
 use super::scene::Scene;
 use super::{FileKind, Viewport, save_picture, steering, use_size};
-use crate::draw::{Camera, Graph, Picture, Rect};
+use crate::draw::{Camera, Framing, Graph, Picture, Rect};
 use crate::model::Point;
 use crate::ui::store::{Notice, use_actions};
 use crate::ui::widgets::{Icon, Menu};
@@ -18,27 +18,23 @@ use crate::ui::{dom, keyboard};
 
 const ZOOM_STEP: f64 = 1.3;
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 pub struct Props {
-    pub figure: super::Props,
+    pub graph: Rc<Graph>,
     pub picture: Rc<Picture>,
+    /// What a screen reader calls the figure.
+    pub label: AttrValue,
+    /// The name of exported files, without an extension.
+    pub file_name: AttrValue,
+    pub selected: Option<usize>,
+    pub on_select: Callback<Option<usize>>,
     /// The figure is of an earlier graph, and only holds the place of the next.
     pub is_stale: bool,
-    #[prop_or_default]
-    pub framed: Option<Framed>,
-    /// Hears, at each render, which part of the picture's plane is on screen.
-    #[prop_or_default]
-    pub on_sight: Callback<Rect>,
-}
-
-/// How an excerpt is framed. See [`Camera::frame_excerpt`].
-#[derive(Clone, PartialEq)]
-pub struct Framed {
-    pub edition: u32,
-    pub is_held: bool,
-    pub nodes: Vec<usize>,
+    pub framing: Framing,
     /// Draws what is left out, if the whole graph is at hand.
     pub on_whole: Option<Callback<()>>,
+    /// Hears, at each render, which part of the picture's plane is on screen.
+    pub on_sight: Callback<Rect>,
 }
 
 /// The camera, for event handlers to move.
@@ -75,18 +71,14 @@ fn node_of(event: &Event) -> Option<usize> {
 }
 
 #[component]
-pub fn Canvas(props @ Props { figure, picture, is_stale, framed, on_sight }: &Props) -> Html {
+pub fn Canvas(
+    props @ Props { picture, is_stale, framing, on_whole, on_sight, .. }: &Props,
+) -> Html {
     let surface = use_node_ref();
     let size = use_size(&surface);
     let zoom = *use_memo(size, |_| dom::text_scale());
     let (camera, grip) = (use_mut_ref(Camera::default), use_mut_ref(Grip::default));
-    let start = figure.graph.nodes.iter().position(|node| node.initial);
-    match framed {
-        Some(Framed { edition, is_held, nodes, .. }) => {
-            camera.borrow_mut().frame_excerpt(picture, size, zoom, (*edition, *is_held), nodes);
-        }
-        None => camera.borrow_mut().frame(picture, size, zoom, start, figure.follow),
-    }
+    camera.borrow_mut().frame(picture, size, zoom, framing);
     on_sight.emit(camera.borrow().in_sight());
     let view = camera.borrow().view();
     let controls = Controls { camera, update: use_force_update(), surface: surface.clone() };
@@ -108,7 +100,7 @@ pub fn Canvas(props @ Props { figure, picture, is_stale, framed, on_sight }: &Pr
     });
     let onpointermove = pointer(Grip::drag);
     let onclick = {
-        let on_select = figure.on_select.clone();
+        let on_select = props.on_select.clone();
         move |event: MouseEvent| {
             if !std::mem::take(&mut grip.borrow_mut().has_dragged) {
                 on_select.emit(node_of(&event));
@@ -136,15 +128,15 @@ pub fn Canvas(props @ Props { figure, picture, is_stale, framed, on_sight }: &Pr
                 onpointercancel={onpointerup.clone()} {onpointerdown} {onpointermove} {onpointerup}
                 {onclick} {onmousedown} {onfocusin} onkeydown={keys(props, controls.clone())}
             >
-                <svg class="drawing" role="group" aria-label={&figure.label}>
+                <svg class="drawing" role="group" aria-label={&props.label}>
                     <g transform={view.transform()}>
-                        <Scene graph={&figure.graph} {picture} selected={figure.selected} />
+                        <Scene graph={&props.graph} {picture} selected={props.selected} />
                     </g>
                 </svg>
             </div>
             <div class="figure-tools">
-                { zoom_buttons(&controls, framed.as_ref().and_then(|it| it.on_whole.clone())) }
-                <ExportMenu graph={&figure.graph} {picture} file_name={&figure.file_name} />
+                { zoom_buttons(&controls, on_whole.clone()) }
+                <ExportMenu graph={&props.graph} {picture} file_name={&props.file_name} />
             </div>
         </div>
     }
@@ -162,18 +154,18 @@ fn use_steering(controls: Controls, grip: Rc<RefCell<Grip>>) {
 }
 
 fn keys(props: &Props, controls: Controls) -> Callback<KeyboardEvent> {
-    let (figure, picture) = (props.figure.clone(), props.picture.clone());
+    let Props { graph, picture, selected, on_select, .. } = props.clone();
     Callback::from(move |event: KeyboardEvent| {
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return;
         }
         let step = |node, x, y| {
-            let next = picture.next_node(&figure.graph, node, Point::new(x, y));
+            let next = picture.next_node(&graph, node, Point::new(x, y));
             next.map(|next| controls.focus_node(next));
         };
         match (keyboard::key(&event).as_str(), node_of(&event)) {
-            ("Enter" | " ", Some(node)) => figure.on_select.emit(Some(node)),
-            ("Escape", _) if figure.selected.is_some() => figure.on_select.emit(None),
+            ("Enter" | " ", Some(node)) => on_select.emit(Some(node)),
+            ("Escape", _) if selected.is_some() => on_select.emit(None),
             ("ArrowLeft", Some(node)) => step(node, -1.0, 0.0),
             ("ArrowRight", Some(node)) => step(node, 1.0, 0.0),
             ("ArrowUp", Some(node)) => step(node, 0.0, -1.0),

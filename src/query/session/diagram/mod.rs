@@ -148,10 +148,13 @@ impl BuildBts {
                 reached_by,
             }
         });
-        let (pruning, breaches) = exact.is_some().then(|| bts.prune_with_breaches()).unzip();
-        // Graded goals prune nothing, so nothing comes to block by it.
-        let breaches =
-            breaches.filter(|_| !goal.is_graded()).unwrap_or_else(|| bts.breaches.clone());
+        // Under a graded goal revealing states stay, so none comes to block for want of them.
+        let (pruning, breaches) = if exact.is_some() && !goal.is_graded() {
+            let (pruning, breaches) = bts.prune_with_breaches();
+            (Some(pruning), breaches)
+        } else {
+            (exact.is_some().then(|| bts.prune()), bts.breaches.clone())
+        };
         let z = (0..bts.z_count()).map(|z| ZState {
             information: general(bts.z(z).clone()),
             decision: bts.decision(z).clone(),

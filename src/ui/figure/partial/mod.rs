@@ -23,11 +23,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::canvas::{Canvas, Framed};
+use super::canvas::Canvas;
 use super::layout::{release, start};
 use super::legend::more_sample;
 use super::use_size;
-use crate::draw::{Key, PartialGraph, Rect};
+use crate::draw::{Framing, Key, PartialGraph, Rect};
 use crate::model::Point;
 use crate::model::names::counted;
 use crate::ui::dom;
@@ -91,11 +91,10 @@ pub fn PartialFigure(props: &Props) -> Html {
     let canvas = now.drawing.as_ref().map(|drawing| {
         let excerpt = drawing.excerpt.clone();
         let index = |&key: &Key| excerpt.index_of(key);
-        let framed = Framed {
+        let framing = Framing {
             edition: now.edition,
             is_held: now.is_held(props.selected),
             nodes: now.in_view(&props.follow, props.selected).iter().filter_map(index).collect(),
-            on_whole: on_whole.clone(),
         };
         let selected = props.selected.or(props.marked).as_ref().and_then(index);
         let on_select = {
@@ -113,14 +112,12 @@ pub fn PartialFigure(props: &Props) -> Html {
             let in_sight = now.in_sight.clone();
             Callback::from(move |rect: Rect| in_sight.set(rect))
         };
-        let figure = yew::props!(super::Props {
-            graph: drawing.graph.clone(),
-            label: props.label.clone(),
-            file_name: props.file_name.clone(),
-            selected,
-            on_select,
-        });
-        html! { <Canvas {figure} picture={drawing.picture.clone()} {is_stale} {framed} {on_sight} /> }
+        html! {
+            <Canvas
+                graph={&drawing.graph} picture={&drawing.picture} label={&props.label} file_name={&props.file_name}
+                {selected} {on_select} {is_stale} {framing} on_whole={on_whole.clone()} {on_sight}
+            />
+        }
     });
     let (status, note) = match &now.failure {
         Some(cause) => ("failed", Some(format!("This graph could not be drawn: {cause}"))),
