@@ -13,6 +13,14 @@ const MOST_ROUNDS: usize = 64;
 pub struct Breach {
     pub demand: Demand,
     pub state: StateId,
+    /// Whether nothing is broken there yet, but every supervisor must break something later.
+    pub lies_ahead: bool,
+}
+
+impl Breach {
+    pub fn at(state: StateId, demand: Demand) -> Self {
+        Self { demand, state, lies_ahead: false }
+    }
 }
 
 impl Plant {
@@ -61,7 +69,7 @@ impl Plant {
             Demand::Nonblocking => self.blocked_in(estimate, decision),
         };
         Demand::ALL.into_iter().flat_map(move |demand| {
-            states(demand).to_vec().into_iter().map(move |state| Breach { demand, state })
+            states(demand).to_vec().into_iter().map(move |state| Breach::at(state, demand))
         })
     }
 

@@ -176,11 +176,11 @@ impl Play {
             let forbidden = estimate
                 .iter()
                 .find(|&&state| plant.forbidden().has(state))
-                .map(|&state| Breach { demand: Demand::Forbidden, state });
-            let lost = estimate
-                .iter()
-                .find(|&&state| avoided.has(state))
-                .map(|&state| Breach { demand: Demand::Nonblocking, state });
+                .map(|&state| Breach::at(state, Demand::Forbidden));
+            let lost = estimate.iter().find(|&&state| avoided.has(state)).map(|&state| Breach {
+                lies_ahead: true,
+                ..Breach::at(state, Demand::Nonblocking)
+            });
             Some((
                 instant,
                 forbidden

@@ -13,13 +13,21 @@ impl<T: Text> Words<'_, T> {
             [] => "At the start".to_owned().into(),
             ref string => phrase!("After {}", self.string(string)),
         };
-        phrase!("{}, {}.", when, self.breach(Breach { demand, state: run.end() }))
+        phrase!("{}, {}.", when, self.breach(Breach::at(run.end(), demand)))
     }
 
     /// "the plant can be in the forbidden state 3".
-    pub fn breach(&self, Breach { demand, state }: Breach) -> T {
+    pub fn breach(&self, Breach { demand, state, lies_ahead }: Breach) -> T {
         let state = self.state(state);
         match demand {
+            _ if lies_ahead => {
+                let has_forbidden = self.model.states.iter().any(|state| state.forbidden);
+                let safely = if has_forbidden { " safely" } else { "" };
+                phrase!(
+                    "the plant can be in {}, from where no supervisor can keep a marked state{safely} within reach",
+                    state
+                )
+            }
             Demand::Forbidden => phrase!("the plant can be in the forbidden state {}", state),
             Demand::Live => phrase!("the supervisor stops the plant in {}", state),
             Demand::Nonblocking => {

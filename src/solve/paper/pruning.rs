@@ -47,7 +47,7 @@ impl<K: InformationState> Bipartite<K> {
             if lost.is_empty() && self.plant.demands().nonblocking {
                 let kept: Vec<_> = removed.z.iter().map(Option::is_none).collect();
                 for (z, state) in self.blocking(&kept, |_| false) {
-                    breaches[z] = Some(Breach { demand: Demand::Nonblocking, state });
+                    breaches[z] = Some(Breach::at(state, Demand::Nonblocking));
                     lost.push(z);
                 }
             }
