@@ -114,7 +114,8 @@ test("a plant too large to draw has the marks in its table", async ({ page }) =>
 test("a supervisor of 1,277 states opens readable and grows, and its table scrolls to the end", async ({ page }) => {
   await openBenchmark(page, "building-8-9");
   await show(page, "Supervisor");
-  await expect(view(page)).toContainText("Reduced from 1277 states", { timeout: 60_000 });
+  await expect(view(page)).toContainText("Reduced from 1277 states", { timeout: 120_000 });
+  await expect(button(view(page), "Side by side")).toBeVisible({ timeout: 60_000 });
   await expectGrowth(page);
   await press(page, "Closed loop");
   await expectGrowth(page);

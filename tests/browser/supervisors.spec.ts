@@ -75,6 +75,7 @@ test("the list says when it has the only one, and when there are more", async ({
       { from: "both", event: "o", to: "s" },
     ],
   });
+  await expect(rules(page)).toContainText("Always disable b, c, d and e.");
   await show(page, "Supervisor");
   await expect(explanation(page)).toContainText("There are more maximal supervisors");
   await expect(view(page).locator(".card")).toHaveCount(3);

@@ -12,6 +12,9 @@ use crate::query::session::{Rules, Solved, SupervisorSummary};
 use crate::solve::Cost;
 use crate::ui::store::{use_actions, use_solver_input, use_view};
 
+/// A warning leaves a string of more characters to the Supervisor view.
+const BRIEF: usize = 28;
+
 /// The sentence has its room before it arrives, so nothing moves when it does.
 #[component]
 pub fn Remedy() -> Html {
@@ -78,7 +81,11 @@ fn warning(analysis: &Analysis, summary: &SupervisorSummary) -> Option<Phrase> {
     let kinds = [("stops", &summary.stops), ("blocks", &summary.blocks)];
     kinds.into_iter().find_map(|(verb, runs)| {
         let string = runs.as_ref()?.first()?.events();
-        Some(phrase!("It {verb} the plant {}.", analysis.words().after(&string)))
+        let when = analysis.words().after(&string);
+        Some(match when.chars().count() <= BRIEF {
+            true => phrase!("It {verb} the plant {}.", when),
+            false => format!("It {verb} the plant on some runs.").into(),
+        })
     })
 }
 

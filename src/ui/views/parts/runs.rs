@@ -6,6 +6,9 @@ use super::Spotlight;
 use crate::solve::Run;
 use crate::ui::answers::use_analysis;
 
+/// Strings after the first wait behind a button once there are so many characters.
+const ROOM: usize = 36;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub runs: Vec<Run>,
@@ -15,6 +18,13 @@ pub struct Props {
 pub fn RunList(Props { runs }: &Props) -> Html {
     let analysis = use_analysis();
     let chosen = use_state_eq(|| None);
+    let shows_all = use_state_eq(|| false);
+    let mut length = 0;
+    let fitting = runs.iter().take_while(|run| {
+        length += analysis.words().string(&run.events()).chars().count();
+        *shows_all || length <= ROOM
+    });
+    let shown = fitting.count().max(1);
     let button = |(index, run): (usize, &Run)| {
         let is_chosen = *chosen == Some(index);
         let (choose, forget) = (chosen.setter(), chosen.setter());
@@ -34,7 +44,10 @@ pub fn RunList(Props { runs }: &Props) -> Html {
     };
     html! {
         <>
-            { for runs.iter().enumerate().map(button) }
+            { for runs.iter().take(shown).enumerate().map(button) }
+            if shown < runs.len() {
+                <button class="quiet small" title="Show more strings" onclick={move |_| shows_all.set(true)}>{ format!("+{}", runs.len() - shown) }</button>
+            }
             if let Some(run) = chosen.and_then(|index| runs.get(index)) {
                 <Spotlight at={run.end()} run={run.steps.clone()} />
             }

@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
-use super::card::{Card, use_sketch};
+use super::card::{Card, has_picture, use_sketch};
 use crate::query::Constraints;
 use crate::query::session::{AlternativeList, ListAlternatives};
 use crate::ui::answers::{Analysis, awaited, rules, use_analysis, use_answer, use_headline};
 use crate::ui::store::use_solver_input;
 use crate::ui::views::parts::{Term, setting};
+use crate::ui::views::use_choice;
 
 /// How many are looked for at a time.
 const ROW: usize = 3;
@@ -27,7 +28,11 @@ pub fn Alternatives() -> Html {
         most: wanted.unwrap_or(ROW),
         is_patient: wanted.is_some(),
     }));
-    let has_cards = asked.answer.as_ref().is_some_and(|list| list.shown.len() > 1);
+    let has_several = asked.answer.as_ref().is_some_and(|list| list.shown.len() > 1);
+    // A large plant's graph needs the room more than cards without pictures do.
+    let is_unfolded = use_choice("cards", has_picture(&analysis.model));
+    let has_cards = has_several && *is_unfolded;
+    let fold = setting(&is_unfolded).reform(move |_| !has_cards);
     let sketch = use_sketch(has_cards);
     if !exists {
         return Html::default();
@@ -45,10 +50,13 @@ pub fn Alternatives() -> Html {
             <>
                 <p class="row coverage">
                     <span>{ coverage(&analysis, list, is_narrowed) }</span>
-                    if list.covers != Some(true) {
+                    if has_several {
+                        <button class="small" aria-expanded={has_cards.to_string()} onclick={fold}>{ "Side by side" }</button>
+                    }
+                    if list.covers != Some(true) && has_cards == has_several {
                         <button class="small" onclick={more}>{ if list.covers.is_some() { "Show more" } else { "Search further" } }</button>
                     }
-                    if is_narrowed || !chosen.keep.is_empty() && (has_cards || list.covers != Some(true)) {
+                    if is_narrowed || !chosen.keep.is_empty() && (has_several || list.covers != Some(true)) {
                         <label><input type="checkbox" checked={is_narrowed} onchange={narrow} />{ " with my strings only" }</label>
                     }
                 </p>
@@ -61,7 +69,7 @@ pub fn Alternatives() -> Html {
     html! {
         <div role="group" aria-label="Maximal supervisors">
             if let Some(summary) = summary.filter(|_| !has_cards) {
-                <p><b>{ rules(&analysis, &summary.rules) }</b></p>
+                <p class="card-rules">{ rules(&analysis, &summary.rules) }</p>
             }
             { list }
             if let Some(summary) = summary.filter(|_| !has_cards) {
@@ -104,10 +112,9 @@ fn coverage(analysis: &Analysis, list: &AlternativeList, is_narrowed: bool) -> H
                 format!(" supervisor{cost}{strings} can allow."),
             )
         }
-        (Some(false), _) => (
-            "There are more ".into(),
-            format!(" supervisors{cost}{strings}, which allow other strings."),
-        ),
+        (Some(false), _) => {
+            ("There are more ".into(), format!(" supervisors{cost}{strings}, with other strings."))
+        }
         (None, _) => (
             "Whether there are other ".into(),
             format!(" supervisors{cost}{strings} is not known."),

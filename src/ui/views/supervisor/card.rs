@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::document::Edit;
 use crate::draw::{self, Edge, Graph, Node, Picture, Tone};
-use crate::model::Point;
+use crate::model::{Model, Point};
 use crate::query::session::AlternativeList;
 use crate::ui::answers::{rules, use_analysis};
 use crate::ui::crosses;
@@ -28,6 +28,10 @@ pub struct Sketch {
     transitions: Vec<Vec<usize>>,
 }
 
+pub fn has_picture(model: &Model) -> bool {
+    model.states.len() <= MOST_DRAWN.0 && model.transitions.len() <= MOST_DRAWN.1
+}
+
 /// `None` if the plant is too large, or has yet to be laid out.
 #[hook]
 pub fn use_sketch(is_wanted: bool) -> Option<Shared<Sketch>> {
@@ -35,9 +39,7 @@ pub fn use_sketch(is_wanted: bool) -> Option<Shared<Sketch>> {
         use_history(move |history| is_wanted.then(|| Shared(history.document().model.clone())));
     let sketch = use_memo(model, |model| {
         let model = model.as_ref().filter(|model| {
-            model.states.len() <= MOST_DRAWN.0
-                && model.transitions.len() <= MOST_DRAWN.1
-                && model.states.iter().all(|state| state.position.is_some())
+            has_picture(model) && model.states.iter().all(|state| state.position.is_some())
         })?;
         let (graph, transitions) = (Graph::of_model(model), draw::edge_transitions(model));
         Some(Shared(Rc::new(Sketch { picture: draw::route(&graph), graph, transitions })))
