@@ -123,6 +123,8 @@ fn ChosenSupervisor() -> Html {
                 { segments("Show", PAGES.map(|(page, name)| (page, name.into())), *page, &setting(&page)) }
                 if exploration.is_some() && !is_editing && !is_large && !is_unreduced {
                     { form_switch(form, &setting(&wanted_form)) }
+                } else if is_unreduced && !is_large {
+                    <span class="muted">{ "Too slow to reduce here; Export can." }</span>
                 }
                 <span class="row">
                     <button class="small" aria-expanded={is_keeping.to_string()} onclick={toggle}>{ "Keep a string" }</button>
@@ -137,7 +139,7 @@ fn ChosenSupervisor() -> Html {
             <div class="supervisor-body">{ body }</div>
             <div class="view-strip supervisor-strip" tabindex="0" role="group" aria-label="Explanation">
                 <div>{ attempt.clone() }</div>
-                <div>
+                <div class="state-details">
                     if let Some(row) = row.filter(|_| attempt.is_none()) {
                         { details::of_state(&analysis, row, cost, constraints.own.is_none()) }
                     }
