@@ -37,13 +37,13 @@ scripts() {
     "$1" application/wasm "$app"
     printf '", worker: "'
     "$1" application/wasm "$worker"
-    printf '", chores: "'
-    "$1" application/wasm "$chores"
+    printf '", background: "'
+    "$1" application/wasm "$background"
     printf '", notices: "'
     "$1" 'text/plain;charset=utf-8' notices.txt
     printf '" };</script>\n'
     element script ' id="worker-bindings" type="text/plain"' worker.js
-    element script ' id="chores-bindings" type="text/plain"' chores.js
+    element script ' id="background-bindings" type="text/plain"' background.js
     for script in "$root"/www/{too-old,translation,print}.js app.js "$root/www/boot.js"; do
         element script '' "$script"
     done
@@ -81,7 +81,7 @@ reroute_dom_calls
 mv index.html template.html
 app=$(name_by_content app)
 worker=$(name_by_content worker)
-chores=$(name_by_content chores)
+background=$(name_by_content background)
 if [ "$TRUNK_PROFILE" = release ]; then "$root/scripts/notices.sh"; else cat "$root/LICENSE-MIT"; fi >notices.txt
 release=$(cat ./* "$root"/www/*.js "$root/www/offline/sw.js" "$root/scripts/site.sh" | digest)
 
@@ -90,10 +90,10 @@ if [ "$TRUNK_PROFILE" = release ]; then
     page data_url false >alibi.html
     {
         printf 'const cached = { release: "%s", files: ["%s", "%s", "%s", "notices.txt"] };\n' \
-            "$release" "$app" "$worker" "$chores"
+            "$release" "$app" "$worker" "$background"
         cat "$root/www/offline/sw.js"
     } >sw.js
 else
     page file_url false >index.html
 fi
-rm template.html app.js worker.js chores.js ./*.css
+rm template.html app.js worker.js background.js ./*.css

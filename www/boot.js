@@ -9,7 +9,7 @@
   }
 
   // Read now, since the app replaces the page's body.
-  const bindings = { worker: element("worker-bindings").textContent, chores: element("chores-bindings").textContent };
+  const bindings = { worker: element("worker-bindings").textContent, background: element("background-bindings").textContent };
 
   /** In a frame without allow-same-origin, the page's own files count as another site's. */
   const isSandboxed = window.origin === "null" && location.protocol !== "file:";
@@ -38,7 +38,7 @@
     const program = `fetch(${JSON.stringify(url)}).then((response) => response.arrayBuffer())`;
     const start = `\nwasm_bindgen({ module_or_path: ${program} }).catch(reportError);`;
     const script = new Blob([bindings[name], start], { type: "text/javascript" });
-    window[name === "worker" ? "__alibiWorkerUrl" : "__alibiChoresUrl"] = URL.createObjectURL(script);
+    window[name === "worker" ? "__alibiWorkerUrl" : "__alibiBackgroundUrl"] = URL.createObjectURL(script);
   }
 
   /**
@@ -65,7 +65,7 @@
   /** What the first verdict does not need. Without it the page still runs, but needs the network. @returns {Promise<void>} */
   async function fetchTheRest() {
     await firstVerdict();
-    await keep("chores", await download(release.chores));
+    await keep("background", await download(release.background));
     if (release.offline && "serviceWorker" in navigator) await navigator.serviceWorker.register("sw.js");
   }
 
@@ -96,7 +96,7 @@
     const bar = /** @type {HTMLProgressElement} */ (document.querySelector("#loading progress"));
     bar.max = release.bytes;
     window.__alibiCompiled = [];
-    for (const name of /** @type {const} */ (["worker", "chores"])) {
+    for (const name of /** @type {const} */ (["worker", "background"])) {
       startWorkersFrom(name, new URL(release[name], location.href).href);
     }
     const [app, notices] = await Promise.all([

@@ -1,7 +1,7 @@
 // What scripts/site.sh and wasm-bindgen define before boot.js runs, and what it leaves for the app.
 
 /** The programs that run in workers: the solver, and layout with the file readers. */
-type Program = "worker" | "chores";
+type Program = "worker" | "background";
 
 declare const release: {
   /** By this the service worker knows the page as its own. */
@@ -9,7 +9,7 @@ declare const release: {
   /** URLs: of files beside the page, or in the one-file version of the data itself. */
   app: string;
   worker: string;
-  chores: string;
+  background: string;
   notices: string;
   /** The size of the programs that the first verdict needs. */
   bytes: number;
@@ -20,7 +20,7 @@ declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): 
 
 interface Window {
   __alibiWorkerUrl?: string;
-  __alibiChoresUrl?: string;
+  __alibiBackgroundUrl?: string;
   __alibiCompiled: WebAssembly.Module[];
   __alibiNoticesUrl?: string;
   /** Set by too-old.js, once it has said why. */

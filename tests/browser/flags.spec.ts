@@ -42,7 +42,7 @@ test("marked and forbidden take no room until a key or a button sets them", asyn
   await page.keyboard.press("x");
   await expect(state(page, "jam").locator(".node-cross")).toHaveCount(4);
   await expect(button(floating, "Forbidden")).toHaveAttribute("aria-pressed", "true");
-  await expect(page.locator("#verdict")).not.toHaveAttribute("data-state", "incomplete");
+  await expectVerdict(page, "enforceable");
 
   await page.keyboard.press("Escape");
   await clickState(page, "idle");
@@ -76,7 +76,7 @@ test("the goal picker and the text set the same demands", async ({ page }) => {
   await expect(goalButton(page)).toContainText("nonblocking");
   await textPane(page).fill(text.replace("nonblocking", "live nonblocking\nmarked: idle"));
   await expect(goalButton(page)).toContainText("live, nonblocking");
-  await expect(page.locator("#verdict")).not.toHaveAttribute("data-state", "incomplete");
+  await expectVerdict(page, "enforceable");
   await page.reload();
   await expect(goalButton(page)).toContainText("live, nonblocking");
 });

@@ -14,7 +14,7 @@ export function builtSite(): Site {
 
 /** The same site as a later release would be: another id, other file names, and a mark in its head. */
 export function nextRelease(site: Site): Site {
-  const renamed = (text: string): string => text.replace(/(app-|worker-|chores-|id: "|release: ")([0-9a-f]{16})/g, "$1new$2");
+  const renamed = (text: string): string => text.replace(/(app-|worker-|background-|id: "|release: ")([0-9a-f]{16})/g, "$1new$2");
   return new Map(
     [...site].map(([name, bytes]) => [
       renamed(name),

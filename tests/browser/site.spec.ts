@@ -78,7 +78,7 @@ guarded("a server that hangs does not hold up a second visit", async ({ page }) 
 guarded("a new release replaces the old, keeps the work, and leaves an open tab working", async ({ page, context }) => {
   await firstVisit(page);
   const oldTab = await context.newPage();
-  const loaded = oldTab.waitForResponse(/chores-/);
+  const loaded = oldTab.waitForResponse(/background-/);
   await firstVisit(oldTab);
   await loaded;
   await work(page);
