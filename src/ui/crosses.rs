@@ -64,7 +64,7 @@ pub fn sample(prevention: Prevention) -> Html {
     }
 }
 
-/// Explains those of the supervisor's marks that the plant shows now.
+/// Explains those of the supervisor's signs that the plant shows now.
 #[component]
 pub fn CrossLegend() -> Html {
     let (highlight, _) = use_overlay();
@@ -81,7 +81,7 @@ pub fn CrossLegend() -> Html {
     html! {
         <div class="cross-legend">
             if !highlight.prevented.is_empty() || !highlight.cut_off.is_empty() {
-                <ul class="legend" aria-label="Legend of the supervisor’s marks">
+                <ul class="legend" aria-label="Legend of the supervisor’s signs">
                     { for shown.map(item) }
                     if !highlight.cut_off.is_empty() {
                         <li><span class="cut-off-sample" />{ "no longer reached" }</li>

@@ -37,8 +37,11 @@ impl PartialEq for Channel {
 
 /// The script of the worker that takes such requests, which www/boot.js keeps in memory.
 fn script_url(request: &Request) -> String {
-    let name =
-        if matches!(request, Request::Job(_)) { "__alibiBackgroundUrl" } else { "__alibiWorkerUrl" };
+    let name = if matches!(request, Request::Job(_)) {
+        "__alibiBackgroundUrl"
+    } else {
+        "__alibiWorkerUrl"
+    };
     js_sys::Reflect::get(&js_sys::global(), &name.into())
         .ok()
         .and_then(|url| url.as_string())

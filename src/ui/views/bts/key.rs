@@ -18,12 +18,12 @@ pub fn legend(analysis: &Analysis, diagram: &Diagram, step: Step) -> Html {
     };
     let reveals = diagram.places().any(|place| diagram.is_revealing(place));
     let breaks = diagram.places().any(|place| diagram.breach(place).is_some());
-    let marks = [
+    let signs = [
         Some((Tone::Plain, "Z")),
         (reveals || !breaks).then_some((Tone::Revealing, "revealing")),
         breaks.then_some((Tone::Breach, "breaks a demand")),
     ];
-    let rounded = marks.iter().flatten().chain(tones);
+    let rounded = signs.iter().flatten().chain(tones);
     let way = if reveals { "leak" } else { "way there" };
     let shapes = [(Shape::Square, Tone::Plain, "Y".into())].into_iter();
     let shapes = shapes.chain(rounded.map(|&(tone, name)| (Shape::Rounded, tone, name.into())));

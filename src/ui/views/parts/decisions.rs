@@ -23,11 +23,11 @@ pub struct Props {
     pub children: Html,
     /// What to point at while `current` is selected, in place of its own estimate.
     #[prop_or_default]
-    pub current_marks: Option<Html>,
+    pub current_highlight: Option<Html>,
 }
 
 #[component]
-pub fn DecisionPanel(Props { path, current, children, current_marks }: &Props) -> Html {
+pub fn DecisionPanel(Props { path, current, children, current_highlight }: &Props) -> Html {
     let keep = use_solver_input().constraints.keep.clone();
     let asked =
         use_answer(Some(Decisions { path: path.clone(), keep, including: current.clone() }));
@@ -39,8 +39,8 @@ pub fn DecisionPanel(Props { path, current, children, current_marks }: &Props) -
         Callback::from(move |decision| selection.set(Some((path.clone(), decision))))
     };
     let shown = selected.or(current.as_ref());
-    let marks = current_marks.clone().filter(|_| shown == current.as_ref());
-    let has_marks = marks.is_some();
+    let highlight = current_highlight.clone().filter(|_| shown == current.as_ref());
+    let has_highlight = highlight.is_some();
     let panel = awaited(&asked, |found| {
         let choice = found
             .choices
@@ -51,7 +51,7 @@ pub fn DecisionPanel(Props { path, current, children, current_marks }: &Props) -
             <>
                 <Lattice choices={found.choices.clone()} selected={shown.cloned()} {on_select} />
                 if let Some(choice) = choice {
-                    <Appraisal path={path.clone()} is_current={shown == current.as_ref()} {has_marks} {choice} found={found.clone()} />
+                    <Appraisal path={path.clone()} is_current={shown == current.as_ref()} {has_highlight} {choice} found={found.clone()} />
                 } else {
                     <p class="muted">{ "★ " }{ Term::Maximal.html("maximal") }{ ", ✓ wins, ✕ loses. Select a " }{ Term::Decision.html("decision") }{ "." }</p>
                     { children.clone() }
@@ -62,7 +62,7 @@ pub fn DecisionPanel(Props { path, current, children, current_marks }: &Props) -
             </>
         }
     });
-    html! { <>{ panel }{ marks }</> }
+    html! { <>{ panel }{ highlight }</> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -72,12 +72,12 @@ struct AppraisalProps {
     found: Shared<Choices>,
     is_current: bool,
     /// Whether the plant is marked already.
-    has_marks: bool,
+    has_highlight: bool,
 }
 
 #[component]
 fn Appraisal(
-    AppraisalProps { path, choice, found, is_current, has_marks }: &AppraisalProps,
+    AppraisalProps { path, choice, found, is_current, has_highlight }: &AppraisalProps,
 ) -> Html {
     let (analysis, actions, constraints) =
         (use_analysis(), use_actions(), use_solver_input().constraints);
@@ -120,7 +120,7 @@ fn Appraisal(
             } else if choice.wins {
                 { "But only a losing decision leads here." }
             }
-            if !has_marks {
+            if !has_highlight {
                 <Spotlight estimate={choice.estimate.clone()} disabled={found.active_controllable.difference(&choice.decision)} />
             }
         </p>

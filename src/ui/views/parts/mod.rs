@@ -1,8 +1,8 @@
 //! Pieces that several views share.
 
 mod decisions;
+mod effect;
 mod lattice;
-mod marks;
 mod runs;
 mod spotlight;
 mod stepper;
@@ -13,7 +13,7 @@ mod trace;
 use yew::prelude::*;
 
 pub use decisions::DecisionPanel;
-pub use marks::{MomentMarks, marks};
+pub use effect::{MomentEffect, effect_highlight};
 pub use runs::RunList;
 pub use spotlight::Spotlight;
 pub use stepper::Stepper;

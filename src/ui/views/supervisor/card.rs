@@ -12,7 +12,7 @@ use crate::ui::answers::{rules, use_analysis};
 use crate::ui::crosses;
 use crate::ui::figure::{EdgeShape, NodeShape};
 use crate::ui::store::{Highlight, Shared, use_actions, use_history};
-use crate::ui::views::parts::{RunList, marks};
+use crate::ui::views::parts::{RunList, effect_highlight};
 
 /// A plant with more states or transitions would be a blot.
 const MOST_DRAWN: (usize, usize) = (40, 100);
@@ -68,7 +68,7 @@ pub fn Card(Props { list, index, sketch }: &Props) -> Html {
         constraints.iter().for_each(|it| actions.dispatch(Edit::SetConstraints(it.clone())))
     };
     let drawing = sketch.as_ref().zip(shown.effect.as_ref()).map(|(sketch, effect)| {
-        thumbnail(sketch, &marks(&analysis.model, effect), list.shown.len().min(3))
+        thumbnail(sketch, &effect_highlight(&analysis.model, effect), list.shown.len().min(3))
     });
     html! {
         <div class={classes!("card", shown.is_chosen.then_some("chosen"))} role="group" aria-label={name}>
@@ -85,22 +85,22 @@ pub fn Card(Props { list, index, sketch }: &Props) -> Html {
 
 fn thumbnail(
     Sketch { graph, picture, transitions }: &Sketch,
-    marks: &Highlight,
+    highlight: &Highlight,
     in_row: usize,
 ) -> Html {
     let frame = picture.bounds();
     let scale = (ROOM.x / in_row as f64 / frame.width()).min(ROOM.y / frame.height());
-    let tone = |state| if marks.cut_off.contains(&state) { Tone::Faded } else { Tone::Plain };
+    let tone = |state| if highlight.cut_off.contains(&state) { Tone::Faded } else { Tone::Plain };
     let state = |(index, node): (usize, &Node)| {
         html! {
-            <g class={classes!(marks.cut_off.contains(&index).then_some("cut-off"))}>
+            <g class={classes!(highlight.cut_off.contains(&index).then_some("cut-off"))}>
                 <NodeShape node={Node { tone: tone(index), ..node.clone() }} outline={picture.nodes[index]} entry={picture.entries[index].clone()} />
             </g>
         }
     };
     let arrow = |(index, edge): (usize, &Edge)| {
         let prevented: Vec<_> =
-            transitions[index].iter().map(|it| marks.prevented.get(it).copied()).collect();
+            transitions[index].iter().map(|it| highlight.prevented.get(it).copied()).collect();
         let placed = &picture.edges[index];
         html! {
             <g>

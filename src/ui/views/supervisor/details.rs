@@ -6,18 +6,18 @@ use crate::draw::phrase;
 use crate::query::session::Row;
 use crate::solve::Cost;
 use crate::ui::answers::Analysis;
-use crate::ui::views::parts::{DecisionPanel, MomentMarks, Term};
+use crate::ui::views::parts::{DecisionPanel, MomentEffect, Term};
 
 pub fn of_state(analysis: &Analysis, row: &Row, cost: Option<Cost>, can_choose: bool) -> Html {
     let (words, name) = (analysis.words(), html! { <b>{ format!("S{}", row.id) }</b> });
-    let marks = html! { <MomentMarks estimate={row.plant_states.clone()} disabled={row.disabled.clone()} /> };
+    let highlight = html! { <MomentEffect estimate={row.plant_states.clone()} disabled={row.disabled.clone()} /> };
     let Some(visit) = &row.first_visit else {
         let text = if row.plant_states.is_empty() {
             ": no way to it was found."
         } else {
             " is reached only late."
         };
-        return html! { <p>{ name }{ text }{ marks }</p> };
+        return html! { <p>{ name }{ text }{ highlight }</p> };
     };
     let observation: Vec<_> = visit.path.iter().map(|&(_, event)| event).collect();
     let disables =
@@ -37,9 +37,9 @@ pub fn of_state(analysis: &Analysis, row: &Row, cost: Option<Cost>, can_choose: 
                 }
             </p>
             if can_choose {
-                <DecisionPanel path={visit.path.clone()} current={visit.decision.clone()} current_marks={marks} />
+                <DecisionPanel path={visit.path.clone()} current={visit.decision.clone()} current_highlight={highlight} />
             } else {
-                { marks }
+                { highlight }
             }
         </>
     }

@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts::{marks, segments, setting};
+use super::parts::{effect_highlight, segments, setting};
 use super::use_choice;
 use crate::query::Constraints;
 use crate::query::session::{Appraise, Exploration, Explore, Form, Opening};
@@ -81,7 +81,7 @@ fn ChosenSupervisor() -> Html {
     let visit = row.and_then(|row| row.first_visit.as_ref());
     let moment = visit.map(|visit| Play::along(&visit.path, visit.decision.clone()));
     let attempt = win_back::use_attempt(moment, on_select.reform(|()| None));
-    use_marks(row.is_some());
+    use_effect_highlight(row.is_some());
 
     let states = exploration.clone().map(|exploration| StatesProps {
         exploration,
@@ -183,12 +183,12 @@ fn use_exploration(
     (asked, on_open)
 }
 
-/// Marks the supervisor's effect on the plant. A selected state has crosses of its own.
+/// Shows the supervisor's effect on the plant. A selected state has crosses of its own.
 #[hook]
-fn use_marks(is_state_selected: bool) {
+fn use_effect_highlight(is_state_selected: bool) {
     let (model, summary) = (use_analysis().model, use_headline().summary);
     let effect = summary.fresh().and_then(|summary| summary.as_ref()?.effect.as_ref());
-    let mut highlight = effect.map(|effect| marks(&model, effect)).unwrap_or_default();
+    let mut highlight = effect.map(|effect| effect_highlight(&model, effect)).unwrap_or_default();
     if is_state_selected {
         highlight.prevented.clear();
         highlight.restricted.clear();

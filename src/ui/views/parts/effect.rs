@@ -18,8 +18,8 @@ fn crossing(model: &Model, when: impl Fn(Transition) -> Option<Prevention>) -> H
     Highlight { prevented, restricted, ..Highlight::default() }
 }
 
-/// The marks of a supervisor's whole effect.
-pub fn marks(model: &Model, effect: &Effect) -> Highlight {
+/// What a supervisor prevents at any time, and the states that it cuts off.
+pub fn effect_highlight(model: &Model, effect: &Effect) -> Highlight {
     let when = |step| {
         let always = effect.always_prevented.binary_search(&step).map(|_| Prevention::Always);
         let sometimes = || effect.sometimes_prevented.binary_search(&step);
@@ -37,7 +37,7 @@ pub struct MomentProps {
 
 /// Lights an estimate, and crosses out the disabled transitions that leave it.
 #[component]
-pub fn MomentMarks(MomentProps { estimate, disabled }: &MomentProps) -> Html {
+pub fn MomentEffect(MomentProps { estimate, disabled }: &MomentProps) -> Html {
     let model = use_analysis().model;
     let when = |step: Transition| {
         (disabled.contains(step.event) && estimate.has(step.from)).then_some(Prevention::Now)
