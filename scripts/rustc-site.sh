@@ -6,7 +6,9 @@
 # `app_only` leaves out the entry points that the app never calls, and so the solver behind them.
 set -euo pipefail
 
-if [[ $* == *'feature="web"'* && $* == */wasm32-unknown-unknown/site/deps* ]]; then
-    exec "$@" -C opt-level=z --cfg app_only
+if [[ $* == */wasm32-unknown-unknown/site/deps* ]]; then
+    if [[ $* == *'feature="web"'* ]]; then exec "$@" -C opt-level=z --cfg app_only; fi
+    # The solver's library is optimised for speed. A second round of that when it is linked only makes it larger.
+    if [[ $* == *'--crate-name worker '* ]]; then exec "$@" -C opt-level=s; fi
 fi
 exec "$@"

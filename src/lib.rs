@@ -59,6 +59,7 @@ mod query;
 #[path = "../tests/skip/mod.rs"]
 mod skip;
 mod solve;
+mod sorting;
 #[cfg(feature = "web")]
 mod ui;
 #[cfg(feature = "worker")]

@@ -4,6 +4,7 @@
 use super::interner::Interner;
 use super::{Limits, Stopped, Supervisor, SupervisorState};
 use crate::plant::EventId;
+use crate::sorting::SharedSort;
 
 impl Supervisor {
     /// Merges states with equal decisions and equal futures, and numbers the rest breadth first.
@@ -77,7 +78,7 @@ impl Partition {
     /// Blocks must be numbered consecutively from 0.
     fn new(block_of: Vec<u32>) -> Self {
         let mut order: Vec<u32> = (0..block_of.len() as u32).collect();
-        order.sort_by_key(|&state| block_of[state as usize]);
+        order.order_by_key(|&state| block_of[state as usize]);
         let mut place = vec![0; order.len()];
         order.iter().enumerate().for_each(|(index, &state)| place[state as usize] = index);
         let blocks =

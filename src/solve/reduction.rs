@@ -150,9 +150,10 @@ impl Classes {
         while let Some(&(one, other)) = pending.get(done) {
             done += 1;
             limits.step(self.parents.len(), || self.trail.capacity() * size_of::<Obligations>())?;
-            let mut roots = [self.root(one), self.root(other)];
-            roots.sort_by_key(|&root| self.sizes[root as usize]);
-            let [child, root] = roots;
+            let (mut child, mut root) = (self.root(one), self.root(other));
+            if self.sizes[child as usize] > self.sizes[root as usize] {
+                (child, root) = (root, child);
+            }
             if child == root {
                 continue;
             }

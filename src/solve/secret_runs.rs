@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::interner::Interner;
 use super::{Cost, Goal, Limits, Run, Stopped, trace_back};
 use crate::plant::{EventId, Plant, StateId, StateSet, Transition};
+use crate::sorting::SharedSort;
 
 /// A run goes on for at most this many observations after the secret, to stay easy to read.
 const LATER_OBSERVATIONS: u32 = 3;
@@ -68,7 +69,7 @@ pub fn secret_runs(
     let mut pairs: Vec<_> = (0..ways.len())
         .flat_map(|way| (0..endings.len()).map(move |ending| (way, ending)))
         .collect();
-    pairs.sort_by_key(|&(way, ending)| way + ending);
+    pairs.order_by_key(|&(way, ending)| way + ending);
     let (mut seen, mut runs) = (Interner::default(), Vec::new());
     for (way, ending) in pairs.into_iter().map(|(way, ending)| (&ways[way], &endings[ending])) {
         let run = Run { start: way.start, steps: [&way.steps[..], ending].concat() };

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Document, View, link};
 use crate::format::json::{NEWEST_VERSION, version_for};
+use crate::sorting::SharedSort;
 
 pub const KEY_PREFIX: &str = "alibi.plant.";
 /// How many plants are kept that were opened and never changed. Changed ones are all kept.
@@ -61,7 +62,7 @@ impl<S: Storage> RecentDocuments<S> {
     pub fn list(&self) -> Vec<(String, Option<Entry>)> {
         let keys = self.storage.keys().into_iter().filter(|key| key.starts_with(KEY_PREFIX));
         let mut list: Vec<_> = keys.map(|key| (key.clone(), self.entry(&key).ok())).collect();
-        list.sort_by_key(|(_, entry)| std::cmp::Reverse(entry.as_ref().map(|entry| entry.saved)));
+        list.order_by_key(|(_, entry)| std::cmp::Reverse(entry.as_ref().map(|entry| entry.saved)));
         list
     }
 

@@ -18,6 +18,7 @@ use super::text;
 use super::typeset::Caption;
 use super::{Edge, Graph, Label, Node, Outline, Picture, Rect, Tone, Viewport};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 pub use ranking::ends_first;
 
 /// The caller's name for a node, which stays the same as the graph grows.
@@ -153,7 +154,7 @@ impl Excerpt {
         let undrawn = self.undrawn(source).filter(|&(from, _)| self.keys[from] == node);
         let mut targets: Vec<_> = undrawn.map(|(_, to)| to).collect();
         let ranked = || source.essential.iter().chain(&source.priority);
-        targets.sort_by_cached_key(|key| ranked().position(|it| it == key).unwrap_or(usize::MAX));
+        targets.order_by_key(|key| ranked().position(|it| it == key).unwrap_or(usize::MAX));
         targets
     }
 

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Key, Link, PartialGraph};
+use crate::sorting::SharedSort;
 
 /// A path's nodes from both ends toward its middle, which is then the first to be left out. The far
 /// end, where the path has its point, gets two for each of the near end.
@@ -60,7 +61,7 @@ impl<'a> Ranking<'a> {
     /// The most telling nodes, each after one that leads to it.
     pub fn first(&self, count: usize) -> Vec<usize> {
         let mut nodes = self.order[..count.min(self.essential)].to_vec();
-        nodes.sort_by_key(|&node| self.depths[node]);
+        nodes.order_by_key(|&node| self.depths[node]);
         let mut is_next: Vec<_> = self.parents.iter().map(Option::is_none).collect();
         let mut is_shown = vec![false; self.order.len()];
         let mut done = 0;
@@ -85,7 +86,7 @@ impl<'a> Ranking<'a> {
             Some(Link { from: *shown.get(&edge.from)?, to: *shown.get(&edge.to)?, skipped: 0 })
         });
         let mut rest: Vec<_> = edges.collect();
-        rest.sort_by_key(|link| link.from.max(link.to));
+        rest.order_by_key(|link| link.from.max(link.to));
         let mut needed = Vec::new();
         for to in 0..nodes.len() {
             let leads = |link: &Link| link.to == to && link.from < to;

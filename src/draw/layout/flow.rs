@@ -15,6 +15,7 @@ use crate::draw::arrow::{Cubic, UP};
 use crate::draw::typeset::Caption;
 use crate::draw::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 
 /// The most layers that the edges may pass in all: the library's time grows faster than that sum.
 const MOST_STEPS: usize = 2500;
@@ -66,7 +67,7 @@ impl<'a> Flow<'a> {
             graph.edges.iter().map(|edge| turned(Caption::of(edge).size, down)).collect();
         let link = |(edge, label): (&Edge, &Point)| {
             let mut ends = [edge.from, edge.to];
-            ends.sort_by_key(|&node| (depths[node], node));
+            ends.order_by_key(|&node| (depths[node], node));
             let [from, to] = ends;
             // The arrow takes the middle of the label's slot, so the label gets half.
             let label_breadth = 2.0 * (label.y + LABEL_GAP) - 10.0;
@@ -93,7 +94,7 @@ impl<'a> Flow<'a> {
         }
         for (node, sides) in sides.iter_mut().enumerate() {
             for side in sides {
-                side.sort_by(|a, b| a.0.total_cmp(&b.0));
+                side.order_by(|a, b| a.0.total_cmp(&b.0));
                 let room = (self.sizes[node].y - 20.0) / 2.0;
                 let pitch = (2.0 * room / side.len() as f64).min(18.0);
                 let mut least = -room;

@@ -5,6 +5,7 @@
 //! step is ours; it resolves overlaps by pooling adjacent violators.
 
 use super::layers::{Layers, Link, Slot};
+use crate::sorting::SharedSort;
 
 /// A node, or a link on its way through a layer.
 struct Item {
@@ -33,7 +34,7 @@ pub fn gather(layers: &mut Layers, breadths: &[f64], links: &[Link], gap: f64) {
     let mut rows = vec![Vec::new(); layers.count];
     items.iter().enumerate().for_each(|(index, item)| rows[item.slot.layer].push(index));
     for row in &mut rows {
-        row.sort_by(|&a, &b| items[a].slot.across.total_cmp(&items[b].slot.across));
+        row.order_by(|&a, &b| items[a].slot.across.total_cmp(&items[b].slot.across));
         pack(&mut items, row, |items, item| {
             let sum: f64 = item.before.iter().map(|&other| items[other].slot.across).sum();
             if item.before.is_empty() { item.slot.across } else { sum / item.before.len() as f64 }

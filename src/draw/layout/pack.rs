@@ -8,6 +8,7 @@
 use crate::draw::typeset::Caption;
 use crate::draw::{Graph, Outline, PlacedEdge, Rect};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 
 /// Prices, of which a hundred units of an arrow's length cost about one.
 const OVERLAP: f64 = 400.0;
@@ -78,7 +79,7 @@ pub fn around(
             })
         });
         let mut spots: Vec<_> = lattice.filter(is_free).collect();
-        spots.sort_by(|a, b| a.distance(center).total_cmp(&b.distance(center)));
+        spots.order_by(|a, b| a.distance(center).total_cmp(&b.distance(center)));
         let wanted = NEARBY * (1 + reach as usize / 16);
         let solved = spots.get(..wanted).and_then(|spots| packing.solve(spots, fixed.len(), 0));
         if let Some(positions) = solved {
@@ -163,7 +164,7 @@ impl<'a> Packing<'a> {
     fn cell(&self) -> (Point, Point) {
         let quantile = |sizes: &[Point], side: fn(&Point) -> f64, part: f64| {
             let mut all: Vec<_> = sizes.iter().map(side).collect();
-            all.sort_by(f64::total_cmp);
+            all.order_by(f64::total_cmp);
             all.get((all.len() as f64 * part) as usize).copied().unwrap_or(0.0)
         };
         let node = Point::new(

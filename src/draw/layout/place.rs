@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{depths, spread};
 use crate::draw::{Graph, Outline, Rect};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 
 /// The least room between two nodes that we place: enough for an arrow and a short label.
 const ROOM: f64 = 44.0;
@@ -52,7 +53,7 @@ impl Floor {
         let in_ring = |ring: i32| {
             let sides = (-ring..=ring).flat_map(|i| [(ring, i), (i, ring), (i, -ring), (-ring, i)]);
             let mut steps: Vec<_> = sides.collect();
-            steps.sort_by_key(|&(x, y)| (x * x + y * y, -x, -y));
+            steps.order_by_key(|&(x, y)| (x * x + y * y, -x, -y));
             let offset = |(x, y)| Point::new(f64::from(x) * pitch.x, f64::from(y) * pitch.y);
             steps.into_iter().map(|step| wanted + offset(step)).find(is_free)
         };
@@ -117,7 +118,7 @@ pub fn loosened(graph: &Graph, given: Vec<Option<Point>>) -> Vec<Option<Point>> 
         factors.push(needed.filter(|&factor| factor <= MOST).fold(1.0, f64::max));
         floor.add(at, size);
     }
-    factors.sort_by(f64::total_cmp);
+    factors.order_by(f64::total_cmp);
     let factor = factors.get(factors.len() * 19 / 20).copied().unwrap_or(1.0);
     given.into_iter().map(|at| at.map(|at| at * factor)).collect()
 }
@@ -129,7 +130,7 @@ pub fn rows(graph: &Graph) -> Vec<Point> {
     let pitch = largest(&sizes(graph)) + Point::new(90.0, 70.0);
     let columns = (depths.len() as f64 * 1.3).sqrt().ceil() as usize;
     let mut order: Vec<_> = (0..depths.len()).collect();
-    order.sort_by_key(|&node| (depths[node] == 0 && !graph.nodes[node].initial, depths[node]));
+    order.order_by_key(|&node| (depths[node] == 0 && !graph.nodes[node].initial, depths[node]));
     let mut positions = vec![Point::default(); order.len()];
     for (index, node) in order.into_iter().enumerate() {
         let (row, column) = (index / columns, index % columns);

@@ -8,6 +8,7 @@ use super::{depths, fit, place, segments_cross, stress};
 use crate::draw::typeset::Caption;
 use crate::draw::{Graph, Outline, Picture, Rect, route};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 
 /// Up to this many edges, several arrangements are drawn and compared.
 const FEW_EDGES: usize = 120;
@@ -72,7 +73,7 @@ fn layered(graph: &Graph, depths: Option<&[usize]>) -> Option<Vec<Point>> {
         }
         let mut ends = [edge.from, edge.to];
         if let Some(depths) = depths {
-            ends.sort_by_key(|&node| (depths[node], node));
+            ends.order_by_key(|&node| (depths[node], node));
         }
         links.push(Link { from: ends[0], to: ends[1], steps: 1, label_breadth: label.y });
         label_widths.push(label.x);

@@ -9,6 +9,7 @@ use super::{place, spread};
 use crate::draw::typeset::Caption;
 use crate::draw::{Graph, Outline};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 
 const ROUNDS: i32 = 30;
 
@@ -51,7 +52,7 @@ pub fn ring(graph: &Graph, points: &[Point], hub: Option<usize>) -> Vec<Point> {
     let center = mean(points.iter().copied());
     let mut order: Vec<_> = (0..points.len()).filter(|&node| Some(node) != hub).collect();
     let count = order.len() as f64;
-    order.sort_by(|&a, &b| (points[a] - center).angle().total_cmp(&(points[b] - center).angle()));
+    order.order_by(|&a, &b| (points[a] - center).angle().total_cmp(&(points[b] - center).angle()));
     let first = order.iter().position(|&node| graph.nodes[node].initial).unwrap_or(0);
     order.rotate_left(first);
     let radius = pitch(graph, &graph.neighbours()) * (0.55 / (PI / count.max(2.0)).sin());
@@ -67,7 +68,7 @@ pub fn ring(graph: &Graph, points: &[Point], hub: Option<usize>) -> Vec<Point> {
 fn pitch(graph: &Graph, neighbours: &[Vec<usize>]) -> Point {
     let large = |sizes: Vec<Point>| {
         let pick = |mut lengths: Vec<f64>| {
-            lengths.sort_by(f64::total_cmp);
+            lengths.order_by(f64::total_cmp);
             lengths.get(lengths.len() * 4 / 5).copied().unwrap_or(0.0)
         };
         let (widths, heights) = sizes.iter().map(|size| (size.x, size.y)).unzip();

@@ -15,6 +15,7 @@ use super::arrow::UP;
 use super::typeset::Caption;
 use super::{Arrow, Edge, Graph, Outline, Picture, PlacedEdge, Rect, glyphs};
 use crate::model::Point;
+use crate::sorting::SharedSort;
 use space::Space;
 
 /// The room that an arrow leaves to a node that it passes.
@@ -103,7 +104,7 @@ fn complete(graph: &Graph, mut space: Space, mut placed: Vec<Option<PlacedEdge>>
     let (loops, mut links): (Vec<_>, Vec<_>) = (0..graph.edges.len())
         .filter(|&index| placed[index].is_none())
         .partition(|&index| graph.edges[index].is_loop());
-    links.sort_by_key(|&index| {
+    links.order_by_key(|&index| {
         let edge = &graph.edges[index];
         (edge.bend.is_none(), nodes[edge.from].center.distance(nodes[edge.to].center) as u64)
     });

@@ -9,6 +9,7 @@ use crate::plant::EventSet;
 use crate::query::{Constraints, LazySupervisor, PickedDecision, Problem, Request};
 use crate::solve::game::{BudgetedNode, Game, Overrides};
 use crate::solve::{Findings, Limits, Stopped, Supervisor};
+use crate::sorting::SharedSort;
 
 /// How many nodes a supervisor that is built unasked may add to the game.
 pub(super) const SMALL_NODES: usize = 15_000;
@@ -165,7 +166,7 @@ impl Session {
         let (problem, keep) = (self.solver.problem.clone(), self.kept(&constraints.keep));
         let Some(budget) = self.solver.optimum(&keep, limits)?.finite() else { return Ok(None) };
         let mut picks: Vec<_> = constraints.picks.iter().collect();
-        picks.sort_by_key(|pick| pick.after.len());
+        picks.order_by_key(|pick| pick.after.len());
         let mut picked = AppliedPicks::default();
         for pick in picks {
             picked.take(&problem, self.solver.game(&keep), budget, pick, limits)?;

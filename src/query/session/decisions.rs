@@ -7,6 +7,7 @@ use crate::plant::{EventId, EventSet, StateSet};
 use crate::solve::game::{BudgetedNode, Game, NodeId, Opponent};
 use crate::solve::paper::normal_decisions;
 use crate::solve::{Cost, Limits, Play, Stopped};
+use crate::sorting::SharedSort;
 
 /// With more than this, only the maximal ones and their neighbours are listed.
 const MOST_LISTED: usize = 16;
@@ -125,7 +126,7 @@ impl Decisions {
                 decision,
             });
         }
-        choices.sort_by_cached_key(|choice| choice.decision.iter().collect::<Vec<_>>());
+        choices.order_by_key(|choice| choice.decision.iter().collect::<Vec<_>>());
         Ok(Choices { choices, complete, on_course, spent, optimum, active_controllable })
     }
 }

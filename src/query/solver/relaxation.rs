@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Solver;
 use crate::plant::{Demand, EventId, Plant, StateSet};
 use crate::solve::{Cost, Limits, Stopped};
+use crate::sorting::SharedSort;
 
 /// Something that a supervisor is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,7 +39,7 @@ impl Solver {
             .chain(others.into_iter().filter(|other| other.0).map(|other| other.1))
             .collect();
         let mut masks: Vec<u32> = (1..1 << all.len()).collect();
-        masks.sort_by_key(|mask| mask.count_ones());
+        masks.order_by_key(|mask| mask.count_ones());
         let of_mask = |mask: u32| -> Vec<_> {
             (0..).zip(&all).filter(|(bit, _)| mask >> bit & 1 == 1).map(|(_, &one)| one).collect()
         };

@@ -12,6 +12,7 @@ use crate::plant::{EventId, EventSet};
 use crate::solve::interner::Interner;
 use crate::solve::sets::HiddenId;
 use crate::solve::{Cost, Limits, Stopped};
+use crate::sorting::SharedSort;
 
 /// All that a supervisor needs to remember: the node, and the budget left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -299,7 +300,7 @@ impl Game {
                 requests.intern(wanted.with(event));
             }
         }
-        found.sort_by_cached_key(|decision| decision.iter().collect::<Vec<_>>());
+        found.order_by_key(|decision| decision.iter().collect::<Vec<_>>());
         Ok(found)
     }
 }

@@ -19,6 +19,7 @@ use super::dom::{self, use_window_event};
 use super::store::{Actions, Notice, Shared, use_document};
 use crate::document::recent::{Full, RecentDocuments};
 use crate::document::{Document, History, View};
+use crate::sorting::SharedSort;
 
 const FIRST_EXAMPLE: &str = "two-maximal";
 /// A plant with more states and transitions than this is saved after a pause, not at every edit.
@@ -177,7 +178,7 @@ fn restore(recent: &mut RecentDocuments<Browser>, notices: &mut Vec<Notice>) -> 
     let own = storage::tab_key();
     let mut list = recent.list();
     // An entry that cannot be read has no date, and may well be the latest.
-    list.sort_by_key(|(key, entry)| (Some(key) != own.as_ref(), entry.is_some()));
+    list.order_by_key(|(key, entry)| (Some(key) != own.as_ref(), entry.is_some()));
     list.into_iter().find_map(|(key, _)| {
         let document = recent.load(&key).map_err(|cause| notices.push(unreadable(&cause))).ok()?;
         recent.resume(0, &key);

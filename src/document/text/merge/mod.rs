@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 mod rename;
 
 use crate::model::{Model, Point};
+use crate::sorting::SharedSort;
 
 /// Gives `read` the name, goal, order, positions and bends of `current`.
 ///
@@ -46,10 +47,10 @@ fn vacated(read: &Model, current: &Model) -> Vec<Point> {
 fn reorder<T>(items: &mut Vec<T>, old: &[T], name: fn(&T) -> &String) -> Vec<usize> {
     let mut numbered: Vec<(usize, T)> = items.drain(..).enumerate().collect();
     if old.is_sorted_by_key(|item| natural(name(item))) {
-        numbered.sort_by(|(_, a), (_, b)| natural(name(a)).cmp(&natural(name(b))));
+        numbered.order_by(|(_, a), (_, b)| natural(name(a)).cmp(&natural(name(b))));
     } else {
         let rank: FxHashMap<&String, usize> = old.iter().map(name).zip(0..).collect();
-        numbered.sort_by_key(|(_, item)| rank.get(name(item)).copied().unwrap_or(usize::MAX));
+        numbered.order_by_key(|(_, item)| rank.get(name(item)).copied().unwrap_or(usize::MAX));
     }
     let mut moved = vec![0; numbered.len()];
     for (new, (index, item)) in numbered.into_iter().enumerate() {

@@ -11,6 +11,7 @@ use crate::query::Words;
 use crate::query::session::labels::{self, HEADING, SMALL_PRINT};
 use crate::solve::Cost;
 use crate::solve::paper::{AnyInformation, InformationState};
+use crate::sorting::SharedSort;
 
 /// A node shows the pairs of no more past instants than this.
 const SHOWN_PAIRS: usize = 3;
@@ -156,7 +157,7 @@ impl Painter<'_> {
         };
         let is_innocent =
             |state: &&crate::plant::StateId| !self.words.model.states[state.index()].secret;
-        sets.sort_by_cached_key(|(set, _)| (set.iter().filter(is_innocent).count(), set.clone()));
+        sets.order_by_key(|(set, _)| (set.iter().filter(is_innocent).count(), set.clone()));
         sets.dedup();
         let instant = |(set, age): &(StateSet, u32)| {
             self.words.aged(labels::set(self.words, set, SMALL_PRINT), *age)

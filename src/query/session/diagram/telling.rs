@@ -9,6 +9,7 @@ use crate::draw::ends_first;
 use crate::plant::Breach;
 use crate::solve::Play;
 use crate::solve::paper::{Bipartite, InformationState, Removal};
+use crate::sorting::SharedSort;
 
 /// The plant's own leak, which the verdict tells, is the way unless it has more observations than
 /// this and another way is shorter.
@@ -106,7 +107,7 @@ impl Diagram {
         match place {
             Place::Y(y) => {
                 let mut decisions = self.y[y].decisions.clone();
-                decisions.sort_by_key(|&z| {
+                decisions.order_by_key(|&z| {
                     let (value, is_chosen) = (self.values.z[z], self.chosen.contains(&(y, z)));
                     (value.is_none(), value, !is_chosen, Reverse(self.z[z].decision.len()))
                 });
