@@ -178,7 +178,7 @@ test("both automata of a JFLAP file are offered", async ({ page }) => {
 
 test("an exported supervisor keeps its blocked events and its role, and the page says how", async ({ page }) => {
   await visit(page, "?example=two-maximal");
-  await show(page, "Supervisor", "Export…");
+  await show(page, "Supervisor", "Full", "Export…");
   const part = page.getByRole("region", { name: "Supervisor as an automaton" });
   const saved = async (format: string): Promise<string> => {
     const [download] = await Promise.all([page.waitForEvent("download"), button(part, format).click()]);

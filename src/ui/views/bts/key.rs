@@ -19,13 +19,13 @@ pub fn legend(analysis: &Analysis, diagram: &Diagram, step: Step) -> Html {
     let reveals = diagram.places().any(|place| diagram.is_revealing(place));
     let breaks = diagram.places().any(|place| diagram.breach(place).is_some());
     let signs = [
-        Some((Tone::Plain, "Z")),
+        Some((Tone::Plain, "Z: plant")),
         (reveals || !breaks).then_some((Tone::Revealing, "revealing")),
         breaks.then_some((Tone::Breach, "breaks a demand")),
     ];
     let rounded = signs.iter().flatten().chain(tones);
     let way = if reveals { "leak" } else { "way there" };
-    let shapes = [(Shape::Square, Tone::Plain, "Y".into())].into_iter();
+    let shapes = [(Shape::Square, Tone::Plain, "Y: supervisor".into())].into_iter();
     let shapes = shapes.chain(rounded.map(|&(tone, name)| (Shape::Rounded, tone, name.into())));
     let arrows = [
         (is_result && !diagram.chosen.is_empty()).then(|| (Tone::Chosen, "chosen".into())),

@@ -316,7 +316,7 @@ impl Narrator<'_> {
             (Some(_), _) if is_removed => phrase!("It goes, since {}.", self.reason(place)),
             (_, Some(value)) if diagram.is_graded => self.worth(place, value, step),
             (None, Some(_)) if matches!(place, Place::Y(_)) => {
-                "It wins: it has a decision that wins.".into()
+                format!("It wins: from here a supervisor can {}.", words.aims()).into()
             }
             (None, Some(_)) => "It wins: so does whatever can be observed next.".into(),
             (_, None) if !diagram.is_whole() => "A limit left it open whether it wins.".into(),

@@ -86,6 +86,15 @@ fn explanation(analysis: &Analysis, SecretRun { run, secret_at, alibi }: &Secret
     let secret = words.state(run.state_after(*secret_at));
     let Some(alibi) = alibi else { return phrase!("This run through {} has no alibi.", secret) };
     let instead = words.state(alibi.run.state_after(alibi.innocent_at));
+    if alibi.run == *run && matches!(alibi.avoidance, Avoidance::AtMoment) {
+        return phrase!(
+            "This run is its own alibi. The move between {} and the secret {} is hidden, so whenever the plant is there, it might as well be in {}. The intruder may still learn that it passed {} at some time: only a strong goal rules that out.",
+            instead.clone(),
+            secret.clone(),
+            instead,
+            secret
+        );
+    }
     let why = match alibi.avoidance {
         Avoidance::Throughout => "never enters a secret state.".into(),
         Avoidance::Since(_) => {

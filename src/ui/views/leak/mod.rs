@@ -49,7 +49,7 @@ pub fn LeakView() -> Html {
         }
         (_, Topic::Hopeless) => html! {
             <>
-                <p>{ "Whichever decision comes first, the plant has an answer. Select one to see the play that beats it." }</p>
+                <p>{ "Whichever decision comes first, the plant has an answer. Select one to see the play that beats it. The play tries one decision at each later moment; all the others there lose too." }</p>
                 <DecisionPanel path={Path::new()} />
             </>
         },

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::{Spotlight, Stepper, Timeline, setting};
 use crate::draw::{Phrase, Text, phrase};
 use crate::model::names::counted;
-use crate::plant::Demand;
+use crate::plant::{Demand, EventSet};
 use crate::query::session::EstimateTrace;
 use crate::solve::{Cost, Revelation, Run};
 use crate::ui::answers::{Analysis, use_analysis};
@@ -203,6 +203,10 @@ pub struct LineProps {
 pub fn PlayLine(LineProps { trace, from }: &LineProps) -> Html {
     let analysis = use_analysis();
     let (words, play) = (analysis.words(), &trace.play);
+    let enabled = |decision: &EventSet| match decision.is_empty() {
+        true => "no controllable event".into(),
+        false => words.decision(decision),
+    };
     let rounds: Vec<_> =
         play.observation.iter().copied().zip(&play.decisions).skip(*from).collect();
     let stretches = rounds.chunk_by(|a, b| a.1 == b.1).map(|stretch| {
@@ -210,7 +214,7 @@ pub fn PlayLine(LineProps { trace, from }: &LineProps) -> Html {
         let again = if shown.len() > 1 { " each time" } else { "" };
         phrase!(
             "enable {}{again}, and the plant shows {}",
-            words.decision(stretch[0].1),
+            enabled(stretch[0].1),
             words.string(&shown)
         )
     });
@@ -223,7 +227,7 @@ pub fn PlayLine(LineProps { trace, from }: &LineProps) -> Html {
             .is_some_and(|(instant, breach)| instant == last && breach.demand != Demand::Forbidden)
         || trace.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
     {
-        told.push(phrase!("enable {}", words.decision(&play.decisions[last])));
+        told.push(phrase!("enable {}", enabled(&play.decisions[last])));
     }
     let estimate = trace.revealed_states.clone();
     html! {

@@ -56,6 +56,9 @@ pub fn Alternatives() -> Html {
                     if list.covers != Some(true) && has_cards == has_several {
                         <button class="small" onclick={more}>{ if list.covers.is_some() { "Show more" } else { "Search further" } }</button>
                     }
+                    if has_cards && chosen.keep.is_empty() {
+                        <span class="muted">{ "Click a sign on the plant to win it back." }</span>
+                    }
                     if is_narrowed || !chosen.keep.is_empty() && (has_several || list.covers != Some(true)) {
                         <label><input type="checkbox" checked={is_narrowed} onchange={narrow} />{ " with my strings only" }</label>
                     }

@@ -52,7 +52,7 @@ pub fn use_attempt(moment: Option<Play>, on_won: Callback<()>) -> Option<Html> {
             }
             if let Some((constraints, arrow)) = won.clone().zip(arrow) {
                 actions.dispatch(Edit::SetConstraints(constraints));
-                actions.notify(Notice::info(format!("Won back {}. Undo returns.", &*arrow)));
+                actions.notify(Notice::info(format!("Won back {}.", &*arrow)));
                 on_won.emit(());
             }
         }
