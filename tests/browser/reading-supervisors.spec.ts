@@ -1,9 +1,9 @@
-// What a supervisor disables: its sentence, its marks on the plant, and its graph at any size.
+// What a supervisor disables: its sentence, its signs on the plant, and its graph at any size.
 import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
 import { arrow, canvas, chain, drag, saved, state, within } from "./drawing";
 import { button, expect, expectAccessible, expectVerdict, openModel, test, visit, type Model } from "./fixtures";
-import { expectLit, explanation, nodes, press, rules, selectNode, show, verdict, view } from "./views";
+import { expectLit, explanation, nodes, press, rules, selectNode, show, summary, verdict, view } from "./views";
 
 async function openBenchmark(page: Page, name: string): Promise<void> {
   test.slow();
@@ -144,4 +144,12 @@ test("a supervisor too large to build is shown and played, and its export is can
   await button(dialog, "Cancel").click();
   await expect(dialog).toContainText("The solver was cancelled.");
   await expectVerdict(page, "enforceable");
+});
+
+test("on a phone, choosing a tab brings its view into sight", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await visit(page, "?example=floor-plan");
+  await expect(rules(page)).toContainText("Always disable lift");
+  await show(page, "Supervisor");
+  await expect(summary(page)).toBeInViewport({ ratio: 1 });
 });

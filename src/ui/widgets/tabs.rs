@@ -40,7 +40,7 @@ pub fn Tabs(Props { id, label, tabs, selected, on_select }: &Props) -> Html {
                 aria-controls={format!("{id}-panel")}
                 aria-selected={(index == *selected).to_string()}
                 tabindex={if index == *selected { "0" } else { "-1" }}
-                onclick={on_select.reform(move |_| index)}
+                onclick={on_select.reform(move |event| { make_room_below(&event); index })}
             >
                 { name }
             </button>
@@ -50,5 +50,14 @@ pub fn Tabs(Props { id, label, tabs, selected, on_select }: &Props) -> Html {
         <div class="tabs" role="tablist" aria-label={label} {onkeydown}>
             { for tabs.iter().enumerate().map(tab) }
         </div>
+    }
+}
+
+/// On a phone the tabs can lie at the foot of the screen, with the panel out of sight below them.
+fn make_room_below(click: &MouseEvent) {
+    let (window, y) = (dom::window(), f64::from(click.client_y()));
+    let height = window.inner_height().ok().and_then(|height| height.as_f64());
+    if let Some(height) = height.filter(|height| y > 0.75 * height) {
+        window.scroll_by_with_x_and_y(0.0, y - height / 2.0);
     }
 }
