@@ -8,7 +8,9 @@ set -euo pipefail
 
 if [[ $* == */wasm32-unknown-unknown/site/deps* ]]; then
     if [[ $* == *'feature="web"'* ]]; then exec "$@" -C opt-level=z --cfg app_only; fi
-    # The solver's library is optimised for speed. A second round of that when it is linked only makes it larger.
+    # The workers' library is built for speed, and the solver's worker is then linked for size. That
+    # is a sixth smaller than level 3 throughout, and about as fast. The library at "s" takes up to four times as long.
     if [[ $* == *'--crate-name worker '* ]]; then exec "$@" -C opt-level=s; fi
+    if [[ $* == *'--crate-name alibi '* ]]; then exec "$@" -C opt-level=2 -C llvm-args=-unroll-runtime=false; fi
 fi
 exec "$@"
