@@ -26,6 +26,8 @@ pub enum Refusal {
     NoEvent,
     #[error("That is no longer part of the plant.")]
     Gone,
+    #[error("The task is about this plant, so it cannot be changed.")]
+    Locked,
 }
 
 /// The first of `candidates` that is not taken.

@@ -32,12 +32,24 @@ pub struct History {
     group: Option<&'static str>,
     /// What the last step set.
     setting: Option<Setting>,
+    is_locked: bool,
 }
 
 impl History {
     pub fn new(document: Document) -> Self {
         let plant = document.model.clone();
         Self { now: Snapshot { document, ..Snapshot::default() }, plant, ..Self::default() }
+    }
+
+    /// A history with that [`Self::opening`]. A locked one refuses edits that change the plant.
+    pub fn numbered(document: Document, opening: u32, is_locked: bool) -> Self {
+        let mut history = Self { is_locked, ..Self::new(document) };
+        history.now.opening = opening;
+        history
+    }
+
+    pub fn is_locked(&self) -> bool {
+        self.is_locked
     }
 
     pub fn document(&self) -> &Document {
@@ -120,6 +132,9 @@ impl History {
     fn after(&self, edit: Edit) -> Result<Snapshot, Refusal> {
         let mut next = self.now.clone();
         edit.apply(&mut next.document, &mut next.selection)?;
+        if self.is_locked && !is_same_plant(&self.now.document.model, &next.document.model) {
+            return Err(Refusal::Locked);
+        }
         Ok(next)
     }
 

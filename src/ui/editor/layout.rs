@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::notation::Notation;
 use crate::document::Edit;
 use crate::draw::place_missing;
 use crate::model::{Model, Point};
@@ -48,6 +49,7 @@ enum Reason {
 pub fn use_layout() -> (bool, Callback<()>) {
     let actions = use_actions();
     let is_tidying = use_state_eq(|| false);
+    let notation = use_context::<Notation>();
     let channel = use_memo((), |()| Channel::default());
     let lay_out = use_callback(
         (actions.clone(), is_tidying.setter()),
@@ -62,7 +64,8 @@ pub fn use_layout() -> (bool, Callback<()>) {
             } else {
                 BackgroundJob::Tidy
             };
-            let request = Request::Job(job(Model::clone(&model)));
+            let shown = notation.as_ref().map(|notation| notation.as_shown(&model));
+            let request = Request::Job(job(shown.unwrap_or_else(|| Model::clone(&model))));
             let (actions, is_tidying) = (actions.clone(), is_tidying.clone());
             let on_reply = move |reply| {
                 is_tidying.set(false);

@@ -3,7 +3,9 @@
 mod canvas;
 mod events;
 mod layout;
+pub mod notation;
 mod pages;
+mod sketch;
 mod table;
 mod text;
 mod toolbar;
@@ -11,6 +13,7 @@ mod toolbar;
 use yew::prelude::*;
 
 pub use layout::is_drawable;
+pub use sketch::Sketch;
 
 use super::commands::Command;
 use super::crosses::CrossLegend;
@@ -22,6 +25,7 @@ use crate::model::StateFlag;
 pub fn Editor() -> Html {
     let is_drawn = use_history(|history| layout::is_drawable(history.plant()));
     let opening = use_history(|history| history.opening());
+    let is_locked = use_history(|history| history.is_locked());
     // The arrow into an initial state needs no explaining.
     let flags = use_history(|history| {
         let offered = StateFlag::offered(history.plant());
@@ -38,8 +42,12 @@ pub fn Editor() -> Html {
         });
     }
     html! {
-        <div class="editor">
-            <toolbar::Toolbar {is_drawn} {is_tidying} shows_text={*shows_text} />
+        <div class={classes!("editor", is_locked.then_some("locked"))}>
+            if is_locked {
+                <toolbar::LockedToolbar />
+            } else {
+                <toolbar::Toolbar {is_drawn} {is_tidying} shows_text={*shows_text} />
+            }
             <div class="editor-body">
                 <div class="editor-plant">
                     if is_drawn {
@@ -51,11 +59,11 @@ pub fn Editor() -> Html {
                         <CrossLegend key="legend" />
                     }
                 </div>
-                if *shows_text {
+                if *shows_text && !is_locked {
                     <text::TextPane {on_retyped} />
                 }
             </div>
-            <events::Events />
+            if !(is_locked && is_drawn) { <events::Events /> }
         </div>
     }
 }

@@ -49,6 +49,18 @@ pub fn Toolbar(&Props { is_drawn, is_tidying, shows_text }: &Props) -> Html {
     }
 }
 
+/// For a plant that cannot be changed.
+#[component]
+pub fn LockedToolbar() -> Html {
+    let name = use_history(|history| history.plant().name.clone());
+    html! {
+        <div class="toolbar">
+            <b class="plant-name">{ if name.is_empty() { "The plant" } else { &name } }</b>
+            <CommandButton command={Fit} />
+        </div>
+    }
+}
+
 #[component]
 pub fn Zoom() -> Html {
     html! {

@@ -1,6 +1,6 @@
 //! The handle through which the page's state is read and changed.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use super::overlay::Overlays;
@@ -35,6 +35,12 @@ impl<T> Listeners<T> {
 
 struct Store {
     history: RefCell<History>,
+    /// The user's own history, while a lesson's plant is shown in its place.
+    set_aside: RefCell<Option<History>>,
+    /// The opening of the last such plant. They count down, to stay clear of the user's own.
+    last_stand_in: Cell<u32>,
+    /// For a second document: the page's store, which shows the notices.
+    page: Option<Actions>,
     /// Copies of the history's document. Each `Rc` is replaced only when its value changes, so that
     /// components can compare them by address.
     published: RefCell<(Rc<Document>, SolverInput)>,
@@ -58,6 +64,15 @@ const MOST_NOTICES: usize = 4;
 
 impl Actions {
     pub fn new(document: Document) -> Self {
+        Self::with_page(document, None)
+    }
+
+    /// The store of a second document, with a selection and an undo of its own.
+    pub fn beside(&self, document: Document) -> Self {
+        Self::with_page(document, Some(self.clone()))
+    }
+
+    fn with_page(document: Document, page: Option<Self>) -> Self {
         let solver_input = SolverInput {
             model: document.model.clone(),
             constraints: Rc::new(document.constraints.clone()),
@@ -65,6 +80,9 @@ impl Actions {
         Self(Rc::new(Store {
             published: RefCell::new((Rc::new(document.clone()), solver_input)),
             history: RefCell::new(History::new(document)),
+            set_aside: RefCell::default(),
+            last_stand_in: Cell::new(u32::MAX),
+            page,
             overlays: RefCell::default(),
             notices: RefCell::default(),
             watchers: Listeners::new(),
@@ -91,8 +109,38 @@ impl Actions {
         result
     }
 
+    /// Shows a document that is not the user's own, and is never stored. The user's own is set
+    /// aside, with its undo, until [`Self::bring_back`] or until something is opened.
+    pub fn show_instead(&self, document: Document, is_locked: bool) {
+        let opening = self.0.last_stand_in.get() - 1;
+        self.0.last_stand_in.set(opening);
+        self.change(|history| {
+            let left = std::mem::replace(history, History::numbered(document, opening, is_locked));
+            self.0.set_aside.borrow_mut().get_or_insert(left);
+        });
+    }
+
+    pub fn bring_back(&self) {
+        if let Some(own) = self.0.set_aside.take() {
+            self.change(|history| *history = own);
+        }
+    }
+
+    pub fn is_set_aside(&self) -> bool {
+        self.0.set_aside.borrow().is_some()
+    }
+
+    /// The opening of the user's own document, shown or not.
+    pub fn own_opening(&self) -> u32 {
+        let set_aside = self.0.set_aside.borrow().as_ref().map(History::opening);
+        set_aside.unwrap_or_else(|| self.read(History::opening))
+    }
+
     /// Makes an edit as one step to undo. A refusal becomes a notice.
     pub fn dispatch(&self, edit: Edit) {
+        if matches!(edit, Edit::Open(_)) {
+            self.bring_back();
+        }
         self.report(self.change(|history| history.apply(edit)));
     }
 
@@ -124,6 +172,9 @@ impl Actions {
     }
 
     pub fn notify(&self, notice: Notice) {
+        if let Some(page) = &self.0.page {
+            return page.notify(notice);
+        }
         {
             let mut notices = self.0.notices.borrow_mut();
             notices.retain(|other| *other != notice);
@@ -171,8 +222,10 @@ impl Actions {
     }
 
     fn report(&self, result: Result<(), Refusal>) {
-        if let Err(refusal) = result {
-            self.notify(Notice::warning(refusal.to_string()));
+        match result {
+            Ok(()) => {}
+            Err(refusal @ Refusal::Locked) => self.notify(Notice::info(refusal.to_string())),
+            Err(refusal) => self.notify(Notice::warning(refusal.to_string())),
         }
     }
 

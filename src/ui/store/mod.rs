@@ -98,6 +98,12 @@ pub fn use_solver_input() -> SolverInput {
     use_watch(Actions::solver_input)
 }
 
+/// Whether the user's own document is set aside for a lesson's.
+#[hook]
+pub fn use_is_set_aside() -> bool {
+    use_watch(Actions::is_set_aside)
+}
+
 #[hook]
 pub fn use_view() -> View {
     use_history(|history| history.document().view)

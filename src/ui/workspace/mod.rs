@@ -76,10 +76,13 @@ impl Workspace {
     }
 
     fn opening(&self) -> u32 {
-        self.actions.read(History::opening)
+        self.actions.own_opening()
     }
 
     fn note_change(self: &Rc<Self>) {
+        if self.actions.is_set_aside() {
+            return self.save();
+        }
         let (opening, document) = (self.opening(), self.actions.document());
         let edited = self.actions.read(History::is_edited);
         if self.unsaved.borrow().as_ref().is_some_and(|unsaved| unsaved.opening != opening) {

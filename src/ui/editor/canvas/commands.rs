@@ -32,8 +32,19 @@ fn events_of(model: &Model, selection: &Selection) -> Vec<usize> {
 }
 
 impl Canvas {
+    /// A drawing in a notation has no names to type or to copy, and no flag but the initial one.
+    pub(super) fn offers(&self, command: Command) -> bool {
+        use Command::*;
+        self.notation().is_none()
+            || match command {
+                StateFlag(flag) => flag == crate::model::StateFlag::Initial,
+                EventFlag(_) | Paste | Copy | Cut | Duplicate | Find | Link | Reconnect => false,
+                _ => true,
+            }
+    }
+
     pub(super) fn run(&mut self, command: Command) {
-        if command.entry().group == Group::Page || self.scene.is_waiting {
+        if command.entry().group == Group::Page || self.scene.is_waiting || !self.offers(command) {
             return;
         }
         let was_busy = self.abandon_gesture() | std::mem::take(&mut self.pointers.is_box_armed);
@@ -102,26 +113,42 @@ impl Canvas {
         }
     }
 
+    /// A notation's names can be tapped, and a field would only bring up the screen's keyboard.
+    fn asks_at_once(&self) -> bool {
+        !(self.notation().is_some() && self.pointers.is_touch)
+    }
+
     /// Adds a state, with its name ready to overtype.
     pub(super) fn add_state(&mut self, at: Point) {
-        if self.scene.is_waiting {
+        if self.scene.is_waiting || self.is_locked() {
             return;
         }
         self.actions.end_group();
         self.edit(Edit::AddState(at), Some(NAMING));
-        if let Some(state) = self.selection().only_state() {
+        if let Some(state) = self.selection().only_state().filter(|_| self.asks_at_once()) {
             self.ask_more(Ask::Name(Item::State(state)));
         }
     }
 
     /// Adds an arrow, with its event ready to overtype. In a chain its head is selected next.
     pub(super) fn add_arrow(&mut self, from: End, to: End, is_chain: bool) {
-        if self.scene.is_waiting {
+        if self.scene.is_waiting || self.is_locked() {
             return;
         }
         self.actions.end_group();
         self.edit(Edit::AddArrow { from, to }, Some(NAMING));
-        if let Some(arrow) = self.selection().only_arrow() {
+        let Some(arrow) = self.selection().only_arrow() else { return };
+        if let Some(notation) = self.notation() {
+            let events = arrow.transitions(&self.model).map(|(_, it)| &self.model.events[it.event]);
+            let mut events: Vec<_> = events.map(|event| event.name.clone()).collect();
+            // The last is the event just made up, which one of the plant's replaces.
+            let mut before = Model::clone(&self.model);
+            before.transitions.pop();
+            events.pop();
+            events.extend(notation.spare_event(&before, arrow.from));
+            self.edit(Edit::Relabel { arrow, events }, Some(NAMING));
+        }
+        if self.asks_at_once() {
             self.ask_more(Ask::NewEvent {
                 arrow,
                 is_chain,

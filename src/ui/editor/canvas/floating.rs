@@ -16,6 +16,8 @@ use crate::ui::widgets::{Icon, Menu};
 const MORE: [Command; 6] = [Link, Reconnect, Unbend, Copy, Cut, Duplicate];
 /// The most room that the bar takes with two flags, at the usual text size.
 const SIZE: Point = Point::new(264.0, 36.0);
+/// The same for a drawing in a notation, which has fewer buttons.
+const SHORT_SIZE: Point = Point::new(130.0, 36.0);
 /// What each further flag adds to its width.
 const FLAG_WIDTH: f64 = 88.0;
 
@@ -26,6 +28,9 @@ fn bar_size(flags: usize) -> Point {
 impl Canvas {
     /// A flag that the plant uses has a button of its own if there is room, or else is in the menu.
     fn flags_on_bar(&self, selection: &Selection) -> Vec<Command> {
+        if self.notation().is_some() {
+            return vec![Command::StateFlag(StateFlag::Initial)];
+        }
         if selection.states.is_empty() {
             return EventFlag::ALL.map(Command::EventFlag).to_vec();
         }
@@ -42,9 +47,13 @@ impl Canvas {
             return None;
         }
         let flags = self.flags_on_bar(selection);
-        let at = self.clearest_place(around, bar_size(flags.len()));
-        let buttons =
-            self.prompt_buttons(selection).unwrap_or_else(|| self.edit_buttons(selection, &flags));
+        let size = if self.notation().is_some() { SHORT_SIZE } else { bar_size(flags.len()) };
+        let at = self.clearest_place(around, size);
+        let buttons = match self.prompt_buttons(selection) {
+            Some(buttons) => buttons,
+            None if self.is_locked() => self.win_back_buttons(selection),
+            None => self.edit_buttons(selection, &flags),
+        };
         let style = format!("left:{:.0}px;top:{:.0}px", at.x, at.y);
         Some(html! {
             <div class="floating" role="group" aria-label="Selection" {style}>
@@ -126,7 +135,9 @@ impl Canvas {
                 { self.win_back_buttons(selection) }
                 { buttons(flags, false) }
                 { buttons(&[Rename, Delete], false) }
-                <Menu label="More for the selection" icon={Icon::More}>{ buttons(&more, true) }</Menu>
+                if self.notation().is_none() {
+                    <Menu label="More for the selection" icon={Icon::More}>{ buttons(&more, true) }</Menu>
+                }
             </>
         }
     }

@@ -69,6 +69,7 @@ impl Canvas {
         let link = |from| Gesture::Linking { from, to: from };
         let reconnect = |arrow, fixed| Gesture::Reconnecting { arrow, fixed, to: End::New(at) };
         self.gesture = match press.hit {
+            _ if self.is_locked() => Gesture::Panning,
             _ if std::mem::take(&mut self.pointers.is_box_armed) => {
                 Gesture::Boxing { from: at, to: at }
             }

@@ -66,6 +66,7 @@ impl Canvas {
     }
 
     pub(super) fn key_down(&mut self, event: &KeyboardEvent) {
+        self.pointers.is_touch = false;
         match direction(event) {
             Some(direction) if event.shift_key() => self.nudge(direction),
             Some(direction) => self.step(direction),

@@ -23,6 +23,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::notation::Notation;
 use crate::document::{Edit, Selection};
 use crate::draw::Motion;
 use crate::model::{Model, Point};
@@ -48,9 +49,10 @@ pub fn Drawing() -> Html {
     let (actions, model) = (use_actions(), use_model());
     let selection = use_history(|history| history.selection().clone());
     let (highlight, transition_prompt) = use_overlay();
+    let notation = use_context::<Notation>();
     html! {
         <div class="canvas-frame" ref={frame}>
-            <Canvas {actions} {size} {model} {selection} {highlight} {transition_prompt} />
+            <Canvas {actions} {size} {model} {selection} {highlight} {transition_prompt} {notation} />
         </div>
     }
 }
@@ -63,6 +65,8 @@ struct Props {
     selection: Selection,
     highlight: Shared<Highlight>,
     transition_prompt: Option<TransitionPrompt>,
+    /// For a drawing that is not a plant. It stays the same while the canvas is mounted.
+    notation: Option<Notation>,
 }
 
 enum Message {
@@ -110,14 +114,14 @@ impl Component for Canvas {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let Props { actions, model, transition_prompt, .. } = context.props();
+        let Props { actions, model, transition_prompt, notation, .. } = context.props();
         let link = context.link().clone();
         Self {
             actions: actions.clone(),
             surface: NodeRef::default(),
             model: model.0.clone(),
             opening: actions.read(|history| history.opening()),
-            scene: Rc::new(Scene::of(model)),
+            scene: Rc::new(Scene::of(model, notation.clone())),
             camera: Camera::default(),
             pointers: Pointers::default(),
             gesture: Gesture::Idle,
@@ -160,6 +164,7 @@ impl Component for Canvas {
             Message::KeyDown(event) => self.key_down(&event),
             Message::KeyUp(event) => self.key_up(&event),
             Message::Run(command) => self.run(command),
+            Message::Paste(_) if self.notation().is_some() => {}
             Message::Paste(subautomaton) => self.paste(subautomaton),
             Message::Finish(serial, how) if serial == self.prompts_opened => {
                 self.finish_prompt(how)
@@ -195,6 +200,14 @@ impl Component for Canvas {
 impl Canvas {
     fn selection(&self) -> Selection {
         self.actions.read(|history| history.selection().clone())
+    }
+
+    fn is_locked(&self) -> bool {
+        self.actions.read(|history| history.is_locked())
+    }
+
+    fn notation(&self) -> Option<&Notation> {
+        self.scene.notation.as_ref()
     }
 
     /// Makes an edit of the canvas's own. The view stays where it is.

@@ -48,7 +48,7 @@ impl Canvas {
                 class="canvas"
                 role="application"
                 translate="no"
-                aria-label="Drawing of the plant. Press ? for the keys."
+                aria-label={format!("Drawing of {}. Press ? for the keys.", self.notation().map_or("the plant", |_| "your answer"))}
                 tabindex="0"
                 style={format!("cursor:{}", self.pointer_shape())}
                 onpointerdown={link.callback(Message::Press)}
@@ -84,6 +84,7 @@ impl Canvas {
     fn pointer_shape(&self) -> &'static str {
         match (&self.gesture, self.pointers.hover) {
             _ if self.pointers.is_box_armed => "crosshair",
+            (Gesture::Idle | Gesture::Pressing(_), _) if self.is_locked() => "default",
             (Gesture::Idle | Gesture::Pressing(_), hover) => match hover {
                 None | Some(Hit::Nothing) => "default",
                 Some(Hit::State(_)) => "move",
@@ -100,6 +101,7 @@ impl Canvas {
         let hint = |text: &str| html! { <span class="hint">{ text }</span> };
         match &self.transition_prompt {
             _ if self.scene.is_waiting => hint("Laying out…"),
+            None if self.is_locked() => Html::default(),
             _ if self.pointers.is_box_armed => banner("Drag a box round what you want to select."),
             _ if self.model.states.is_empty() => hint("Double-click or double-tap to add a state."),
             _ if self.model.transitions.is_empty() => {
@@ -112,7 +114,10 @@ impl Canvas {
 
     /// What a screen reader says of the cursor and the selection.
     fn spoken(&self, selection: &Selection) -> String {
-        let name = |state: usize| self.model.states.get(state).map_or("", |state| &state.name);
+        let name = |state: usize| match self.notation() {
+            Some(notation) => notation.title(&self.model, state).to_string(),
+            None => self.model.states.get(state).map(|it| it.name.clone()).unwrap_or_default(),
+        };
         let selected = match Item::only(selection) {
             Some(Item::State(state)) => format!("State {} is selected.", name(state)),
             Some(Item::Arrow(arrow)) => {
@@ -197,7 +202,10 @@ impl Canvas {
 
     /// The handles of the selected item and of the one under the mouse, at a fixed size on screen.
     fn handles(&self, selection: &Selection) -> Html {
-        if !matches!(self.gesture, Gesture::Idle | Gesture::Pressing(_)) || self.prompt.is_some() {
+        if !matches!(self.gesture, Gesture::Idle | Gesture::Pressing(_))
+            || self.prompt.is_some()
+            || self.is_locked()
+        {
             return Html::default();
         }
         let selected = Item::only(selection);

@@ -29,6 +29,8 @@ pub struct Pointers {
     pub hover: Option<Hit>,
     /// The next drag selects with a box.
     pub is_box_armed: bool,
+    /// Whether the drawing was last worked on with a finger or a pen.
+    pub is_touch: bool,
     last_tap: Option<(Press, f64)>,
     hold: Option<Timeout>,
 }
@@ -96,6 +98,7 @@ impl Canvas {
         self.finish_prompt(Finish::Leave);
         self.camera.hold_still();
         self.cursor.is_shown = false;
+        self.pointers.is_touch = is_touch(event);
         if event.button() > 1 {
             return self.actions.select(hit.item().map(Item::selection).unwrap_or_default());
         }
@@ -219,6 +222,7 @@ impl Canvas {
     pub(super) fn double_click(&mut self) {
         let Some((press, _)) = self.pointers.last_tap.take() else { return };
         match press.hit.item() {
+            _ if self.is_locked() => {}
             Some(Item::Arrow(_)) if self.transition_prompt.is_some() => {}
             Some(item) => self.ask(Ask::Name(item)),
             None => self.add_state(self.snapped(self.camera.view.to_world(press.at), &[]).at),
@@ -243,6 +247,7 @@ impl Canvas {
     pub(super) fn holds_touch(&self) -> bool {
         match self.gesture {
             Gesture::Idle => false,
+            Gesture::Pressing(_) if self.is_locked() => false,
             Gesture::Pressing(press) => {
                 press.hit != Hit::Nothing || press.is_shifted || self.pointers.is_box_armed
             }

@@ -9,6 +9,7 @@ use super::scene::Item;
 use crate::document::{Arrow, Edit, End, text};
 use crate::draw::{Rect, pretty};
 use crate::model::Point;
+use crate::ui::editor::notation::name_with;
 use crate::ui::store::Notice;
 
 /// The undo group that makes adding an item and naming it one step.
@@ -62,7 +63,9 @@ pub struct Prompt {
 impl Canvas {
     pub(super) fn ask(&mut self, ask: Ask) {
         self.actions.end_group();
-        self.ask_more(ask);
+        if ask == Ask::Find || !self.is_locked() {
+            self.ask_more(ask);
+        }
     }
 
     /// Opens a prompt whose answer joins the last edit as one step to undo.
@@ -73,7 +76,10 @@ impl Canvas {
                 format!("{} {}", text::spell(name(from)), text::spell(name(to)))
             }
             (Ask::Target(_), _) | (_, None) => String::new(),
-            (_, Some(Item::State(state))) => name(state).into(),
+            (_, Some(Item::State(state))) => match self.notation() {
+                Some(notation) => text::write_label(notation.listed(name(state)).0.into_iter()),
+                None => name(state).into(),
+            },
             (_, Some(Item::Arrow(arrow))) => text::write_label(
                 arrow
                     .transitions(&self.model)
@@ -114,6 +120,13 @@ impl Canvas {
             (Ask::NewEvent { arrow, is_head_new: true, .. }, Finish::Next(1)) => {
                 Some(Item::State(arrow.to))
             }
+            // In a notation a new state is empty, so what it holds is asked next.
+            (Ask::NewEvent { arrow, is_head_new: true, .. }, Finish::Accept)
+                if self.notation().is_some() =>
+            {
+                self.cursor.is_shown = false;
+                Some(Item::State(arrow.to))
+            }
             (Ask::NewEvent { .. } | Ask::Name(_), Finish::Next(by)) => {
                 self.scene.neighbour(ask.item(), by)
             }
@@ -131,10 +144,17 @@ impl Canvas {
     fn answer(&mut self, ask: Ask, typed: &str) -> Result<(), String> {
         match ask {
             Ask::Name(Item::State(state)) => {
-                self.try_edit(Edit::RenameState { state, name: typed.into() })
+                let name = match self.notation() {
+                    Some(notation) => name_with(&self.model, state, &notation.read_members(typed)?),
+                    None => typed.into(),
+                };
+                self.try_edit(Edit::RenameState { state, name })
             }
             Ask::Name(Item::Arrow(arrow)) | Ask::NewEvent { arrow, .. } => {
-                let events = text::read_label(typed, &self.model).map_err(unreadable)?;
+                let events = match self.notation() {
+                    Some(notation) => notation.read_events(typed)?,
+                    None => text::read_label(typed, &self.model).map_err(unreadable)?,
+                };
                 self.try_edit(Edit::Relabel { arrow, events })
             }
             Ask::Target(from) => self.link_to(from, typed),
@@ -193,7 +213,10 @@ impl Canvas {
     pub(super) fn prompt_field(&self, prompt: &Prompt, on_finish: Callback<Finish>) -> Html {
         let anchor = prompt.ask.item().map(|item| self.camera.to_screen(self.scene.anchor(item)));
         let at = anchor.map_or(Point::new(self.camera.size.x / 2.0, 40.0), Rect::center);
-        let (label, hint) = prompt.ask.words();
+        let (label, hint) = match (prompt.ask, self.notation().map(|it| it.prompt())) {
+            (Ask::Name(Item::State(_)), Some((label, hint))) => (label, Some(hint)),
+            (ask, _) => ask.words(),
+        };
         html! {
             <Field
                 key={self.prompts_opened}

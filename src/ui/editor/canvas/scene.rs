@@ -3,6 +3,7 @@
 use crate::document::{Arrow, Selection};
 use crate::draw::{self, Graph, Outline, Picture, PlacedEdge, Rect};
 use crate::model::{Model, Point};
+use crate::ui::editor::notation::Notation;
 
 /// How far apart new states are put.
 pub const SPACING: f64 = 105.0;
@@ -38,22 +39,25 @@ pub struct Scene {
     pub is_waiting: bool,
     /// A gesture has redrawn some arrows, which routing from scratch might draw otherwise.
     is_sketch: bool,
+    pub notation: Option<Notation>,
 }
 
 impl Scene {
-    pub fn of(model: &Model) -> Self {
-        Self::default().followed_by(model)
+    pub fn of(model: &Model, notation: Option<Notation>) -> Self {
+        Self { notation, ..Self::default() }.followed_by(model)
     }
 
     /// The scene of `model`, with this one's picture if that still fits.
     pub fn followed_by(&self, model: &Model) -> Self {
+        let blank = Self { notation: self.notation.clone(), ..Self::default() };
         if model.states.iter().any(|state| state.position.is_none()) {
-            return Self { is_waiting: true, ..Self::default() };
+            return Self { is_waiting: true, ..blank };
         }
-        let graph = Graph::of_model(model);
+        let graph =
+            self.notation.as_ref().map_or_else(|| Graph::of_model(model), |it| it.graph(model));
         let fits = !self.is_sketch && self.graph.untoned() == graph.untoned();
         let picture = if fits { self.picture.clone() } else { draw::route(&graph) };
-        Self { graph, picture, transitions: draw::edge_transitions(model), ..Self::default() }
+        Self { graph, picture, transitions: draw::edge_transitions(model), ..blank }
     }
 
     pub fn arrows(&self) -> impl Iterator<Item = Arrow> {
