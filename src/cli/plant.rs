@@ -115,6 +115,7 @@ impl PlantArgs {
 
 fn failure(error: SelectionError, input: &Input) -> Failure {
     match error {
+        SelectionError::Flawed(message) => input.error(message),
         SelectionError::NoneChosen(titles) => {
             let list = titles.iter().map(|title| quoted(title)).collect::<Vec<_>>().join(", ");
             input.error(format!(

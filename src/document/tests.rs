@@ -34,7 +34,15 @@ pub fn any_model() -> impl Strategy<Value = Model> {
                 states.into_iter().enumerate()
             {
                 let position = Some(at(index as f64 * 90.5));
-                model.states.push(State { name, initial, secret, marked, forbidden, position });
+                model.states.push(State {
+                    name,
+                    initial,
+                    secret,
+                    marked,
+                    forbidden,
+                    position,
+                    component: 0,
+                });
             }
             for (name, [observable, controllable, ..]) in events {
                 model.events.push(Event { name, observable, controllable });

@@ -87,7 +87,7 @@ pub struct Label {
 impl Node {
     /// A state's flags and position, without its name.
     pub fn of_state(state: &State) -> Self {
-        let &State { name: _, initial, secret, marked, forbidden, position } = state;
+        let &State { name: _, initial, secret, marked, forbidden, position, component: _ } = state;
         Self { initial, secret, marked, forbidden, position, ..Self::default() }
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Automaton, MAX_STATES};
 use crate::model::names::{Unique, abridged, counted, quoted};
-use crate::model::{Event, Model, Point, State, Transition};
+use crate::model::{Component, Event, Model, Point, State, Transition};
 
 /// Coordinates beyond this are mistakes, and would wreck a drawing's arithmetic.
 const FARTHEST: f64 = 1e9;
@@ -15,15 +15,17 @@ const FARTHEST: f64 = 1e9;
 pub(super) struct Keys {
     noun: &'static str,
     indices: FxHashMap<Box<str>, usize>,
+    /// How many were added before the keys were last forgotten.
+    earlier: usize,
 }
 
 impl Keys {
     fn new(noun: &'static str) -> Self {
-        Self { noun, indices: FxHashMap::default() }
+        Self { noun, indices: FxHashMap::default(), earlier: 0 }
     }
 
     fn add(&mut self, key: &str) -> Result<usize, String> {
-        let (noun, index) = (self.noun, self.indices.len());
+        let (noun, index) = (self.noun, self.earlier + self.indices.len());
         if key.is_empty() {
             return Err(format!("the {noun} has an empty name"));
         }
@@ -49,6 +51,7 @@ pub(super) struct Builder {
     pub model: Model,
     pub states: Keys,
     pub events: Keys,
+    components: Keys,
     pub warnings: Vec<String>,
     /// Whether some key is an id, so that names may clash.
     has_ids: bool,
@@ -62,6 +65,7 @@ impl Builder {
             model: Model { name: name.to_owned(), ..Model::default() },
             states: Keys::new("state"),
             events: Keys::new("event"),
+            components: Keys::new("automaton"),
             warnings: Vec::new(),
             has_ids: false,
             triples: FxHashSet::default(),
@@ -69,10 +73,19 @@ impl Builder {
         }
     }
 
+    /// Starts an automaton of a system. The states that follow are its own.
+    pub fn add_component(&mut self, component: Component) -> Result<(), String> {
+        self.components.add(&component.name)?;
+        self.model.components.push(component);
+        self.states = Keys { earlier: self.model.states.len(), ..Keys::new(self.states.noun) };
+        Ok(())
+    }
+
     /// Adds a state that the file refers to by its name.
     pub fn add_state(&mut self, state: State) -> Result<usize, String> {
         let index = self.states.add(&state.name)?;
-        self.model.states.push(state);
+        let component = self.model.components.len().saturating_sub(1);
+        self.model.states.push(State { component, ..state });
         Ok(index)
     }
 

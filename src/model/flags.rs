@@ -28,7 +28,8 @@ pub enum Composed {
     Any,
     /// When all parts have it.
     All,
-    /// When all parts have it, of the automata that use it at all, and there is such an automaton.
+    /// When all parts have it, of the plants and specifications that use it at all, and there is
+    /// such an automaton.
     AllThatUseIt,
 }
 

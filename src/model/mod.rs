@@ -1,24 +1,29 @@
-//! A plant as people write and draw it: names, flags and positions.
+//! A plant, or a system of automata, as people write and draw it: names, flags and positions.
 //!
 //! File formats, the editor and pictures all work on a [`Model`]. It may be half-drawn; the solver
-//! works on the checked and indexed `Plant` made from it.
+//! works on the checked and indexed `Plant` made from it, or from its composition.
 
 mod compose;
 mod flags;
+mod flaw;
 pub mod names;
 mod role;
+mod system;
 
 use serde::{Deserialize, Serialize};
 
-pub use compose::compose;
+pub use compose::{ComposeError, Composition, Extent, Part, compose};
 pub use flags::{Composed, EventFlag, StateFlag};
+pub use flaw::Flaw;
 pub use role::Role;
+pub use system::Component;
 
 use crate::plant::{self, EventId, StateId};
 use crate::solve::{Demands, Goal};
 
-/// Names are non-empty and unique among events and among states, and transitions index existing
-/// ones. The serde form is for messages to the worker only: saved files have types of their own.
+/// Names are non-empty, and unique among events, among components and among the states of one
+/// component. Transitions index existing events and states, and stay within a component. The serde
+/// form is for messages to the worker only: saved files have types of their own.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Model {
     pub name: String,
@@ -29,6 +34,9 @@ pub struct Model {
     pub goal: Option<Goal>,
     /// What the closed loop must satisfy, besides the goal and avoiding forbidden states.
     pub require: Demands,
+    /// The automata of a system, whose states and transitions are all in the lists above. It is
+    /// empty for a lone plant.
+    pub components: Vec<Component>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +55,8 @@ pub struct State {
     pub marked: bool,
     pub forbidden: bool,
     pub position: Option<Point>,
+    /// Its place in [`Model::components`], or 0 in a lone plant.
+    pub component: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -110,19 +120,28 @@ impl Model {
 
     /// Whether a supervisor has more to do than keep a secret.
     pub fn has_demands(&self) -> bool {
-        !self.require.is_empty() || StateFlag::Forbidden.is_used(self)
+        !self.require.is_empty()
+            || StateFlag::Forbidden.is_used(self)
+            || self.components.iter().any(|component| component.role == Role::Specification)
     }
 
     /// Whether what [`Model`] promises of names and indices holds. It is for assertions.
     pub fn is_well_formed(&self) -> bool {
-        fn are_names<'a>(mut names: impl Iterator<Item = &'a String>) -> bool {
+        fn are_names<'a>(mut names: impl Iterator<Item = (usize, &'a String)>) -> bool {
             let mut seen = rustc_hash::FxHashSet::default();
-            names.all(|name| !name.is_empty() && seen.insert(name))
+            names.all(|(scope, name)| !name.is_empty() && seen.insert((scope, name)))
         }
         let (states, events) = (self.states.len(), self.events.len());
-        are_names(self.states.iter().map(|state| &state.name))
-            && are_names(self.events.iter().map(|event| &event.name))
-            && self.transitions.iter().all(|t| t.from.max(t.to) < states && t.event < events)
+        are_names(self.states.iter().map(|state| (state.component, &state.name)))
+            && are_names(self.events.iter().map(|event| (0, &event.name)))
+            && are_names(self.components.iter().map(|component| (0, &component.name)))
+            && self.states.iter().all(|state| state.component < self.components.len().max(1))
+            && self.components.iter().flat_map(|it| &it.blocked).all(|&event| event < events)
+            && self.transitions.iter().all(|t| {
+                t.from.max(t.to) < states
+                    && t.event < events
+                    && self.states[t.from].component == self.states[t.to].component
+            })
     }
 
     /// For each event, whether some transition has it.

@@ -9,16 +9,31 @@ pub enum Role {
     Plant,
     /// What is allowed to happen.
     Specification,
+    /// Follows what happens and restricts nothing, so that its secret states stand for strings.
+    Monitor,
     /// A behaviour that Supremica is to verify.
     Property,
     Supervisor,
 }
 
 impl Role {
+    /// The roles that an automaton can have in a system.
+    pub const IN_SYSTEM: [Self; 3] = [Self::Plant, Self::Specification, Self::Monitor];
+
+    /// The nearest of those. A supervisor prevents what it has no move for, as a plant does.
+    pub fn in_system(self) -> Self {
+        match self {
+            Self::Plant | Self::Supervisor => Self::Plant,
+            Self::Specification | Self::Property => Self::Specification,
+            Self::Monitor => Self::Monitor,
+        }
+    }
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Plant => "plant",
             Self::Specification => "specification",
+            Self::Monitor => "monitor",
             Self::Property => "property",
             Self::Supervisor => "supervisor",
         }
@@ -26,8 +41,8 @@ impl Role {
 
     /// The role that a file calls by this word, in any case.
     pub fn named(word: &str) -> Option<Self> {
-        let all = [Self::Plant, Self::Specification, Self::Property, Self::Supervisor];
-        let found = all.into_iter().find(|role| word.eq_ignore_ascii_case(role.noun()));
+        let mut all = Self::IN_SYSTEM.into_iter().chain([Self::Property, Self::Supervisor]);
+        let found = all.find(|role| word.eq_ignore_ascii_case(role.noun()));
         found.or(word.eq_ignore_ascii_case("spec").then_some(Self::Specification))
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::draw;
 use crate::format::{self, Automaton, Format, Import, Target, Written};
-use crate::model::{Model, Role, compose};
+use crate::model::{Extent, Model, Role, compose};
 use crate::solve::Limits;
 
 /// A composition has to cross to the page and be edited there, so it gets less than the solver.
@@ -48,9 +48,11 @@ impl FileJob {
             Self::Read { name, bytes } => read(&bytes.to_vec(), &name).map(FileDone::Read),
             Self::Compose(parts) => {
                 let limits = Limits::default().with_memory(COMPOSITION_MIB);
-                let (model, warnings) = compose(&Vec::from_iter(&parts), &limits)
-                    .map_err(|stopped| stopped.to_string())?;
-                Ok(FileDone::Composed(model, warnings))
+                let parts = Vec::from_iter(parts.iter().map(|part| (part, Role::Plant)));
+                let (system, warnings) = Model::from_parts(&parts);
+                let composed =
+                    compose(&system, Extent::Whole, &limits).map_err(|it| it.to_string())?;
+                Ok(FileDone::Composed(composed.model, warnings))
             }
             Self::Write(model, role, target) => {
                 format::write(&model, role, target).map(FileDone::Written)

@@ -63,6 +63,10 @@ impl<'a> Value<'a> {
 }
 
 impl<'a> Object<'a> {
+    pub fn has(&self, key: &str) -> bool {
+        self.entries.iter().any(|(name, raw)| name == key && raw.get() != "null")
+    }
+
     /// Takes a key out. `null` counts as absent.
     pub fn take(&mut self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
         let file = self.whole.file;

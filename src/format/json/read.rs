@@ -1,11 +1,11 @@
 //! Reading the model file.
 
 use super::object::{Object, Value};
-use super::version::{DEMANDS_SINCE, NEWEST_VERSION};
+use super::version::{DEMANDS_SINCE, NEWEST_VERSION, SYSTEMS_SINCE};
 use crate::format::builder::Builder;
-use crate::format::{ReadError, check_size};
+use crate::format::{ReadError, check_automata, check_size};
 use crate::model::names::{counted, quoted};
-use crate::model::{Event, EventFlag, Model, Point, State, StateFlag, Transition};
+use crate::model::{Component, Event, EventFlag, Model, Point, Role, State, StateFlag, Transition};
 use crate::solve::Demands;
 
 /// Unknown keys get a warning each up to this many, and one more for the rest.
@@ -34,24 +34,22 @@ pub fn read(text: &str) -> Result<(Model, Vec<String>), ReadError> {
     if version >= DEMANDS_SINCE {
         reader.builder.model.require = read_demands(&mut file)?;
     }
-    if version > 1
-        && let Some(automata) = file.take("automata")?
-    {
-        return Err(automata.error(
-            "this Alibi cannot read \"automata\"; give one automaton, as \"states\" and \"transitions\"",
+    let is_system = version >= SYSTEMS_SINCE && file.has("automata");
+    if is_system && (file.has("states") || file.has("transitions")) {
+        return Err(file.whole.error(
+            "a model has either \"automata\", or \"states\" and \"transitions\", but not both",
         ));
     }
-    let (events, states) = (file.list("events")?, file.list("states")?);
-    let transitions = file.list("transitions")?;
-    reader.note_unknown(file);
-    for event in events {
+    for event in file.list("events")? {
         reader.event(event)?;
     }
-    for state in states {
-        reader.state(state)?;
-    }
-    for transition in transitions {
-        reader.transition(transition)?;
+    if is_system {
+        for automaton in file.list("automata")? {
+            reader.component(automaton)?;
+        }
+        reader.note_unknown(file);
+    } else {
+        reader.automaton(file)?;
     }
     Ok(reader.finish())
 }
@@ -63,6 +61,13 @@ fn read_demands(file: &mut Object) -> Result<Demands, ReadError> {
         demands = demands.union(named);
     }
     Ok(demands)
+}
+
+fn read_role(value: Value) -> Result<Role, ReadError> {
+    let word = value.text("role")?;
+    Role::named(&word).filter(|role| Role::IN_SYSTEM.contains(role)).ok_or_else(|| {
+        value.error(format!("{} is not a role: use plant, specification or monitor", quoted(&word)))
+    })
 }
 
 fn read_version(file: &mut Object) -> Result<u32, ReadError> {
@@ -85,7 +90,8 @@ fn read_version(file: &mut Object) -> Result<u32, ReadError> {
 /// The version from which on an object has a key that this file's version lacks.
 fn since(noun: &str, key: &str) -> Option<u32> {
     match noun {
-        MODEL => (key == "require").then_some(DEMANDS_SINCE),
+        MODEL if key == "require" => Some(DEMANDS_SINCE),
+        MODEL if key == "automata" => Some(SYSTEMS_SINCE),
         STATE => {
             StateFlag::ALL.iter().find(|flag| flag.word() == key).map(|flag| flag.info().since)
         }
@@ -111,6 +117,38 @@ impl Reader {
         }
         self.builder.add_event(event).map_err(|cause| value.error(cause))?;
         self.note_unknown(object);
+        Ok(())
+    }
+
+    fn component(&mut self, value: Value) -> Result<(), ReadError> {
+        let mut object = value.object("an automaton")?;
+        let number = self.builder.model.components.len() + 1;
+        check_automata(number)?;
+        let name = object.take("name")?.map(|name| name.text("name")).transpose()?;
+        let role = object.take("role")?.map(read_role).transpose()?;
+        let name = name.unwrap_or_else(|| format!("G{number}"));
+        let mut component = Component::new(name, role.unwrap_or_default());
+        let owner = component.described();
+        let within =
+            |error: ReadError| ReadError { cause: format!("in {owner}, {}", error.cause), ..error };
+        for item in object.list("blocked")? {
+            let event = self.builder.events.find(&item.text("blocked")?);
+            component.blocked.push(event.map_err(|cause| within(item.error(cause)))?);
+        }
+        self.builder.add_component(component).map_err(|cause| value.error(cause))?;
+        self.automaton(object).map_err(within)
+    }
+
+    /// The states and transitions of a lone plant or of a component.
+    fn automaton(&mut self, mut object: Object) -> Result<(), ReadError> {
+        let (states, transitions) = (object.list("states")?, object.list("transitions")?);
+        self.note_unknown(object);
+        for state in states {
+            self.state(state)?;
+        }
+        for transition in transitions {
+            self.transition(transition)?;
+        }
         Ok(())
     }
 
@@ -171,7 +209,11 @@ impl Reader {
             let states = counted(self.half_placed, "state");
             self.builder.warn(format!("a position needs both x and y; ignored for {states}"));
         }
-        let automaton = self.builder.finish();
+        let mut automaton = self.builder.finish();
+        // A single plant keeps its entry, since `--automaton` may ask for it by name.
+        if automaton.model.is_system() {
+            automaton.model.normalise();
+        }
         (automaton.model, automaton.warnings)
     }
 }

@@ -13,6 +13,7 @@ pub fn write_compact(model: &Model) -> String {
     Spacing { space: "", key_break: "", item_break: "", end: "}" }.model(model)
 }
 
+#[derive(Clone, Copy)]
 struct Spacing {
     space: &'static str,
     key_break: &'static str,
@@ -61,25 +62,52 @@ fn transition(model: &Model, transition: &Transition) -> Vec<Entry> {
 
 impl Spacing {
     fn model(&self, model: &Model) -> String {
-        let entries = vec![
+        let mut entries = vec![
             ("alibi", Some(version_for(model).to_string())),
             ("name", text(&model.name).filter(|_| !model.name.is_empty())),
             ("goal", model.goal.as_ref().and_then(|goal| text(&goal.to_string()))),
-            ("require", self.demands(model)),
+            ("require", self.words(&mut model.require.iter().map(|it| it.name()))),
             ("events", Some(self.list(&mut model.events.iter().map(event)))),
-            ("states", Some(self.list(&mut model.states.iter().map(state)))),
-            (
-                "transitions",
-                Some(self.list(&mut model.transitions.iter().map(|t| transition(model, t)))),
-            ),
         ];
+        if model.is_system() {
+            entries.push(("automata", Some(self.automata(model))));
+        } else {
+            entries.extend(self.automaton(model));
+        }
         let mut out = format!("{{{}", self.key_break);
         self.entries(&mut out, entries, self.key_break);
         out + self.end
     }
 
-    fn demands(&self, model: &Model) -> Option<String> {
-        let words: Vec<_> = model.require.iter().filter_map(|it| text(it.name())).collect();
+    fn automaton(&self, model: &Model) -> [Entry; 2] {
+        let transitions = &mut model.transitions.iter().map(|t| transition(model, t));
+        [
+            ("states", Some(self.list(&mut model.states.iter().map(state)))),
+            ("transitions", Some(self.list(transitions))),
+        ]
+    }
+
+    fn automata(&self, system: &Model) -> String {
+        let inner = match self.space {
+            "" => *self,
+            _ => Self { key_break: "\n   ", item_break: "\n    ", ..*self },
+        };
+        let parts = system.parts();
+        self.list(&mut parts.iter().zip(&system.components).map(|((part, role), component)| {
+            let blocked = &mut component.blocked.iter().map(|&it| system.events[it].name.as_str());
+            let mut entries = vec![
+                ("name", text(&part.name)),
+                ("role", text(role.noun())),
+                ("blocked", self.words(blocked)),
+            ];
+            entries.extend(inner.automaton(part));
+            entries
+        }))
+    }
+
+    /// A list on one line, unless it is empty.
+    fn words(&self, words: &mut dyn Iterator<Item = &str>) -> Option<String> {
+        let words: Vec<_> = words.filter_map(text).collect();
         (!words.is_empty()).then(|| format!("[{}]", words.join(&format!(",{}", self.space))))
     }
 

@@ -1,11 +1,13 @@
 //! Parallel composition of automata from files.
 
 use super::{assert_warnings, file, first, import, sketch};
-use crate::model::{Model, compose};
+use crate::model::{ComposeError, Extent, Model, Role, compose};
 use crate::solve::{Limits, Stopped};
 
-fn composed(parts: &[Model], limits: &Limits) -> Result<(Model, Vec<String>), Stopped> {
-    compose(&parts.iter().collect::<Vec<_>>(), limits)
+pub fn composed(parts: &[Model], limits: &Limits) -> Result<(Model, Vec<String>), ComposeError> {
+    let parts: Vec<_> = parts.iter().map(|part| (part, Role::Plant)).collect();
+    let (system, warnings) = Model::from_parts(&parts);
+    Ok((compose(&system, Extent::Whole, limits)?.model, warnings))
 }
 
 #[test]
@@ -41,7 +43,7 @@ fn composed_names_stay_distinct() {
 #[test]
 fn composition_stops_at_its_limit() {
     let parts = vec![first("2 2\n0 1 0\n1 1 0").model; 60];
-    assert_eq!(composed(&parts, &Limits::default().with_memory(1)), Err(Stopped::Memory(1)));
+    assert_eq!(composed(&parts, &Limits::default().with_memory(1)), Err(Stopped::Memory(1).into()));
 }
 
 #[test]
@@ -49,7 +51,7 @@ fn a_composed_state_is_forbidden_by_any_part_and_marked_by_all_that_mark() {
     let flagged = |lists: [&str; 2]| {
         let parts = [("initial: a\na x b\n", lists[0]), ("initial: c\nc y d\n", lists[1])]
             .map(|(lines, list)| crate::format::text::read(&format!("{lines}{list}")).unwrap());
-        let (model, _) = compose(&[&parts[0], &parts[1]], &Limits::default()).unwrap();
+        let (model, _) = composed(&parts, &Limits::default()).unwrap();
         let states = model.states.into_iter().filter(|state| state.marked || state.forbidden);
         states.map(|state| state.name).collect::<Vec<_>>().join(" ")
     };

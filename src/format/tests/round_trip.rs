@@ -35,7 +35,7 @@ prop_compose! {
     ) -> Model {
         let states: Vec<_> = state_names.into_iter().zip(flags).zip(places).map(|((name, flags), place)| {
             let [initial, secret, marked, forbidden, ..] = flags;
-            State { name, initial, secret, marked, forbidden, position: place.map(|(x, y)| Point { x, y }) }
+            State { component: 0, name, initial, secret, marked, forbidden, position: place.map(|(x, y)| Point { x, y }) }
         }).collect();
         let events: Vec<_> = event_names.into_iter().zip(flags).map(|(name, [.., observable, controllable])| {
             Event { name, observable, controllable }
@@ -44,7 +44,7 @@ prop_compose! {
             .map(|[from, event, to]| (from % states.len(), event % events.len(), to % states.len()))
             .collect();
         let transitions = triples.into_iter().map(|(from, event, to)| Transition::new(from, event, to));
-        Model { name, transitions: transitions.collect(), states, events, goal: None, require: crate::solve::Demands { live, nonblocking } }
+        Model { components: Vec::new(), name, transitions: transitions.collect(), states, events, goal: None, require: crate::solve::Demands { live, nonblocking } }
     }
 }
 

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::round_trip::{models, seeded};
 use super::{assert_warnings, first, import};
 use crate::format::{Target, event_names, naming, write};
-use crate::model::{Model, Role, compose};
+use crate::model::{Model, Role};
 use crate::query::{Problem, SupervisorState, SupervisorTable};
 use crate::solve::{ClosedLoop, Limits, Supervisor};
 
@@ -80,7 +80,7 @@ proptest! {
                 // These formats' rule: the alphabet is what the transitions use.
                 prop_assert!(files.iter().all(|file| !file.used_events().contains(&false)));
             }
-            let (composed, _) = compose(&[&files[0], &files[1]], &Limits::default()).unwrap();
+            let (composed, _) = super::compose::composed(&files, &Limits::default()).unwrap();
             let expected = closed_loop(&problem, &supervisor, target);
             prop_assert_eq!(behaviour(&composed), behaviour(&expected), "{:?}", target);
         }

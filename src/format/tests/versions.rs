@@ -46,7 +46,12 @@ fn what_version_2_cannot_mean_is_refused_at_its_line() {
     for (keys, cause) in [
         (r#""require": ["fair"]"#, r#""fair" is not a demand: use live or nonblocking"#),
         (r#""require": "live""#, r#""require" must be a list"#),
-        (r#""automata": []"#, r#"cannot read "automata""#),
+        (r#""automata": [{"role": "judge"}]"#, r#""judge" is not a role"#),
+        (r#""automata": [{"name": "A"}, {"name": "A"}]"#, r#"the automaton "A" is declared twice"#),
+        (
+            r#""automata": [{"name": "A", "blocked": ["x"]}]"#,
+            r#"in the plant "A", the event "x" is not"#,
+        ),
     ] {
         let error = json::read(&format!("{{\"alibi\": 2,\n{keys}}}")).unwrap_err();
         assert!(error.line == Some(2) && error.cause.contains(cause), "{error}");

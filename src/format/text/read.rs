@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{Token, read_names, tokens};
-use crate::format::{MAX_STATES, ReadError};
-use crate::model::{Event, EventFlag, Model, State, StateFlag, Transition};
+use crate::format::{MAX_STATES, ReadError, check_automata};
+use crate::model::{Component, Event, EventFlag, Model, Role, State, StateFlag, Transition};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("Line {line}: {cause}.")]
@@ -41,11 +41,15 @@ fn split_list(line: &str) -> Option<(&str, &str)> {
     is_word.then_some((keyword, names))
 }
 
-/// A state or an event exists once it is named.
+/// A state or an event exists once it is named. A line such as `plant: Machine` starts an automaton
+/// of a system.
 pub fn read(text: &str) -> Result<Model, TextError> {
     let mut reader = Reader::default();
     for (index, line) in text.lines().enumerate() {
         reader.line(line.trim()).map_err(|cause| TextError { line: index + 1, cause })?;
+    }
+    if reader.model.is_system() {
+        reader.model.normalise();
     }
     Ok(reader.model)
 }
@@ -53,7 +57,9 @@ pub fn read(text: &str) -> Result<Model, TextError> {
 #[derive(Default)]
 struct Reader {
     model: Model,
+    /// The states of the automaton that is being read.
     states: FxHashMap<String, usize>,
+    components: FxHashSet<String>,
     events: FxHashMap<String, usize>,
     transitions: FxHashSet<[usize; 3]>,
 }
@@ -75,7 +81,22 @@ impl Reader {
         if let Some(flag) = EventFlag::ALL.into_iter().find(is_named) {
             return self.events(names, |event| flag.set_field(event, false));
         }
+        if let Some(role) = Role::named(&word).filter(|role| Role::IN_SYSTEM.contains(role)) {
+            return self.component(read_names(names)?.join(" "), role);
+        }
         match word.as_str() {
+            "blocked" => {
+                for name in read_names(names)? {
+                    let event = self.event(&name)?;
+                    // A lone plant blocks every event that it has no transition for.
+                    self.model
+                        .components
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|it| it.blocked.push(event));
+                }
+                Ok(())
+            }
             "require" => {
                 self.model.require =
                     self.model.require.union(read_names(names)?.join(" ").parse()?);
@@ -88,10 +109,28 @@ impl Reader {
                 let events = EventFlag::ALL.map(|flag| flag.info().lists[0]).join(", ");
                 Err(format!(
                     "“{keyword:.60}:” is not a list. The lists are {states}, {events}, require, \
-                     states and events"
+                     states, events and blocked, and an automaton starts with plant, specification \
+                     or monitor"
                 ))
             }
         }
+    }
+
+    fn component(&mut self, name: String, role: Role) -> Result<(), String> {
+        if self.model.components.is_empty() && !self.model.states.is_empty() {
+            let first = if name == "Plant" { "Plant 1" } else { "Plant" };
+            self.components.insert(first.into());
+            self.model.components.push(Component::new(first, Role::Plant));
+        }
+        if name.is_empty() {
+            return Err(format!("an automaton needs a name, as in “{}: Buffer”", role.noun()));
+        }
+        if !self.components.insert(name.clone()) {
+            return Err(format!("there is already an automaton named “{name:.60}”"));
+        }
+        self.model.components.push(Component::new(name, role));
+        self.states = FxHashMap::default();
+        check_automata(self.model.components.len()).map_err(|error| error.cause)
     }
 
     fn states(&mut self, names: &str, set: impl Fn(&mut State)) -> Result<(), String> {
@@ -137,7 +176,8 @@ impl Reader {
 
     fn state(&mut self, name: &str) -> Result<usize, String> {
         let index = *self.states.entry(name.into()).or_insert_with(|| {
-            self.model.states.push(State::new(name));
+            let component = self.model.components.len().saturating_sub(1);
+            self.model.states.push(State { component, ..State::new(name) });
             self.model.states.len() - 1
         });
         within_limit(index, "states")

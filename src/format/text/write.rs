@@ -3,7 +3,7 @@
 use super::words::{spell, write_label};
 use crate::format::losses::Losses;
 use crate::format::{Target, Written};
-use crate::model::{Event, EventFlag, Model, State, StateFlag};
+use crate::model::{EventFlag, Model, StateFlag};
 
 pub fn write_file(model: &Model) -> Written {
     let mut losses = Losses::new(model, Target::Text);
@@ -13,38 +13,66 @@ pub fn write_file(model: &Model) -> Written {
 
 /// Everything but the model's name, goal, positions and bends.
 pub fn write(model: &Model) -> String {
-    let mut state_used = vec![false; model.states.len()];
-    let event_used = model.used_events();
+    let flags: Vec<_> = StateFlag::offered(model).collect();
+    let require = list("require", &mut model.require.iter().map(|it| it.name()));
+    if !model.is_system() {
+        let unused = unused_events(model, "events");
+        let lists = [state_lists(model, &flags), event_lists(model), require, lone_states(model)];
+        return format!("{}{unused}\n{}", lists.concat(), transitions(model));
+    }
+    let unowned = model.events.iter().zip(model.owners()).filter(|(_, owners)| owners.is_empty());
+    let unowned = list("events", &mut unowned.map(|(event, _)| event.name.as_str()));
+    let mut text = [event_lists(model), require, unowned].concat();
+    for (part, role) in model.parts() {
+        text += &format!("\n{}: {}\n", role.noun(), spell(&part.name));
+        let blocked = unused_events(&part, "blocked");
+        text.extend([state_lists(&part, &flags), lone_states(&part), blocked, transitions(&part)]);
+    }
+    text
+}
+
+fn line(keyword: &str, names: &mut dyn Iterator<Item = &str>) -> String {
+    format!("{keyword}:{}\n", names.map(|name| format!(" {}", spell(name))).collect::<String>())
+}
+
+/// A line, unless it would name nothing.
+fn list(keyword: &str, names: &mut dyn Iterator<Item = &str>) -> String {
+    let mut names = names.peekable();
+    if names.peek().is_some() { line(keyword, &mut names) } else { String::new() }
+}
+
+/// The usual lists are there even when empty, to show what can be written.
+fn state_lists(model: &Model, flags: &[StateFlag]) -> String {
+    let line = |flag: &StateFlag| {
+        line(flag.word(), &mut model.states.iter().filter(|it| flag.of(it)).map(|it| &*it.name))
+    };
+    flags.iter().map(line).collect()
+}
+
+fn event_lists(model: &Model) -> String {
+    let line = |flag: EventFlag| {
+        let events = model.events.iter().filter(|event| !flag.field(event));
+        line(flag.info().lists[0], &mut events.map(|event| event.name.as_str()))
+    };
+    EventFlag::ALL.map(line).concat()
+}
+
+/// The states that no transition names.
+fn lone_states(model: &Model) -> String {
+    let mut used = vec![false; model.states.len()];
     for transition in &model.transitions {
-        (state_used[transition.from], state_used[transition.to]) = (true, true);
+        (used[transition.from], used[transition.to]) = (true, true);
     }
-    let states = |has: &dyn Fn(&State, bool) -> bool| -> String {
-        let listed =
-            model.states.iter().zip(&state_used).filter(|&(state, &used)| has(state, used));
-        listed.map(|(state, _)| format!(" {}", spell(&state.name))).collect()
-    };
-    let events = |has: &dyn Fn(&Event, bool) -> bool| -> String {
-        let listed =
-            model.events.iter().zip(&event_used).filter(|&(event, &used)| has(event, used));
-        listed.map(|(event, _)| format!(" {}", spell(&event.name))).collect()
-    };
+    list("states", &mut model.states.iter().zip(used).filter(|it| !it.1).map(|it| &*it.0.name))
+}
+
+fn unused_events(model: &Model, keyword: &str) -> String {
+    let unused = model.events.iter().zip(model.used_events()).filter(|(_, used)| !used);
+    list(keyword, &mut unused.map(|(event, _)| event.name.as_str()))
+}
+
+fn transitions(model: &Model) -> String {
     let mut text = String::new();
-    // The usual lists are there even when empty, to show what can be written.
-    for flag in StateFlag::offered(model) {
-        text += &format!("{}:{}\n", flag.word(), states(&|state, _| flag.of(state)));
-    }
-    for flag in EventFlag::ALL {
-        text += &format!("{}:{}\n", flag.info().lists[0], events(&|event, _| !flag.field(event)));
-    }
-    let others = [
-        ("require", model.require.iter().map(|it| format!(" {}", it.name())).collect()),
-        ("states", states(&|_, used| !used)),
-        ("events", events(&|_, used| !used)),
-    ];
-    for (keyword, names) in others.iter().filter(|(_, names)| !names.is_empty()) {
-        text += &format!("{keyword}:{names}\n");
-    }
-    text.push('\n');
     for parallel in model.transitions.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to)) {
         let [from, to] =
             [parallel[0].from, parallel[0].to].map(|end| spell(&model.states[end].name));

@@ -27,7 +27,7 @@ pub fn write(model: &Model, role: Role) -> Written {
     let kind = match role {
         Role::Plant => "PLANT",
         Role::Specification => "SPEC",
-        Role::Property => "PROPERTY",
+        Role::Property | Role::Monitor => "PROPERTY",
         Role::Supervisor => "SUPERVISOR",
     };
 

@@ -11,7 +11,7 @@ pub use names::{UnknownName, events_named};
 
 use crate::format::{Automaton, Import};
 use crate::model::names::{listed, quoted};
-use crate::model::{EventFlag, Model, StateFlag, compose};
+use crate::model::{ComposeError, EventFlag, Extent, Model, Role, StateFlag, compose};
 use crate::solve::{Demands, Goal, Limits, Stopped};
 
 /// Each list is read by the rule in [`names`].
@@ -39,6 +39,17 @@ pub enum SelectionError {
     Ambiguous { list: &'static str, name: String, qualified: String },
     #[error(transparent)]
     Stopped(#[from] Stopped),
+    #[error("{0}")]
+    Flawed(String),
+}
+
+impl From<ComposeError> for SelectionError {
+    fn from(error: ComposeError) -> Self {
+        match error {
+            ComposeError::Flawed(message) => Self::Flawed(message),
+            ComposeError::Stopped(stopped) => Self::Stopped(stopped),
+        }
+    }
 }
 
 impl PlantSelection {
@@ -63,11 +74,15 @@ impl PlantSelection {
             parts.remove(0)
         } else {
             lists = parts::set_before_composing(lists, &mut parts)?;
-            let models: Vec<_> = parts.iter().map(|part| &part.model).collect();
-            let (model, warnings) = compose(&models, limits)?;
+            let models: Vec<_> = parts.iter().map(|part| (&part.model, Role::Plant)).collect();
+            let (system, warnings) = Model::from_parts(&models);
             warnings.into_iter().for_each(warn);
+            let model = compose(&system, Extent::Whole, limits)?.model;
             Automaton { model, ..Automaton::default() }
         };
+        if plant.model.is_system() {
+            plant.model = compose(&plant.model, Extent::Whole, limits)?.model;
+        }
         let model = &mut plant.model;
         for (flag, values) in lists {
             let chosen = names::states_named(model, flag.word(), values)?;
