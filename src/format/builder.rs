@@ -45,6 +45,11 @@ impl Keys {
     pub fn find(&self, key: &str) -> Result<usize, String> {
         self.get(key).ok_or_else(|| format!("the {} {} is not declared", self.noun, quoted(key)))
     }
+
+    /// For a format whose names are often numbers too, so that the error must say which is meant.
+    pub fn find_id(&self, id: &str) -> Result<usize, String> {
+        self.get(id).ok_or_else(|| format!("no {} has the id {}", self.noun, quoted(id)))
+    }
 }
 
 pub(super) struct Builder {

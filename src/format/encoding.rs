@@ -39,6 +39,9 @@ fn refuse_known_binary(bytes: &[u8]) -> Result<(), ReadError> {
         [b'%', b'P', b'D', b'F', b'-', ..] => "a PDF document, not a model file",
         [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => "a picture, not a model file",
         [b'{', b'\\', b'r', b't', b'f', ..] => "rich text; save it as plain text",
+        _ if bytes.starts_with(b"CTCT DES file") || bytes.starts_with(b"TCT DES file") => {
+            "one of TCT's binary .DES and .DAT files; have TCT write the automaton as .ads"
+        }
         _ => return Ok(()),
     };
     Err(ReadError::new(format!("this is {kind}")))

@@ -13,6 +13,10 @@ pub enum Format {
     Supremica,
     UltraDes,
     Jflap,
+    Jflap8,
+    Ides,
+    Nadzoru,
+    Tct,
 }
 
 impl Format {
@@ -26,6 +30,10 @@ impl Format {
             Self::Supremica => "Supremica .xml",
             Self::UltraDes => "UltraDES .xml",
             Self::Jflap => "JFLAP .jff",
+            Self::Jflap8 => "JFLAP 8 .jflap",
+            Self::Ides => "IDES .xmd",
+            Self::Nadzoru => "Nadzoru 2 .xml",
+            Self::Tct => "TCT .ads",
         }
     }
 }

@@ -10,12 +10,15 @@ mod error;
 mod extra_states;
 mod faudes;
 mod fsm;
+mod ides;
 mod jflap;
 pub mod json;
 mod kind;
+mod lambda;
 mod losses;
 mod naming;
 mod supremica;
+mod tct;
 #[cfg(test)]
 mod tests;
 pub mod text;
@@ -65,7 +68,7 @@ pub struct Automaton {
     pub alphabet_assumed: bool,
     /// The format whose rules for names the file follows. See [`event_names`].
     pub naming: Option<Target>,
-    /// The event that was made up to stand for JFLAP's lambda moves.
+    /// The event that was made up to stand for moves without one: lambda or epsilon moves.
     pub lambda: Option<usize>,
     /// The file is silent on which events are controllable, so none was taken to be.
     pub control_assumed: bool,
@@ -131,6 +134,10 @@ fn parse(
         Format::Supremica => supremica::read(xml::parse(text)?.root())?,
         Format::UltraDes => vec![ultrades::read(xml::parse(text)?.root())?],
         Format::Jflap => jflap::read(xml::parse(text)?.root())?,
+        Format::Jflap8 => vec![jflap::read8(xml::parse(text)?.root())?],
+        Format::Ides => vec![ides::read_xmd(ides::parse(text, false)?.root())?],
+        Format::Nadzoru => vec![ides::read_nadzoru(ides::parse(text, true)?.root())?],
+        Format::Tct => vec![tct::read(text)?],
     })
 }
 

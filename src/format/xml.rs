@@ -152,6 +152,12 @@ impl<'a> Element<'a> {
         &self.node().text
     }
 
+    /// The text as a name. A space may belong to one, but white space with a line break is only
+    /// indentation.
+    pub fn unindented_text(self) -> &'a str {
+        if self.text().contains('\n') { self.text().trim() } else { self.text() }
+    }
+
     pub fn error(self, cause: impl Into<String>) -> ReadError {
         ReadError::at(self.line(), cause)
     }
@@ -171,6 +177,10 @@ impl<'a> Element<'a> {
 
     pub fn child(self, name: &'static str) -> Option<Self> {
         self.all(name).next()
+    }
+
+    pub fn required_child(self, name: &'static str) -> Result<Self, ReadError> {
+        self.child(name).ok_or_else(|| self.error(format!("<{}> lacks <{name}>", self.name())))
     }
 
     /// The `item` children of the `list` children.

@@ -10,8 +10,17 @@ use crate::run::{alibi, command, piped};
 
 #[test]
 fn other_tools_files_have_the_expected_counts() {
+    has_the_counts_of("expected.json");
+}
+
+#[test]
+fn files_of_ides_nadzoru_and_jflap_8_have_the_expected_counts() {
+    has_the_counts_of("expected-new.json");
+}
+
+fn has_the_counts_of(list: &str) {
     let peers = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/peers");
-    let Ok(expected) = fs::read(peers.join("expected.json")) else {
+    let Ok(expected) = fs::read(peers.join(list)) else {
         return crate::skip::skip("../shared/peers is absent");
     };
     let expected: serde_json::Map<_, _> = serde_json::from_slice(&expected).unwrap();

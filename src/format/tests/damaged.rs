@@ -17,8 +17,10 @@ fn survives(bytes: &[u8]) {
 
 #[test]
 fn a_file_cut_short_is_never_read_as_whole() {
-    // The text form has no end, so each of its beginnings is a plant.
-    for (name, text) in FILES.into_iter().filter(|(name, _)| *name != "rooms.txt") {
+    // The text form and TCT's list of transitions have no end, so a beginning can be a plant.
+    for (name, text) in
+        FILES.into_iter().filter(|(name, _)| !["rooms.txt", "rooms.ads"].contains(name))
+    {
         // Only a last column of flags can go missing unnoticed by the structure.
         let safe = text.trim_end().len() - "\to".len();
         for end in 0..safe {

@@ -3,6 +3,7 @@
 mod compose;
 mod damaged;
 mod encodings;
+mod one_to_a_file;
 mod readers;
 mod refusals;
 mod round_trip;
@@ -17,7 +18,7 @@ macro_rules! files {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../tests/files/", $name)))),*] };
 }
 
-const FILES: [(&str, &str); 10] = files![
+const FILES: [(&str, &str); 14] = files![
     "rooms.json",
     "rooms.txt",
     "rooms.fsm",
@@ -27,7 +28,11 @@ const FILES: [(&str, &str); 10] = files![
     "rooms.wmod",
     "rooms-supremica.xml",
     "rooms-ultrades.xml",
-    "rooms.jff"
+    "rooms.jff",
+    "rooms.jflap",
+    "rooms.xmd",
+    "rooms-nadzoru.xml",
+    "rooms.ads"
 ];
 
 fn file(name: &str) -> &'static str {

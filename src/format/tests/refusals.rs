@@ -4,14 +4,14 @@ use super::file;
 use crate::format::{MAX_BYTES, read};
 
 #[track_caller]
-fn refused(text: &str, line: usize, cause: &str) {
+pub fn refused(text: &str, line: usize, cause: &str) {
     let error = read(text.as_bytes(), "plant").unwrap_err();
     assert!(error.cause.contains(cause), "{error}");
     assert_eq!(error.line.unwrap_or(0), line, "{error}");
 }
 
 #[track_caller]
-fn refused_with(name: &str, [old, new]: [&str; 2], line: usize, cause: &str) {
+pub fn refused_with(name: &str, [old, new]: [&str; 2], line: usize, cause: &str) {
     refused(&file(name).replacen(old, new, 1), line, cause);
 }
 
