@@ -4,6 +4,7 @@
 //! that it was in a secret state. Where it is not, a [`Supervisor`] may make it so by disabling
 //! controllable events. A [`Goal`] says how late a revelation still matters, and what it costs.
 //! A [`Solver`] answers all that the command line does, and a [`ModelFile`] reads its files.
+//! A [`SystemBuilder`] makes a plant of several automata, with specifications.
 //! Every answer is exact; work that reaches one of its [`Limits`] returns [`Stopped`] instead.
 //!
 //! This is the running example of Xie, Yin and Li, "Optimal Synthesis of Opacity-Enforcing
@@ -68,7 +69,7 @@ mod worker;
 #[cfg(not(app_only))]
 pub use api::{
     Bts, ModelFile, Online, Options, Plant, PlantBuilder, PlantError, Selection, SolveError,
-    Solver, Supervisor, Verdict,
+    Solver, Supervisor, SystemBuilder, Verdict,
 };
 pub use format::Written;
 pub use query::named::{Audit, Leak, ObserverState, Step};

@@ -1,5 +1,7 @@
 //! The error of a question that takes names.
 
+use crate::format::WriteError;
+use crate::model::ComposeError;
 use crate::solve::Stopped;
 
 /// Why a question has no answer.
@@ -12,4 +14,17 @@ pub enum SolveError {
     /// A limit was reached first.
     #[error(transparent)]
     Stopped(#[from] Stopped),
+}
+
+impl SolveError {
+    pub(super) fn of_composing(error: ComposeError) -> Self {
+        Self::of_writing(error.into())
+    }
+
+    pub(super) fn of_writing(error: WriteError) -> Self {
+        match error {
+            WriteError::Refused(cause) => Self::Input(cause),
+            WriteError::Stopped(stopped) => Self::Stopped(stopped),
+        }
+    }
 }

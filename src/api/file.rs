@@ -1,9 +1,11 @@
 //! Files in any format: reading, choosing among their automata, and writing.
 
 use super::{Plant, PlantError, SolveError, Supervisor};
-use crate::format::{self, Automaton, Import, Written};
-use crate::model::{EventFlag, Role, StateFlag};
-use crate::query::selection::{Counts, PlantSelection, SelectionError, asks_nothing};
+use crate::format::{self, Import, Written};
+use crate::model::{EventFlag, Model, Role, StateFlag};
+use crate::query::selection::{
+    Counts, Files, PlantSelection, Selected, SelectionError, asks_nothing,
+};
 use crate::query::{FileFormat, SupervisorTable};
 use crate::solve::{Demand, Demands, Goal, Limits};
 
@@ -30,10 +32,10 @@ use crate::solve::{Demand, Demands, Goal, Limits};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct ModelFile(Import);
+pub struct ModelFile(Vec<(String, Import)>);
 
 /// Which of a file's automata make the plant, and what replaces their flags. The default takes a
-/// file's only automaton as it is.
+/// file's only automaton, or the system of one of Alibi's own files, as it is.
 ///
 /// Each method is the command line's option of that name. A value that is exactly a name is that
 /// name, and any other is split at commas. Of several automata, a state is named `AUTOMATON:STATE`,
@@ -58,9 +60,34 @@ macro_rules! flag_methods {
 }
 
 impl Selection {
-    /// Chooses automata. Several are composed in parallel.
+    /// Chooses automata, each in the role that its file gives. Several are composed in parallel.
     pub fn automata(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.0.automata = strings(names);
+        self
+    }
+
+    /// Takes all plants and specifications of another tool's file, each in its role.
+    pub fn all(mut self) -> Self {
+        self.0.all = true;
+        self
+    }
+
+    /// Adds automata as specifications.
+    pub fn specs(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.0.specs = strings(names);
+        self
+    }
+
+    /// Adds automata as monitors.
+    pub fn monitors(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.0.monitors = strings(names);
+        self
+    }
+
+    /// Says whether several automata are written as their composition, or kept apart where the
+    /// format can. By default, only a choice by [`Self::automata`] alone is composed.
+    pub fn compose(mut self, composes: bool) -> Self {
+        self.0.composes = Some(composes);
         self
     }
 
@@ -93,32 +120,42 @@ impl ModelFile {
     /// # Errors
     /// If the file is in no known format, or is faulty.
     pub fn read(bytes: &[u8], file_name: &str) -> Result<Self, PlantError> {
-        format::read(bytes, file_name).map(Self).map_err(|error| PlantError(error.to_string()))
+        let import =
+            format::read(bytes, file_name).map_err(|error| PlantError(error.to_string()))?;
+        Ok(Self(vec![(file_name.into(), import)]))
     }
 
-    /// The name and size of each automaton, in the file's order.
+    /// Adds another file's automata, for tools that keep one to a file. They make one system.
+    #[must_use]
+    pub fn with(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    /// The name, role and size of each automaton, in the file's order.
     pub fn automata(&self) -> Vec<Counts> {
-        self.0.automata.iter().map(Counts::of).collect()
+        Files::new(self.0.clone()).automata.iter().map(Counts::of).collect()
     }
 
     /// The plant, and warnings about all that was dropped, renamed or assumed on the way.
     ///
     /// # Errors
-    /// If the selection does not fit the file, no state is initial, or composing reaches a limit.
+    /// If the selection does not fit the file, no state is initial, a specification or a monitor is
+    /// not deterministic, or composing reaches a limit.
     pub fn plant(
         &self,
         selection: &Selection,
         limits: &Limits,
     ) -> Result<(Plant, Vec<String>), SolveError> {
-        let (automaton, mut warnings) = self.select(selection, limits)?;
-        if automaton.control_assumed {
+        let (selected, mut warnings) = self.select(selection, limits)?;
+        warnings.extend(selected.lone_role_warning());
+        if selected.control_assumed {
             warnings.push("the file does not say which events are controllable, so none is".into());
         }
-        if asks_nothing(&automaton.model) {
+        if asks_nothing(&selected.model) {
             warnings.push("no state is secret (marked states are not), so nothing can leak".into());
         }
-        let plant = Plant::of(automaton.model).map_err(|error| SolveError::Input(error.0))?;
-        Ok((plant, warnings))
+        Ok((Plant::within(selected.model, limits)?, warnings))
     }
 
     /// Writes the selection in another format, in the role that the file gives it. It need not be
@@ -132,8 +169,9 @@ impl ModelFile {
         format: FileFormat,
         limits: &Limits,
     ) -> Result<Written, SolveError> {
-        let (Automaton { model, role, .. }, warnings) = self.select(selection, limits)?;
-        let written = format.write(&model, role.unwrap_or_default()).map_err(SolveError::Input)?;
+        let (Selected { model, role, .. }, warnings) = self.select(selection, limits)?;
+        let written = format.write(&model, role.unwrap_or_default(), limits);
+        let written = written.map_err(SolveError::of_writing)?;
         Ok(Written { warnings: [warnings, written.warnings].concat(), text: written.text })
     }
 
@@ -141,10 +179,10 @@ impl ModelFile {
         &self,
         selection: &Selection,
         limits: &Limits,
-    ) -> Result<(Automaton, Vec<String>), SolveError> {
-        let mut warnings = self.0.warnings.clone();
-        match selection.0.apply(self.0.automata.clone(), limits, |it| warnings.push(it)) {
-            Ok(automaton) => Ok((automaton, warnings)),
+    ) -> Result<(Selected, Vec<String>), SolveError> {
+        let mut warnings = Vec::new();
+        match selection.0.apply(&Files::new(self.0.clone()), limits, &mut |it| warnings.push(it)) {
+            Ok(selected) => Ok((selected, warnings)),
             Err(SelectionError::Stopped(stopped)) => Err(stopped.into()),
             Err(error) => Err(SolveError::Input(error.to_string())),
         }
@@ -154,15 +192,15 @@ impl ModelFile {
 impl Plant {
     /// The goal that its file or its [`Selection`] gave, or else the default one.
     pub fn goal(&self) -> Goal {
-        self.0.goal.clone()
+        self.problem.goal.clone()
     }
 
-    /// The plant as a file or a figure.
+    /// The plant as a file or a figure. A system keeps its automata where the format can hold them.
     ///
     /// # Errors
-    /// If the text would be larger than 1 GiB.
+    /// If the text would be larger than 1 GiB, or a composition outgrows the default [`Limits`].
     pub fn write(&self, format: FileFormat) -> Result<Written, PlantError> {
-        format.write(&self.0.model, Role::Plant).map_err(PlantError)
+        write(self.system.as_ref().unwrap_or(&self.problem.model), Role::Plant, format)
     }
 
     /// Reads a supervisor of this plant: a supervisor file, or an automaton in any format. The
@@ -176,7 +214,8 @@ impl Plant {
         file_name: &str,
     ) -> Result<(SupervisorTable, Vec<String>), PlantError> {
         let mut warnings = Vec::new();
-        let table = SupervisorTable::read(bytes, file_name, &self.0.model, |it| warnings.push(it));
+        let table =
+            SupervisorTable::read(bytes, file_name, &self.problem.model, |it| warnings.push(it));
         Ok((table.map_err(PlantError)?, warnings))
     }
 }
@@ -187,7 +226,10 @@ impl Supervisor {
     /// # Errors
     /// If the text would be larger than 1 GiB.
     pub fn write(&self, format: FileFormat) -> Result<Written, PlantError> {
-        let automaton = self.problem.supervisor_automaton(&self.supervisor);
-        format.write(&automaton, Role::Supervisor).map_err(PlantError)
+        write(&self.problem.supervisor_automaton(&self.supervisor), Role::Supervisor, format)
     }
+}
+
+fn write(model: &Model, role: Role, format: FileFormat) -> Result<Written, PlantError> {
+    format.write(model, role, &Limits::default()).map_err(|error| PlantError(error.to_string()))
 }

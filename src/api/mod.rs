@@ -5,12 +5,14 @@ mod file;
 mod plant;
 mod solver;
 mod supervisor;
+mod system;
 
 pub use error::SolveError;
 pub use file::{ModelFile, Selection};
 pub use plant::{Plant, PlantBuilder, PlantError};
 pub use solver::{Bts, Options, Solver, Verdict};
 pub use supervisor::{Online, Supervisor};
+pub use system::SystemBuilder;
 
 #[cfg(not(target_arch = "wasm32"))]
 impl crate::Limits {

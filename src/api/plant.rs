@@ -1,12 +1,23 @@
 //! Plants, and how to describe one.
 
-use crate::model::{Event, Model, State, Transition};
-use crate::query::Problem;
-use crate::solve::{Demand, Demands, Interner};
+use std::sync::Arc;
+
+use super::SolveError;
+use crate::model::{Event, Extent, Model, State, Transition};
+use crate::query::{Problem, composed, keep_marking};
+use crate::solve::{Demand, Demands, Interner, Limits};
 
 /// A finite automaton with secret states. It may be nondeterministic, with several initial states.
+///
+/// It may also be the composition of a [system](Plant::system). Past a forbidden state, a large one
+/// is composed only as far as can change an answer, and there a state's name has `*` for each
+/// specification that no longer matters.
 #[derive(Clone, Debug)]
-pub struct Plant(pub(super) Problem);
+pub struct Plant {
+    pub(super) problem: Problem,
+    /// What it was composed of.
+    pub(super) system: Option<Arc<Model>>,
+}
 
 /// Why a file or a builder gave no plant. It names the cause and, in a file, the line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,6 +35,7 @@ pub struct PlantBuilder {
     require: Demands,
     hidden: Vec<String>,
     uncontrollable: Vec<String>,
+    blocked: Vec<String>,
     transitions: Vec<[String; 3]>,
 }
 
@@ -76,18 +88,32 @@ impl PlantBuilder {
         self
     }
 
+    /// Puts an event into the alphabet without a transition. In a [system](Plant::system), a plant
+    /// then prevents it, and a specification forbids it.
+    pub fn blocked(mut self, event: &str) -> Self {
+        self.blocked.push(event.into());
+        self
+    }
+
     /// Makes the plant.
     ///
     /// # Errors
     /// If no state is initial, or a flag is set on a name that nothing else uses, which is most
     /// likely a slip.
     pub fn build(&self) -> Result<Plant, PlantError> {
+        Plant::of(self.model()?)
+    }
+
+    pub(super) fn model(&self) -> Result<Model, PlantError> {
         let (mut states, mut events) =
             (Interner::starting_with(&self.initial), Interner::default());
         let mut model = Model { require: self.require, ..Model::default() };
         for [from, event, to] in &self.transitions {
             let [from, to] = [from, to].map(|name| states.intern(name).0 as usize);
             model.transitions.push(Transition::new(from, events.intern(event).0 as usize, to));
+        }
+        for event in &self.blocked {
+            events.intern(event);
         }
         model.states = states.values().iter().map(|&name| State::new(name)).collect();
         model.events = events.values().iter().map(|&name| Event::new(name)).collect();
@@ -99,7 +125,7 @@ impl PlantBuilder {
         set(&mut model.events, &mut events, &self.uncontrollable, |event| {
             event.controllable = false
         })?;
-        Plant::of(model)
+        Ok(model)
     }
 }
 
@@ -122,17 +148,34 @@ impl Plant {
     }
 
     /// Reads one of Alibi's model files, and returns its warnings too. [`ModelFile`](crate::ModelFile)
-    /// reads those of other tools. A goal in the file is used only if [`Self::goal`] is passed on.
+    /// reads those of other tools. A goal in the file is used only if [`Self::goal`] is passed on. A
+    /// system is composed under the default [`Limits`].
     ///
     /// # Errors
-    /// If the text is not a model file, or no state is initial.
+    /// If the text is not a model file, no state is initial, or its system cannot be composed.
     pub fn from_json(text: &str) -> Result<(Self, Vec<String>), PlantError> {
-        let (model, warnings) =
+        let (model, mut warnings) =
             crate::format::json::read(text).map_err(|error| PlantError(error.to_string()))?;
-        Ok((Self::of(model)?, warnings))
+        warnings.extend(model.system_warnings());
+        let plant = Self::within(model, &Limits::default());
+        Ok((plant.map_err(|error| PlantError(error.to_string()))?, warnings))
     }
 
+    /// A lone plant.
     pub(super) fn of(model: Model) -> Result<Self, PlantError> {
-        Problem::new(model).map(Self).map_err(PlantError)
+        Ok(Self { problem: Problem::new(model).map_err(PlantError)?, system: None })
+    }
+
+    /// A lone plant or a system.
+    pub(super) fn within(mut model: Model, limits: &Limits) -> Result<Self, SolveError> {
+        if !model.is_system() {
+            model.normalise();
+            return Self::of(model).map_err(|error| SolveError::Input(error.0));
+        }
+        let mut composition =
+            composed(&model, Extent::Verification, limits).map_err(SolveError::of_composing)?;
+        keep_marking(&model, &mut composition);
+        let problem = Problem::new(composition).map_err(SolveError::Input)?;
+        Ok(Self { problem, system: Some(Arc::new(model)) })
     }
 }

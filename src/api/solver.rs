@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use super::{Online, Plant, SolveError, Supervisor};
+use crate::model::{ComposeError, Extent, Model, compose};
 use crate::query::named::{Audit, Leak, ObserverState};
 use crate::query::{self, Alternatives, Execution, Problem, Request, SolvedBts, SupervisorTable};
 use crate::solve::{self, Cost, Demand, Direction, Goal, Limits, Stopped};
@@ -30,7 +32,7 @@ use crate::solve::{self, Cost, Demand, Direction, Goal, Limits, Stopped};
 /// assert!(online.observe("o2", &limits).is_err());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Solver(query::Solver);
+pub struct Solver(query::Solver, Option<Arc<Model>>);
 
 /// Which of the maximal supervisors of least cost is wanted.
 #[derive(Clone, Debug, Default)]
@@ -62,7 +64,7 @@ impl Plant {
     /// Starts to answer questions about the plant under `goal`. Each builds on the work for those
     /// before it.
     pub fn solver(&self, goal: &Goal) -> Solver {
-        Solver::new(self.0.with_goal(goal))
+        Solver(query::Solver::new(self.problem.with_goal(goal)), self.system.clone())
     }
 
     /// Verifies the plant with every event enabled.
@@ -106,8 +108,21 @@ impl Options {
 /// Every method fails with [`Stopped`] if a limit is reached first. Those that take names fail
 /// with [`SolveError::Input`] if the names do not fit the plant.
 impl Solver {
-    pub(super) fn new(problem: Problem) -> Self {
-        Self(query::Solver::new(problem))
+    /// A solver for the whole composition, if the plant is a system. Observers have no use for
+    /// demands, and the reverse one must not get a state that only stands for marking.
+    fn whole(&self, has_demands: bool, limits: &Limits) -> Result<Option<query::Solver>, Stopped> {
+        let Some(system) = &self.1 else { return Ok(None) };
+        let mut model = match compose(system, Extent::Whole, limits) {
+            Ok(composition) => composition.model,
+            Err(ComposeError::Stopped(stopped)) => return Err(stopped),
+            Err(ComposeError::Flawed(_)) => unreachable!("it has been composed before"),
+        };
+        match has_demands {
+            true => query::keep_marking(system, &mut model),
+            false => model.require = Default::default(),
+        }
+        model.goal = Some(self.0.problem.goal.clone());
+        Ok(Some(query::Solver::new(Problem::new(model).expect("a part of it was a problem"))))
     }
 
     /// Verifies the plant with every event enabled.
@@ -218,12 +233,16 @@ impl Solver {
         direction: Direction,
         limits: &Limits,
     ) -> Result<Vec<ObserverState>, Stopped> {
-        Ok(self.0.problem.named_observer(&self.0.observer(direction, limits)?).collect())
+        let whole = self.whole(false, limits)?;
+        let solver = whole.as_ref().unwrap_or(&self.0);
+        Ok(solver.problem.named_observer(&solver.observer(direction, limits)?).collect())
     }
 
     /// Builds the BTS, which is for study: it grows far faster than what synthesis needs.
     pub fn bts(&self, limits: &Limits) -> Result<Bts, Stopped> {
-        Ok(Bts { solved: self.0.bts(limits)?, solver: query::Solver::new(self.0.problem.clone()) })
+        let own = || query::Solver::new(self.0.problem.clone());
+        let solver = self.whole(true, limits)?.unwrap_or_else(own);
+        Ok(Bts { solved: solver.bts(limits)?, solver })
     }
 }
 

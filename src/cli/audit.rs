@@ -9,6 +9,7 @@ use super::input::{self, is_standard};
 use super::plant::PlantArgs;
 use super::report::{leak_text, supervisor_text, unmet_lines, words};
 use super::{Answer, Failure, output, progress};
+use crate::model::Extent;
 use crate::query::{Problem, Solver, SupervisorTable, named};
 use crate::solve::{Findings, Supervisor};
 
@@ -44,10 +45,10 @@ struct Report {
 
 impl Audit {
     pub fn run(self) -> Result<Answer, Failure> {
-        if is_standard(&self.plant.file) && is_standard(&self.supervisor) {
+        if self.plant.reads_standard_input() && is_standard(&self.supervisor) {
             return Err(Failure::Input("only one of the two files can be standard input".into()));
         }
-        let (problem, limits) = self.plant.problem()?;
+        let (problem, limits) = self.plant.problem(Extent::Verification)?;
         let input = input::read(&self.supervisor)?;
         let table =
             SupervisorTable::read(&input.bytes, &input.name, &problem.model, |it| input.warn(it))

@@ -5,6 +5,7 @@ use clap::Args;
 use super::plant::PlantArgs;
 use super::report::{supervisor_text, words};
 use super::{Answer, Failure, output, progress};
+use crate::model::Extent;
 use crate::query::{Problem, SolvedBts, Solver};
 use crate::solve::paper::{AnyInformation, InformationState};
 use crate::solve::{Cost, Supervisor};
@@ -40,7 +41,7 @@ struct Built<'a> {
 
 impl BtsCommand {
     pub fn run(self) -> Result<Answer, Failure> {
-        let (problem, limits) = self.plant.problem()?;
+        let (problem, limits) = self.plant.problem(Extent::Whole)?;
         let solver = Solver::new(problem);
         let (solved, supervisor) = progress::showing("building", &limits, |limits| {
             let solved = solver.bts(limits)?;

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::plant::PlantArgs;
 use super::report::{leak_text, unmet_lines};
 use super::{Answer, Failure, output, progress};
+use crate::model::Extent;
 use crate::query::{Solver, named};
 use crate::solve::{Cost, Demand};
 
@@ -40,7 +41,7 @@ struct Report {
 
 impl Check {
     pub fn run(self) -> Result<Answer, Failure> {
-        let (problem, limits) = self.plant.problem()?;
+        let (problem, limits) = self.plant.problem(Extent::Verification)?;
         let mut solver = Solver::new(problem);
         let found = progress::showing("verifying", &limits, |limits| solver.verify(limits))?;
         let unmet = solver.unmet(&limits)?.clone();

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use super::input::{describe, is_standard};
 use super::save::{is_same_file, is_standard_output, save};
-use super::{Failure, output};
-use crate::format::Written;
+use super::{Failure, output, progress};
+use crate::format::{WriteError, Written};
 use crate::model::{Model, Role};
 use crate::query::{FORMAT_NAMES, FileFormat};
+use crate::solve::Limits;
 
 pub(super) struct Destination<'a> {
     path: &'a Path,
@@ -58,8 +59,19 @@ impl<'a> Destination<'a> {
     }
 
     /// Shows what the format cannot hold, and returns that too.
-    pub fn write(&self, model: &Model, role: Role) -> Result<Vec<String>, Failure> {
-        let Written { text, warnings } = self.format.write(model, role).map_err(Failure::Input)?;
+    pub fn write(
+        &self,
+        model: &Model,
+        role: Role,
+        limits: &Limits,
+    ) -> Result<Vec<String>, Failure> {
+        let written = progress::showing_if_long("composing", limits, |limits| {
+            self.format.write(model, role, limits)
+        });
+        let Written { text, warnings } = written.map_err(|error| match error {
+            WriteError::Refused(cause) => Failure::Input(cause),
+            WriteError::Stopped(stopped) => stopped.into(),
+        })?;
         let name =
             if is_standard(self.path) { "stdout".into() } else { self.path.to_string_lossy() };
         if self.is_piped {

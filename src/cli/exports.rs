@@ -1,11 +1,12 @@
 //! The files that `synth` writes: the supervisor, and the closed loop.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueHint};
 
 use super::Failure;
 use super::destination::Destination;
+use super::plant::PlantArgs;
 use crate::model::Role;
 use crate::query::Problem;
 use crate::solve::{ClosedLoop, Limits, Supervisor};
@@ -31,11 +32,11 @@ pub(super) struct Exports<'a> {
 
 impl ExportArgs {
     /// Checks the paths. Call it before solving, and before anything is printed.
-    pub fn prepare(&self, input: &Path) -> Result<Exports<'_>, Failure> {
+    pub fn prepare(&self, plant: &PlantArgs) -> Result<Exports<'_>, Failure> {
         let [supervisor, closed_loop] = [&self.supervisor, &self.closed_loop].map(|path| {
             let Some(path) = path else { return Ok::<_, Failure>(None) };
             let destination = Destination::new(path, self.to.as_deref())?;
-            destination.spare(input)?;
+            plant.paths().try_for_each(|input| destination.spare(input))?;
             Ok(Some(destination))
         });
         match (supervisor?, closed_loop?) {
@@ -55,11 +56,11 @@ impl Exports<'_> {
         limits: &Limits,
     ) -> Result<(), Failure> {
         if let Some(file) = &self.supervisor {
-            file.write(&problem.supervisor_automaton(supervisor), Role::Supervisor)?;
+            file.write(&problem.supervisor_automaton(supervisor), Role::Supervisor, limits)?;
         }
         if let Some(file) = &self.closed_loop {
             let closed_loop = ClosedLoop::new(&problem.plant, supervisor, limits)?;
-            file.write(&problem.closed_loop_automaton(&closed_loop), Role::Plant)?;
+            file.write(&problem.closed_loop_automaton(&closed_loop), Role::Plant, limits)?;
         }
         Ok(())
     }

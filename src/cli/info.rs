@@ -4,22 +4,26 @@ use clap::Args;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::plant::{NO_SECRET, PlantArgs};
-use super::{Answer, Failure, input, output};
+use super::plant::{Loaded, NO_SECRET, PlantArgs};
+use super::sources::ShapeArgs;
+use super::{Answer, Failure, output};
 use crate::model::StateFlag;
-use crate::query::selection::{Counts, asks_nothing, automata_warnings};
+use crate::query::selection::{Counts, asks_nothing};
 
 const EXAMPLES: &str = "\
 Examples:
   alibi info cell.wmod
-  alibi info cell.wmod --automaton Robot --automaton Belt --json     Their composition";
+  alibi info cell.wmod --automaton Robot --automaton Belt --json     Their composition
+  alibi info cell.wmod --all --compose                               That of the whole system";
 
-/// List the automata in a file, with their sizes
+/// List the automata in a file, with their roles and sizes
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Info {
     #[command(flatten)]
     plant: PlantArgs,
+    #[command(flatten)]
+    shape: ShapeArgs,
 }
 
 #[derive(Serialize)]
@@ -29,28 +33,41 @@ struct Report<'a> {
 
 impl Info {
     pub fn run(self) -> Result<Answer, Failure> {
-        let limits = self.plant.limits();
-        let input = input::read(&self.plant.file)?;
-        let import = input.import()?;
-        let format = import.format;
-        let selection = self.plant.selection();
-        let automata: Vec<_> = if selection.changes_automata() {
-            vec![Counts::of(&self.plant.plant(&input, import, &limits)?)]
+        let loaded = self.plant.load(self.shape.composes())?;
+        let files = &loaded.files.files;
+        let automata = if loaded.selection.changes_automata() || files.len() > 1 {
+            let selected = loaded.select()?;
+            loaded.warn_of_flaw(&selected.model);
+            selected.counts()
         } else {
-            automata_warnings(&import).for_each(|warning| input.warn(warning));
-            let demands = selection.require.is_some_and(|demands| !demands.is_empty());
-            if !demands && import.automata.iter().all(|automaton| asks_nothing(&automaton.model)) {
-                output::warn(NO_SECRET);
-            }
-            import.automata.iter().map(Counts::of).collect()
+            as_they_are(&loaded)
         };
         if self.plant.json {
             output::print_json(&Report { automata: &automata })?;
         } else {
-            output::print(&format!("{}: {}\n{}", input.name, format.title(), table(&automata)))?;
+            let titles =
+                files.iter().map(|file| format!("{}: {}\n", file.name, file.format.title()));
+            output::print(&(titles.collect::<String>() + &table(&automata)))?;
         }
         Ok(Answer::Yes)
     }
+}
+
+/// All the automata of the only file.
+fn as_they_are(loaded: &Loaded) -> Vec<Counts> {
+    let Loaded { files, selection, .. } = loaded;
+    files.warnings(&mut (0..files.automata.len())).iter().for_each(|it| loaded.warn(it));
+    let system = &files.files[0].system;
+    if let Some(system) = system {
+        system.system_warnings().iter().for_each(|warning| loaded.warn(warning));
+        loaded.warn_of_flaw(system);
+    }
+    let demands = selection.require.is_some_and(|demands| !demands.is_empty());
+    let mut models = system.iter().chain(files.automata.iter().map(|it| &it.model));
+    if !demands && models.all(asks_nothing) {
+        output::warn(NO_SECRET);
+    }
+    files.automata.iter().map(Counts::of).collect()
 }
 
 fn table(automata: &[Counts]) -> String {
@@ -75,6 +92,12 @@ fn table(automata: &[Counts]) -> String {
     let widest = lines.iter().map(|line| line.width()).max().unwrap_or(0).min(60);
     for line in &mut lines {
         *line += &" ".repeat(widest.saturating_sub(line.width()));
+    }
+    if let Some(width) = automata.iter().filter_map(|counts| counts.role.map(str::len)).max() {
+        let roles = automata.iter().map(|counts| counts.role.unwrap_or_default());
+        for (line, role) in lines.iter_mut().zip(std::iter::once("role").chain(roles)) {
+            *line += &format!("  {role:width$}");
+        }
     }
     for (title, counts) in columns {
         let numbers = counts.iter().map(usize::to_string);

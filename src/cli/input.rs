@@ -50,10 +50,7 @@ impl Input {
         output::warn(&format!("{}: {warning}", self.name));
     }
 
-    /// The file's automata. Warnings about the whole file are shown; each automaton keeps its own.
     pub fn import(&self) -> Result<Import, Failure> {
-        let import = format::read(&self.bytes, &self.name).map_err(|error| self.error(error))?;
-        import.warnings.iter().for_each(|warning| self.warn(warning));
-        Ok(import)
+        format::read(&self.bytes, &self.name).map_err(|error| self.error(error))
     }
 }

@@ -19,6 +19,7 @@ mod report;
 mod request;
 mod run;
 mod save;
+mod sources;
 mod synth;
 
 use std::process::ExitCode;
@@ -33,6 +34,8 @@ Examples:
   alibi check door.fsm --secret s2 --goal k-step:2
   alibi synth plant.json --json                 A maximal supervisor, for a script
   alibi info cell.wmod                          The automata in a file, and their sizes
+  alibi synth cell.wmod --all                   Its plants under its specifications
+  alibi synth m1.xmd --with m2.xmd --spec buffer.xmd      Several files as one system
   alibi convert cell.wmod cell.json --automaton Robot --automaton Belt
   cat plant.gen | alibi info -                  A file called - is standard input
 
@@ -102,6 +105,16 @@ enum Failure {
     /// With a sentence on what is known even so.
     #[error("{0}{hint}. {1}", hint = raise(*.0))]
     Unfinished(Stopped, &'static str),
+}
+
+impl Failure {
+    /// Lets a stop say more.
+    fn on_stop(self, explain: impl FnOnce(Stopped) -> Self) -> Self {
+        match self {
+            Self::Stopped(stopped) => explain(stopped),
+            other => other,
+        }
+    }
 }
 
 fn raise(stopped: Stopped) -> &'static str {

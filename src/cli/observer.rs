@@ -48,7 +48,7 @@ impl Serialize for States<'_> {
 
 impl ObserverCommand {
     pub fn run(self) -> Result<Answer, Failure> {
-        let (problem, limits) = self.plant.problem()?;
+        let (problem, limits) = self.plant.solvable()?.into_observed()?;
         let solver = Solver::new(problem);
         let direction = if self.reverse { Direction::Reverse } else { Direction::Forward };
         let observer =

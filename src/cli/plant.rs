@@ -1,23 +1,24 @@
 //! The arguments of every command that reads a plant.
 
-use std::path::PathBuf;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueHint};
 
 use super::flag_args::{FlagArgs, LISTS};
-use super::input::{self, Input};
-use super::{Failure, output};
-use crate::format::{Automaton, Format, Import};
+use super::input::is_standard;
+use super::sources::SourceArgs;
+use super::{Failure, output, progress};
 use crate::model::names::quoted;
-use crate::model::{Model, Role};
-use crate::query::Problem;
-use crate::query::selection::{PlantSelection, SelectionError, asks_nothing};
+use crate::model::{Extent, Flaw, Model};
+use crate::query::selection::{Files, PlantSelection, Selected, SelectionError, asks_nothing};
+use crate::query::{Problem, composed, keep_marking};
 use crate::solve::{Demands, Goal, Limits, goal_syntax};
 
 #[derive(Args)]
 pub(super) struct PlantArgs {
-    /// The plant: Alibi's JSON or text, .fsm, .gen, .wmod, .xml or .jff; - is standard input
+    /// The plant or system: Alibi's JSON or text, .fsm, .gen, .wmod, .xml, .jff, .jflap, .xmd or .ads; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// Print JSON instead of text for people
@@ -25,14 +26,13 @@ pub(super) struct PlantArgs {
     pub json: bool,
     #[command(flatten)]
     flags: FlagArgs,
-    /// Which of the file's automata to use; repeat it to compose them in parallel
-    #[arg(long, value_name = "NAME", help_heading = LISTS)]
-    automaton: Vec<String>,
     #[arg(long, help = format!("{}; the first is the default", goal_syntax()), help_heading = LISTS)]
     goal: Option<Goal>,
     /// What the closed loop must be: live (it never stops before the plant would), nonblocking (it can always reach a marked state)
     #[arg(long, value_name = "DEMANDS", help_heading = LISTS)]
     require: Vec<Demands>,
+    #[command(flatten)]
+    sources: SourceArgs,
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     timeout: Option<Duration>,
@@ -46,33 +46,55 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number of seconds, such as 30 or 0.5")
 }
 
-/// A plant with the options applied, its goal among them.
+/// The files, once read, and what the options ask of them.
 pub(super) struct Loaded {
-    pub model: Model,
+    pub files: Files,
+    pub selection: PlantSelection,
     pub limits: Limits,
-    pub format: Format,
-    /// What the file calls it. A composition is a plant.
-    pub role: Role,
+}
+
+/// A lone plant or a system that is about to be solved.
+pub(super) struct Solvable {
+    model: Model,
+    /// What its errors start with.
+    place: String,
+    pub limits: Limits,
 }
 
 impl PlantArgs {
-    pub fn load(&self) -> Result<Loaded, Failure> {
-        let limits = self.limits();
-        let input = input::read(&self.file)?;
-        let import = input.import()?;
-        let format = import.format;
-        let Automaton { model, role, .. } = self.plant(&input, import, &limits)?;
-        Ok(Loaded { model, limits, format, role: role.unwrap_or_default() })
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(self.file.as_path()).chain(self.sources.paths())
     }
 
-    /// The plant, ready for the solver.
-    pub fn problem(&self) -> Result<(Problem, Limits), Failure> {
-        let Loaded { model, limits, .. } = self.load()?;
-        let has_initial = model.states.iter().any(|state| state.initial);
-        let flags =
-            if has_initial { " (--marked, --require '')" } else { "; name one with --initial" };
-        let explain = |cause| Failure::Input(format!("{}: {cause}{flags}", self.file.display()));
-        Ok((Problem::new(model).map_err(explain)?, limits))
+    pub fn reads_standard_input(&self) -> bool {
+        self.paths().any(is_standard)
+    }
+
+    /// `composes` is [`PlantSelection::composes`].
+    pub fn load(&self, composes: Option<bool>) -> Result<Loaded, Failure> {
+        let limits = self.limits();
+        let (files, automata) = self.sources.read(&self.file)?;
+        let selection = PlantSelection {
+            composes,
+            states: self.flags.states.clone(),
+            events: self.flags.events.clone(),
+            goal: self.goal.clone(),
+            require: self.require.iter().copied().reduce(Demands::union),
+            ..automata
+        };
+        Ok(Loaded { files, selection, limits })
+    }
+
+    pub fn solvable(&self) -> Result<Solvable, Failure> {
+        let loaded = self.load(Some(false))?;
+        let selected = loaded.select()?;
+        selected.lone_role_warning().iter().for_each(|warning| loaded.warn(warning));
+        Ok(Solvable { model: selected.model, place: loaded.place(), limits: loaded.limits })
+    }
+
+    /// The plant, ready for the solver. A system is composed to at least the given extent.
+    pub fn problem(&self, extent: Extent) -> Result<(Problem, Limits), Failure> {
+        self.solvable()?.into_problem(extent)
     }
 
     /// The limits, with the time counted from now.
@@ -83,49 +105,115 @@ impl PlantArgs {
             None => limits,
         }
     }
+}
 
-    pub fn selection(&self) -> PlantSelection {
-        PlantSelection {
-            automata: self.automaton.clone(),
-            states: self.flags.states.clone(),
-            events: self.flags.events.clone(),
-            goal: self.goal.clone(),
-            require: self.require.iter().copied().reduce(Demands::union),
+impl Loaded {
+    /// With several files, each message says itself which one it is about.
+    fn place(&self) -> String {
+        match &self.files.files[..] {
+            [file] => format!("{}: ", file.name),
+            _ => String::new(),
         }
     }
 
-    /// Chooses and composes automata, and applies the options.
-    pub fn plant(
-        &self,
-        input: &Input,
-        import: Import,
-        limits: &Limits,
-    ) -> Result<Automaton, Failure> {
-        let selected = self.selection().apply(import.automata, limits, |it| input.warn(it));
-        let plant = selected.map_err(|error| failure(error, input))?;
-        if plant.control_assumed {
+    pub fn warn(&self, warning: impl Display) {
+        output::warn(&format!("{}{warning}", self.place()));
+    }
+
+    /// Chooses automata, and applies the options.
+    pub fn select(&self) -> Result<Selected, Failure> {
+        let mut warnings = Vec::new();
+        let selected = progress::showing_if_long("composing", &self.limits, |limits| {
+            self.selection.apply(&self.files, limits, &mut |it| warnings.push(it))
+        });
+        warnings.iter().for_each(|warning| self.warn(warning));
+        let selected = selected.map_err(|error| failure(error, &self.place()))?;
+        if selected.control_assumed {
             output::warn("no event is controllable; name some with --controllable");
         }
-        if asks_nothing(&plant.model) {
+        if asks_nothing(&selected.model) {
             output::warn(NO_SECRET);
         }
-        Ok(plant)
+        Ok(selected)
+    }
+
+    /// For a system that is only listed or written, which a flaw does not prevent.
+    pub fn warn_of_flaw(&self, model: &Model) {
+        if let Some(flaw) = model.is_system().then(|| Flaw::find(model)).flatten() {
+            self.warn(flaw.message(model));
+        }
     }
 }
 
-fn failure(error: SelectionError, input: &Input) -> Failure {
+impl Solvable {
+    pub fn is_system(&self) -> bool {
+        self.model.is_system()
+    }
+
+    pub fn into_problem(mut self, extent: Extent) -> Result<(Problem, Limits), Failure> {
+        let model = match self.is_system() {
+            true => self.composition(extent, true)?,
+            false => std::mem::take(&mut self.model),
+        };
+        Ok((self.checked(model)?, self.limits))
+    }
+
+    /// The problem of a system, which can be asked for again to a greater extent.
+    pub fn problem(&self, extent: Extent) -> Result<Problem, Failure> {
+        self.checked(self.composition(extent, true)?)
+    }
+
+    /// For observers, which have no use for marking, and the reverse one of which has every state.
+    pub fn into_observed(self) -> Result<(Problem, Limits), Failure> {
+        if !self.is_system() {
+            return self.into_problem(Extent::Whole);
+        }
+        let model =
+            Model { require: Demands::default(), ..self.composition(Extent::Whole, false)? };
+        Ok((self.checked(model)?, self.limits))
+    }
+
+    fn composition(&self, extent: Extent, keeps_marking: bool) -> Result<Model, Failure> {
+        if let Some(flaw @ Flaw::NoInitial { .. }) = Flaw::find(&self.model) {
+            let cause = flaw.message(&self.model);
+            return Err(Failure::Input(format!("{}{cause}; name one with --initial", self.place)));
+        }
+        let model = progress::showing("composing", &self.limits, |limits| {
+            composed(&self.model, extent, limits)
+        });
+        let mut model = model.map_err(|error| failure(error.into(), &self.place))?;
+        if keeps_marking {
+            keep_marking(&self.model, &mut model);
+        }
+        Ok(model)
+    }
+
+    fn checked(&self, model: Model) -> Result<Problem, Failure> {
+        let has_initial = model.states.iter().any(|state| state.initial);
+        let flags =
+            if has_initial { " (--marked, --require '')" } else { "; name one with --initial" };
+        Problem::new(model).map_err(|cause| Failure::Input(format!("{}{cause}{flags}", self.place)))
+    }
+}
+
+fn failure(error: SelectionError, place: &str) -> Failure {
     match error {
-        SelectionError::Flawed(message) => input.error(message),
         SelectionError::NoneChosen(titles) => {
             let list = titles.iter().map(|title| quoted(title)).collect::<Vec<_>>().join(", ");
-            input.error(format!(
-                "the file holds {} automata; choose one with --automaton, or repeat that to \
-                 compose several: {list}",
+            Failure::Input(format!(
+                "{place}the file holds {} automata; take its plants and specifications with --all, \
+                 choose one with --automaton, or repeat that to compose several: {list}",
                 titles.len()
             ))
         }
+        SelectionError::NoPlant(_) => {
+            Failure::Input(format!("{place}{error}; choose with --automaton"))
+        }
         SelectionError::Unknown(unknown) => unknown.into(),
         SelectionError::Ambiguous { .. } => Failure::Input(format!("--{error}")),
+        SelectionError::TwoRoles(_) | SelectionError::Flawed(_) => {
+            Failure::Input(format!("{place}{error}"))
+        }
         SelectionError::Stopped(stopped) => stopped.into(),
     }
 }

@@ -23,6 +23,15 @@ pub(super) fn showing<T>(
         output::report(stage, &format!(": {nodes} nodes in {seconds:.6} s"));
         return result;
     }
+    showing_if_long(stage, limits, work)
+}
+
+/// The same for work that is mostly nothing, and so is not reported to the benchmark.
+pub(super) fn showing_if_long<T>(
+    stage: &'static str,
+    limits: &Limits,
+    work: impl FnOnce(&Limits) -> T,
+) -> T {
     let bar = ProgressBar::new_spinner().with_prefix(stage);
     if bar.is_hidden() {
         return work(limits);

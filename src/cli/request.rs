@@ -3,10 +3,13 @@
 use clap::Args;
 
 use super::Failure;
+use super::plant::PlantArgs;
+use crate::model::Extent;
 use crate::model::names::quoted;
 use crate::plant::EventId;
 use crate::query::selection::events_named;
 use crate::query::{Problem, Request, split_string};
+use crate::solve::Limits;
 
 #[derive(Args)]
 pub(super) struct RequestArgs {
@@ -19,7 +22,30 @@ pub(super) struct RequestArgs {
 }
 
 impl RequestArgs {
-    pub fn request(&self, problem: &Problem) -> Result<Request, Failure> {
+    /// The problem, composed to at least the given extent, and what is asked of its supervisor.
+    pub fn pose(
+        &self,
+        plant: &PlantArgs,
+        extent: Extent,
+    ) -> Result<(Problem, Request, Limits), Failure> {
+        let solvable = plant.solvable()?;
+        if solvable.is_system() && !self.keep.is_empty() {
+            let problem = solvable.problem(extent)?;
+            // Only the whole composition tells a string that goes past a forbidden state from one
+            // that the plant cannot make.
+            let problem = match self.request(&problem) {
+                Ok(_) => problem,
+                Err(_) => solvable.problem(Extent::Whole)?,
+            };
+            let request = self.request(&problem)?;
+            return Ok((problem, request, solvable.limits));
+        }
+        let (problem, limits) = solvable.into_problem(extent)?;
+        let request = self.request(&problem)?;
+        Ok((problem, request, limits))
+    }
+
+    fn request(&self, problem: &Problem) -> Result<Request, Failure> {
         let prefer = events_named(&problem.model, "prefer", &self.prefer)?;
         let string = |text: &String| {
             let string = problem.string(&split_string(&problem.model, text));

@@ -5,11 +5,11 @@ use std::io::{self, BufRead, ErrorKind, Read, Write};
 use clap::Args;
 use serde_json::json;
 
-use super::input::is_standard;
 use super::plant::PlantArgs;
 use super::report::impossible_text;
 use super::request::RequestArgs;
 use super::{Answer, Failure, output, progress};
+use crate::model::Extent;
 use crate::query::{Execution, Solver};
 
 const EXAMPLES: &str = "\
@@ -37,13 +37,12 @@ pub(super) struct RunCommand {
 
 impl RunCommand {
     pub fn run(self) -> Result<Answer, Failure> {
-        if is_standard(&self.plant.file) {
+        if self.plant.reads_standard_input() {
             return Err(Failure::Input(
                 "the observations come on standard input, so the plant must be a file".into(),
             ));
         }
-        let (problem, limits) = self.plant.problem()?;
-        let request = self.request.request(&problem)?;
+        let (problem, request, limits) = self.request.pose(&self.plant, Extent::UpToForbidden)?;
         let mut solver = Solver::new(problem);
         let supervisor = progress::showing("solving", &limits, |limits| {
             solver.lazy_supervisor(request.clone(), limits)

@@ -10,6 +10,7 @@ use super::plant::PlantArgs;
 use super::report::{impossible_text, leak_text, supervisor_text, unmet_lines, words};
 use super::request::RequestArgs;
 use super::{Answer, Failure, output, progress};
+use crate::model::Extent;
 use crate::plant::EventSet;
 use crate::query::{Alternatives, Problem, Request, Solver, SupervisorTable, Synthesized};
 use crate::solve::{ClosedLoop, Cost, Demand, Limits, Run, Stopped, Supervisor};
@@ -21,6 +22,7 @@ Examples:
   alibi synth plant.json --reduce
   alibi synth plant.json --several 5
   alibi synth plant.json --marked done --require nonblocking
+  alibi synth cell.wmod --all --require nonblocking
   alibi synth plant.json --prefer b --keep \"b c o2\"
   alibi synth plant.json --goal linear:5 --json > supervisor.json
   alibi synth plant.json --supervisor supervisor.fsm --closed-loop closed.json";
@@ -76,12 +78,14 @@ struct Report {
 
 impl Synth {
     pub fn run(self) -> Result<Answer, Failure> {
-        let exports = self.exports.prepare(&self.plant.file)?;
-        let (problem, limits) = self.plant.problem()?;
-        let request = self.request.request(&problem)?;
-        let mut solver = Solver::new(problem.clone());
+        let exports = self.exports.prepare(&self.plant)?;
         let unknown =
             |stopped| Failure::Unfinished(stopped, "Whether a supervisor exists is not known.");
+        // Only the text tells how the plant leaks, and what would be enough to drop.
+        let extent = if self.plant.json { Extent::UpToForbidden } else { Extent::Verification };
+        let posed = self.request.pose(&self.plant, extent);
+        let (problem, request, limits) = posed.map_err(|failure| failure.on_stop(unknown))?;
+        let mut solver = Solver::new(problem.clone());
         let known = match problem.model.require.nonblocking {
             true => "A supervisor exists.",
             false => "A supervisor exists, and `alibi run` follows it without building it whole.",
@@ -103,12 +107,8 @@ impl Synth {
             self.solve(&mut solver, &request, limits).map_err(exists)
         })?;
         if let Some(found) = &found {
-            exports.write(&problem, &found.supervisor, &limits).map_err(
-                |failure| match failure {
-                    Failure::Stopped(stopped) => exists(stopped),
-                    other => other,
-                },
-            )?;
+            let written = exports.write(&problem, &found.supervisor, &limits);
+            written.map_err(|failure| failure.on_stop(exists))?;
         }
         match &found {
             _ if self.plant.json => output::print_json(&self.json(&problem, found.as_ref()))?,

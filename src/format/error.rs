@@ -1,8 +1,11 @@
-//! Why a file could not be read.
+//! Why a file could not be read or written.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+
+use crate::model::ComposeError;
+use crate::solve::Stopped;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub struct ReadError {
@@ -27,6 +30,24 @@ impl fmt::Display for ReadError {
             write!(f, "line {line}: ")?;
         }
         f.write_str(&self.cause)
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum WriteError {
+    #[error("{0}")]
+    Refused(String),
+    /// While a system was being composed.
+    #[error(transparent)]
+    Stopped(Stopped),
+}
+
+impl From<ComposeError> for WriteError {
+    fn from(error: ComposeError) -> Self {
+        match error {
+            ComposeError::Flawed(message) => Self::Refused(message),
+            ComposeError::Stopped(stopped) => Self::Stopped(stopped),
+        }
     }
 }
 

@@ -66,6 +66,11 @@ impl Target {
         }
     }
 
+    /// JFLAP reads only the first automaton of a file, so its format does not count.
+    pub fn holds_systems(self) -> bool {
+        matches!(self, Self::Json | Self::Text | Self::Faudes | Self::Wmod)
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Self::Json => "json",

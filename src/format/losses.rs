@@ -46,7 +46,11 @@ impl Losses {
     /// Names the states that lose something, if any do.
     pub fn states(&mut self, loss: &str, advice: &str, affected: impl Fn(&State) -> bool) {
         let states = self.model.states.iter().filter(|state| affected(state));
-        self.name(loss, listed(states.map(|state| &state.name)), advice);
+        let name = |state: &State| match self.model.is_system() {
+            true => format!("{}:{}", self.model.components[state.component].name, state.name),
+            false => state.name.clone(),
+        };
+        self.name(loss, listed(states.map(name)), advice);
     }
 
     pub fn events(&mut self, loss: &str, advice: &str, affected: impl Fn(usize, &Event) -> bool) {
@@ -115,14 +119,28 @@ impl Losses {
         }
     }
 
-    /// The model's own name, as `legal` spells it.
-    pub fn title(&mut self, role: Role, legal: fn(&str) -> String) -> String {
-        let name = if self.model.name.is_empty() { role.noun() } else { &self.model.name };
+    /// For a format that holds several automata: the model's own name and each automaton, with
+    /// names as `legal` spells them. A lone one has the given role.
+    pub fn parts(&mut self, role: Role, legal: fn(&str) -> String) -> (String, Vec<(Model, Role)>) {
+        let is_system = self.model.is_system();
+        let unnamed = if is_system { "system" } else { role.noun() };
+        let name = if self.model.name.is_empty() { unnamed } else { &self.model.name };
         let title = legal(name);
         if title != name {
-            self.warn(format!("the automaton is renamed to {}", quoted(&title)));
+            let noun = if is_system { "system" } else { "automaton" };
+            self.warn(format!("the {noun} is renamed to {}", quoted(&title)));
         }
-        title
+        if !is_system {
+            return (title.clone(), vec![(Model { name: title, ..self.model.clone() }, role)]);
+        }
+        let owners = self.model.owners();
+        let loss = "lists events by automaton; those that none has are lost";
+        self.events(loss, "", |index, _| owners[index].is_empty());
+        let mut parts = self.model.parts();
+        let titles = naming::distinct(parts.iter().map(|(part, _)| part.name.as_str()), legal);
+        let changes = rename(parts.iter_mut().map(|(part, _)| &mut part.name), titles);
+        self.name("cannot hold some names of automata; renamed", changes, "");
+        (title, parts)
     }
 
     pub fn finish(self, text: String) -> Written {

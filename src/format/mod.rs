@@ -30,13 +30,14 @@ use serde::{Deserialize, Serialize};
 
 pub use detect::looks_like_model;
 pub use encoding::decode;
-pub use error::ReadError;
+pub use error::{ReadError, WriteError};
 pub use extra_states::BLOCKED_STATE;
 pub use kind::{Format, Target};
 pub use naming::event_names;
 
 use crate::model::names::{Unique, quoted};
-use crate::model::{Model, Role};
+use crate::model::{Extent, Model, Role, compose};
+use crate::solve::Limits;
 
 /// The largest file that is read.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -55,6 +56,8 @@ pub struct Import {
     pub format: Format,
     /// In file order, with distinct names. Never empty.
     pub automata: Vec<Automaton>,
+    /// The system that they make, with its name, goal and demands, if one of our own files has one.
+    pub system: Option<Model>,
     /// About the file as a whole. Each automaton has its own too.
     pub warnings: Vec<String>,
 }
@@ -113,8 +116,18 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<Import, ReadError> {
     }
     debug_assert!(automata.iter().all(|automaton| automaton.model.is_well_formed()));
     name_automata(&mut automata, stem);
+    let system = take_apart(&mut automata, &mut warnings);
     warnings.extend(accents);
-    Ok(Import { format, automata, warnings })
+    Ok(Import { format, automata, system, warnings })
+}
+
+/// If a reader gave a system, puts its automata in its place and returns it.
+fn take_apart(automata: &mut Vec<Automaton>, warnings: &mut Vec<String>) -> Option<Model> {
+    let whole = automata.pop_if(|automaton| !automaton.model.components.is_empty())?;
+    let part = |(model, role)| Automaton { model, role: Some(role), ..Automaton::default() };
+    automata.extend(whole.model.parts().into_iter().map(part));
+    warnings.extend(whole.warnings);
+    Some(whole.model)
 }
 
 fn parse(
@@ -172,9 +185,30 @@ fn name_automata(automata: &mut [Automaton], stem: &str) {
     }
 }
 
-/// Writes a model so that it means the same to the target's tool, or else warns of what changes.
+/// Writes a model so that it means the same to the target's tool, or else warns of what changes. A
+/// lone automaton has the given role. A system is composed for a format that cannot hold one.
+pub fn export(
+    model: &Model,
+    role: Role,
+    target: Target,
+    limits: &Limits,
+) -> Result<Written, WriteError> {
+    if !model.is_system() || target.holds_systems() {
+        return write(model, role, target).map_err(WriteError::Refused);
+    }
+    let composition = compose(model, Extent::Whole, limits)?.model;
+    let mut written = write(&composition, Role::Plant, target).map_err(WriteError::Refused)?;
+    let warning = format!(
+        "a {} file holds one automaton, so this is the system's composition; .json, .txt, .wmod \
+         and .gen keep the automata apart",
+        target.tool()
+    );
+    written.warnings.insert(0, warning);
+    Ok(written)
+}
+
 /// It fails only when the file would be absurdly large.
-pub fn write(model: &Model, role: Role, target: Target) -> Result<Written, String> {
+fn write(model: &Model, role: Role, target: Target) -> Result<Written, String> {
     check_written_size(model)?;
     let mut written = match target {
         Target::Json => Written { text: json::write(model), warnings: Vec::new() },

@@ -12,6 +12,8 @@ use crate::model::names::Unique;
 pub(super) const ACCEPTING: &str = ":accepting";
 pub(super) const FORBIDDEN: &str = ":forbidden";
 pub(super) const SECRET: &str = "secret";
+/// A property that lists this proposition among its blocked events is a monitor.
+pub(super) const MONITOR: &str = "alibi_monitor";
 
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -26,8 +28,16 @@ pub fn event_names(model: &Model, target: Target) -> Vec<String> {
     distinct(model.events.iter().map(|event| event.name.as_str()), |name| event(name, target))
 }
 
+/// Each automaton of a system has names of its own.
 pub(super) fn state_names(model: &Model, target: Target) -> Vec<String> {
-    distinct(model.states.iter().map(|state| state.name.as_str()), |name| state(name, target))
+    let mut names = vec![String::new(); model.states.len()];
+    for states in model.states_by_component() {
+        let old = states.iter().map(|&at| model.states[at].name.as_str());
+        for (&at, new) in states.iter().zip(distinct(old, |name| state(name, target))) {
+            names[at] = new;
+        }
+    }
+    names
 }
 
 fn event(name: &str, target: Target) -> String {
@@ -40,7 +50,7 @@ fn event(name: &str, target: Target) -> String {
             let name = replace(&ascii(name), is_identifier_part);
             match name.as_str() {
                 // Events and propositions share their names.
-                ACCEPTING | FORBIDDEN | SECRET => name + "_",
+                ACCEPTING | FORBIDDEN | SECRET | MONITOR => name + "_",
                 _ if !is_identifier(&name) => format!("_{name}"),
                 _ => name,
             }
@@ -70,7 +80,10 @@ fn state(name: &str, target: Target) -> String {
 }
 
 /// Distinct legal names. Those that are legal already stay as they are.
-fn distinct<'a>(old: impl Iterator<Item = &'a str>, legal: impl Fn(&str) -> String) -> Vec<String> {
+pub(super) fn distinct<'a>(
+    old: impl Iterator<Item = &'a str>,
+    legal: impl Fn(&str) -> String,
+) -> Vec<String> {
     let old: Vec<_> = old.collect();
     let mut new: Vec<String> = old.iter().map(|name| legal(name)).collect();
     let (kept, mut changed): (Vec<_>, Vec<_>) = (0..old.len()).partition(|&at| old[at] == new[at]);

@@ -3,9 +3,10 @@
 use std::str::FromStr;
 
 use crate::draw::{Export, export_model};
-use crate::format::{self, Target, Written};
+use crate::format::{self, Target, WriteError, Written};
 use crate::model::names::quoted;
 use crate::model::{Model, Role};
+use crate::solve::Limits;
 
 pub const FORMAT_NAMES: &str = "json, txt, fsm, veip, gen, wmod, jff, svg, dot or tex";
 
@@ -38,9 +39,14 @@ impl FileFormat {
         self.0 == Kind::Model(Target::Json)
     }
 
-    pub(crate) fn write(self, model: &Model, role: Role) -> Result<Written, String> {
+    pub(crate) fn write(
+        self,
+        model: &Model,
+        role: Role,
+        limits: &Limits,
+    ) -> Result<Written, WriteError> {
         match self.0 {
-            Kind::Model(target) => format::write(model, role, target),
+            Kind::Model(target) => format::export(model, role, target, limits),
             Kind::Figure(export) => {
                 Ok(Written { text: export_model(model, export), warnings: Vec::new() })
             }

@@ -1,6 +1,7 @@
 //! Between names and numbers: the [`Solver`], and the translation of its questions and answers.
 
 mod bts_json;
+mod composed;
 mod constraints;
 mod file_format;
 pub mod named;
@@ -12,6 +13,7 @@ mod supervisor_files;
 mod supervisors;
 mod words;
 
+pub use composed::{composed, keep_marking};
 pub use constraints::{Constraints, PickedDecision, SupervisorState, SupervisorTable};
 pub use file_format::{FORMAT_NAMES, FileFormat};
 pub use problem::{Problem, split_string};

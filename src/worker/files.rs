@@ -55,7 +55,9 @@ impl FileJob {
                 Ok(FileDone::Composed(composed.model, warnings))
             }
             Self::Write(model, role, target) => {
-                format::write(&model, role, target).map(FileDone::Written)
+                let limits = Limits::default().with_memory(COMPOSITION_MIB);
+                let written = format::export(&model, role, target, &limits);
+                written.map(FileDone::Written).map_err(|error| error.to_string())
             }
         }
     }

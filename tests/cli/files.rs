@@ -91,11 +91,11 @@ fn bad_usage_exits_2_with_the_cause() {
 fn secrets_of_a_composition_are_named_by_part_or_in_full() {
     let both = "convert rooms.wmod - --automaton Rooms --automaton Door";
     let secrets = |flags| alibi(&format!("{both}{flags}")).those("states", "secret", true);
-    assert_eq!(secrets(""), ["café|open", "café|shut"]);
+    assert_eq!(secrets(""), ["café|open", "café|shut", "café|⊥"]);
     assert_eq!(secrets(" --secret open"), ["hall|open", "café|open"]);
-    assert_eq!(secrets(" --secret Rooms:lab"), ["lab|shut"]);
+    assert_eq!(secrets(" --secret Rooms:lab"), ["lab|shut", "lab|⊥"]);
     assert_eq!(secrets(" --secret hall|shut"), ["hall|shut"]);
-    assert_eq!(secrets(" --initial shut"), ["café|shut"]);
+    assert_eq!(secrets(" --initial shut"), ["café|shut", "café|⊥"]);
     alibi(&format!("{both} --max-memory 0")).fails(3, "memory limit");
     alibi(&format!("{both} --timeout 0")).fails(3, "time limit");
 }

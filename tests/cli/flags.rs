@@ -53,11 +53,12 @@ fn options_name_the_states_of_automata_that_are_composed() {
     let both = "convert rooms.wmod - --automaton Rooms --automaton Door";
     assert_eq!(
         alibi(both).those("states", "forbidden", true),
-        ["lab|shut", "hall|shut", "café|shut"]
+        ["lab|shut", "hall|shut", "hall|⊥", "lab|⊥", "café|shut", "café|⊥"]
     );
     let run = alibi(&format!("{both} --marked Door:open --forbidden lab"));
     assert_eq!(run.those("states", "marked", true), ["hall|open", "café|open"]);
-    assert_eq!(run.those("states", "forbidden", true), ["lab|shut"]);
+    // A specification's sink is forbidden by its role, and not by a flag.
+    assert_eq!(run.those("states", "forbidden", true), ["lab|shut", "hall|⊥", "lab|⊥", "café|⊥"]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The library reads and writes files as the command line does.
 
-use alibi::{Demand, Limits, ModelFile, Plant, Selection};
+use alibi::{Demand, Direction, Limits, ModelFile, Plant, Selection, SystemBuilder};
+use serde_json::{Value, json};
 
 use crate::run::alibi;
 
@@ -62,4 +63,49 @@ fn the_builder_takes_marks_forbidden_states_and_demands() {
             .iter()
             .all(|line| text.contains(line))
     );
+}
+
+#[test]
+fn it_takes_systems_as_the_command_line_does() {
+    let limits = Limits::default();
+    let json = alibi("convert factory.txt -").out;
+    let (plant, _) = Plant::from_json(&json).unwrap();
+    assert_eq!(plant.write("json".parse().unwrap()).unwrap().text, json);
+    let mut solver = plant.solver(&plant.goal());
+    let supervisor = solver.synthesize(&Default::default(), &limits).unwrap().unwrap();
+    assert_eq!(json!(supervisor.table()), alibi("synth factory.txt --json").json()["supervisor"]);
+    let observer = solver.observer(Direction::Reverse, &limits).unwrap();
+    assert_eq!(json!(observer), alibi("observer factory.txt --reverse --json").json()["states"]);
+    let bts: Value = serde_json::from_str(&solver.bts(&limits).unwrap().to_json()).unwrap();
+    assert_eq!(bts, alibi("bts factory.txt --json").json());
+
+    let tct = ModelFile::read(include_bytes!("../files/rooms.ads"), "rooms.ads").unwrap();
+    let (files, selection) = (rooms().with(tct), Selection::default().all().monitors(["ROOMS"]));
+    for (composes, flag) in [(false, "--separate"), (true, "--compose")] {
+        let selection = selection.clone().compose(composes);
+        let written = files.convert(&selection, "json".parse().unwrap(), &limits).unwrap();
+        let line = format!("convert rooms.wmod - --all --monitor rooms.ads {flag}");
+        assert_eq!(written.text, alibi(&line).out);
+    }
+}
+
+#[test]
+fn the_builder_takes_blocked_events_and_monitors() {
+    let limits = Limits::default();
+    let errand = Plant::builder().initial("out").transition("out", "bank", "out");
+    let errand = errand.transition("out", "home", "in").marked("in");
+    let trail = Plant::builder().initial("0").transition("0", "bank", "1").marked("0");
+    let system = Plant::system().plant("Errand", errand).require(Demand::Nonblocking);
+    let watched = system.clone().monitor("Trail", trail.transition("1", "home", "2").secret("2"));
+    let (plant, _) = watched.build(&limits).unwrap();
+    let verdict = plant.check(&plant.goal(), &limits).unwrap();
+    assert_eq!(verdict.leak.unwrap().observation, ["bank", "home"]);
+    assert!(verdict.unmet.is_empty(), "a monitor's marked states count for nothing");
+
+    let never = Plant::builder().initial("0").blocked("bank");
+    let (plant, _) = system.clone().specification("Never", never.clone()).build(&limits).unwrap();
+    assert_eq!(plant.check(&plant.goal(), &limits).unwrap().unmet[&Demand::Forbidden], ["bank"]);
+    let error = |system: SystemBuilder| system.build(&limits).unwrap_err().to_string();
+    assert!(error(system.clone().plant("Errand", never.clone())).contains("no other has"));
+    assert!(error(system.monitor("Two", never.initial("1"))).contains("must be deterministic"));
 }

@@ -9,3 +9,5 @@ mod saving;
 #[path = "../skip/mod.rs"]
 mod skip;
 mod solver;
+mod supremal;
+mod systems;

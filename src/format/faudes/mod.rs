@@ -9,3 +9,6 @@ mod write;
 
 pub(super) use read::read;
 pub(super) use write::write;
+
+/// Our own attribute of a vector's generator. libFAUDES passes over it.
+const ROLE: &str = "role";

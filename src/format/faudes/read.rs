@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::generator::generator;
-use super::states;
 use super::tokens::{Tag, Token, Tokens};
+use super::{ROLE, states};
 use crate::format::{Automaton, MAX_STATES, ReadError, check_automata};
+use crate::model::Role;
 use crate::model::names::{listed, quoted};
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Automaton>, ReadError> {
@@ -80,7 +81,8 @@ impl<'a> File<'a> {
 
     fn generator(&mut self, tag: Tag<'a>) -> Result<(), ReadError> {
         check_automata(self.automata.len() + 1)?;
-        let automaton = generator(&mut self.tokens, tag)?;
+        let role = tag.attribute(ROLE).and_then(|word| Role::named(&word));
+        let automaton = Automaton { role, ..generator(&mut self.tokens, tag)? };
         // A range makes many states from a few bytes, so the limit is on the whole file.
         self.states += automaton.model.states.len();
         if self.states > MAX_STATES {

@@ -1,22 +1,43 @@
-//! Writing a generator in the token style. Every name is quoted, so none is taken for an index.
+//! Writing generators in the token style. Every name is quoted, so none is taken for an index.
 
+use super::ROLE;
 use crate::format::losses::Losses;
 use crate::format::naming::{ascii, is_faudes_symbol, replace};
 use crate::format::xml::escape;
 use crate::format::{Target, Written};
+use crate::model::names::listed;
 use crate::model::{Model, Role, State};
 
+/// A system becomes a vector.
 pub fn write(model: &Model, role: Role) -> Written {
     let mut losses = Losses::new(model, Target::Faudes);
     losses.secret_and_forbidden_states();
     losses.positions();
     let legal = |name: &str| replace(&ascii(name), |c| c == ' ' || is_faudes_symbol(c));
-    let title = escape(&losses.title(role, legal));
-    let quote = |name: &str| format!("\"{}\"", escape(name));
-    let states: Vec<_> = losses.model.states.iter().map(|state| quote(&state.name)).collect();
-    let events: Vec<_> = losses.model.events.iter().map(|event| quote(&event.name)).collect();
+    let (title, parts) = losses.parts(role, legal);
+    if !model.is_system() {
+        return losses.finish(generator(&parts[0].0, ""));
+    }
+    let others = parts.iter().filter(|(_, role)| *role != Role::Plant);
+    losses.name(
+        "has no roles, so only Alibi will know that these are no plants",
+        listed(others.map(|(part, _)| &part.name)),
+        "In libFAUDES, keep them out of the plant's composition",
+    );
+    let mut text = format!("<SystemVector name=\"{}\">\n\n", escape(&title));
+    for (part, role) in &parts {
+        text.extend([&generator(part, &format!(" {ROLE}=\"{}\"", role.noun())), "\n"]);
+    }
+    losses.finish(text + "</SystemVector>\n")
+}
 
-    let mut text = format!("<Generator name=\"{title}\" ftype=\"System\">\n");
+fn generator(model: &Model, attributes: &str) -> String {
+    let quote = |name: &str| format!("\"{}\"", escape(name));
+    let states: Vec<_> = model.states.iter().map(|state| quote(&state.name)).collect();
+    let events: Vec<_> = model.events.iter().map(|event| quote(&event.name)).collect();
+
+    let mut text =
+        format!("<Generator name={} ftype=\"System\"{attributes}>\n", quote(&model.name));
     let alphabet = model.events.iter().zip(&events).map(|(event, name)| {
         let option = match (event.controllable, event.observable) {
             (true, true) => " +C+",
@@ -37,7 +58,7 @@ pub fn write(model: &Model, role: Role) -> Written {
     };
     section(&mut text, "InitStates", those(|state| state.initial));
     section(&mut text, "MarkedStates", those(|state| state.marked));
-    losses.finish(text + "\n</Generator>\n")
+    text + "\n</Generator>\n"
 }
 
 fn section(text: &mut String, name: &str, lines: impl Iterator<Item = impl AsRef<str>>) {

@@ -8,6 +8,7 @@ mod readers;
 mod refusals;
 mod round_trip;
 mod supervisors;
+mod system_files;
 mod versions;
 mod writers;
 

@@ -7,7 +7,7 @@ mod write;
 pub(super) use read::read;
 pub(super) use write::write;
 
-use super::naming::{ACCEPTING, FORBIDDEN, SECRET};
+use super::naming::{ACCEPTING, FORBIDDEN, MONITOR, SECRET};
 use crate::model::StateFlag;
 
 /// The flags that are written as propositions.

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{ACCEPTING, FORBIDDEN, SECRET};
+use super::{ACCEPTING, FORBIDDEN, MONITOR, SECRET};
 use crate::format::builder::{Builder, point};
 use crate::format::error::At;
 use crate::format::xml::Element;
@@ -125,7 +125,11 @@ fn component(element: Element, declared: &Builder) -> Result<Automaton, ReadErro
     }
     let state_sets = nodes(&mut builder, graph)?;
     edges(&mut builder, graph)?;
-    let role = element.attribute("Kind").map_or(Some(Role::Plant), Role::named);
+    let is_monitor = labels(graph).any(|label| label.attribute("Name") == Some(MONITOR));
+    let role = match element.attribute("Kind").map_or(Some(Role::Plant), Role::named) {
+        Some(Role::Property) if is_monitor => Some(Role::Monitor),
+        role => role,
+    };
     Ok(Automaton { role, naming: Some(Target::Wmod), state_sets, ..builder.finish() })
 }
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::format::Automaton;
-use crate::model::{Event, StateFlag};
+use crate::model::{Event, Model, Role, StateFlag};
 
 /// The size of an automaton, as `alibi info` gives it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -11,6 +11,10 @@ use crate::model::{Event, StateFlag};
 pub struct Counts {
     /// The automaton's name, which no other in its file has.
     pub name: String,
+    /// What its file says that it is for: `plant`, `specification`, `monitor`, `property` or
+    /// `supervisor`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub role: Option<&'static str>,
     /// All its states.
     pub states: usize,
     /// All its events, without the one that is made up for lambda moves.
@@ -29,21 +33,26 @@ pub struct Counts {
     pub unobservable: usize,
     /// Its controllable events.
     pub controllable: usize,
-    /// Its transitions without an event, which JFLAP calls lambda moves.
+    /// Its transitions without an event, which JFLAP calls lambda moves and IDES epsilon moves.
     pub lambda: usize,
 }
 
 impl Counts {
-    pub(crate) fn of(Automaton { model, lambda, .. }: &Automaton) -> Self {
+    pub(crate) fn of(Automaton { model, role, lambda, .. }: &Automaton) -> Self {
+        Self::new(model, *role, *lambda)
+    }
+
+    pub(crate) fn new(model: &Model, role: Option<Role>, lambda: Option<usize>) -> Self {
         // A new flag fails to compile here, until it has a public field.
         let [initial, secret, marked, forbidden] =
             StateFlag::ALL.map(|flag| model.states.iter().filter(|state| flag.of(state)).count());
         let events = |has: fn(&Event) -> bool| {
             let events = model.events.iter().enumerate();
-            events.filter(|&(index, event)| Some(index) != *lambda && has(event)).count()
+            events.filter(|&(index, event)| Some(index) != lambda && has(event)).count()
         };
         Self {
             name: model.name.clone(),
+            role: role.map(Role::noun),
             states: model.states.len(),
             events: events(|_| true),
             transitions: model.transitions.len(),
@@ -53,7 +62,7 @@ impl Counts {
             forbidden,
             unobservable: events(|event| !event.observable),
             controllable: events(|event| event.controllable),
-            lambda: model.transitions.iter().filter(|t| Some(t.event) == *lambda).count(),
+            lambda: model.transitions.iter().filter(|t| Some(t.event) == lambda).count(),
         }
     }
 

@@ -20,14 +20,22 @@ pub struct UnknownName {
     pub choices: Vec<String>,
 }
 
-/// The states that `values` name, in the order given.
+/// The states that `values` name, in the order given. A name may follow that of the automaton,
+/// `owner`, as it does in a system.
 pub(super) fn states_named(
     model: &Model,
+    owner: Option<&str>,
     list: &'static str,
     values: &[String],
 ) -> Result<Vec<usize>, UnknownName> {
     let names: Vec<_> = model.states.iter().map(|state| state.name.as_str()).collect();
-    resolve(&names, "state", list, values)
+    resolve(&names, "state", list, values).or_else(|unknown| {
+        let Some(owner) = owner else { return Err(unknown) };
+        let qualified: Vec<_> = names.iter().map(|name| format!("{owner}:{name}")).collect();
+        let both: Vec<_> = qualified.iter().map(String::as_str).chain(names).collect();
+        let found = resolve(&both, "state", list, values).map_err(|_| unknown)?;
+        Ok(found.into_iter().map(|at| at % qualified.len()).collect())
+    })
 }
 
 /// The events that `values` name, in the order given.

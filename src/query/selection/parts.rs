@@ -1,62 +1,57 @@
-//! Lists of states, when several automata are to be composed.
+//! Lists of states, in a system.
 //!
-//! A composed state is named `a|b`. A part's state is named `AUTOMATON:STATE`, or just `STATE` if
-//! no other part has one of that name.
+//! An automaton's state is named `AUTOMATON:STATE`, or just `STATE` if no other automaton has one
+//! of that name. A composed state is named `a|b`.
 
-use super::{SelectionError, names, replace};
-use crate::format::Automaton;
-use crate::model::{Composed, State, StateFlag};
+use rustc_hash::FxHashMap;
+
+use super::{SelectionError, names};
+use crate::model::{Composed, Model, StateFlag};
 
 type List = (StateFlag, Vec<String>);
 
-/// Applies the lists that name states of the parts, and returns those that name composed states.
+/// Applies the lists that name states of the automata, and returns those that name composed states.
 pub(super) fn set_before_composing<'a>(
     lists: Vec<&'a List>,
-    parts: &mut [Automaton],
+    system: &mut Model,
 ) -> Result<Vec<&'a List>, SelectionError> {
     let mut later = Vec::new();
     for list @ (flag, values) in lists {
-        let chosen = match find_in(parts, list) {
+        let chosen = match find_in(system, list) {
             Err(_) if values.iter().any(|value| value.contains('|')) => {
                 later.push(list);
                 continue;
             }
             chosen => chosen?,
         };
-        // If every part must have the flag, one that is not mentioned keeps what its file says.
-        let spares_others =
-            flag.info().composed == Composed::All && chosen.iter().any(|states| !states.is_empty());
-        for (part, chosen) in parts.iter_mut().zip(chosen) {
-            if !(spares_others && chosen.is_empty()) {
-                replace(&mut part.model.states, &chosen, |state, on| flag.set(state, on));
-            }
+        // If every automaton must have the flag, one that is not mentioned keeps what its file says.
+        let spares_others = flag.info().composed == Composed::All && !chosen.is_empty();
+        let mut is_replaced = vec![!spares_others; system.components.len()];
+        chosen.iter().for_each(|&state| is_replaced[system.states[state].component] = true);
+        for state in system.states.iter_mut().filter(|state| is_replaced[state.component]) {
+            flag.set(state, false);
         }
+        chosen.iter().for_each(|&state| flag.set(&mut system.states[state], true));
     }
     Ok(later)
 }
 
-/// For each part, the states that are named.
-fn find_in(parts: &[Automaton], (flag, values): &List) -> Result<Vec<Vec<usize>>, SelectionError> {
-    let mut spellings = Vec::new();
-    for (part, Automaton { model, .. }) in parts.iter().enumerate() {
-        for (state, State { name, .. }) in model.states.iter().enumerate() {
-            spellings.push((format!("{}:{name}", model.name), part, state));
-            spellings.push((name.clone(), part, state));
-        }
-    }
-    let names: Vec<_> = spellings.iter().map(|(name, ..)| name.as_str()).collect();
-    let mut chosen = vec![Vec::new(); parts.len()];
-    for at in names::resolve(&names, "state", flag.word(), values)? {
-        let (name, part, state) = &spellings[at];
-        if names.iter().filter(|other| *other == name).count() > 1 {
-            let qualified = format!("{}:{name}", parts[*part].model.name);
-            return Err(SelectionError::Ambiguous {
-                list: flag.word(),
-                name: name.clone(),
-                qualified,
-            });
-        }
-        chosen[*part].push(*state);
-    }
-    Ok(chosen)
+fn find_in(system: &Model, (flag, values): &List) -> Result<Vec<usize>, SelectionError> {
+    let qualified: Vec<_> = (system.states.iter())
+        .map(|state| format!("{}:{}", system.components[state.component].name, state.name))
+        .collect();
+    // Each state has two places here.
+    let names: Vec<&str> =
+        qualified.iter().zip(&system.states).flat_map(|(long, it)| [&**long, &it.name]).collect();
+    let mut bearers = FxHashMap::<_, usize>::default();
+    names.iter().for_each(|&name| *bearers.entry(name).or_default() += 1);
+    let state = |at: usize| match bearers[names[at]] {
+        1 => Ok(at / 2),
+        _ => Err(SelectionError::Ambiguous {
+            list: flag.word(),
+            name: names[at].into(),
+            qualified: qualified[at / 2].clone(),
+        }),
+    };
+    names::resolve(&names, "state", flag.word(), values)?.into_iter().map(state).collect()
 }

@@ -7,8 +7,8 @@ use serde_json::Value;
 
 use super::plants::{with_goal, written};
 use super::*;
-use crate::model::Model;
-use crate::query::Alternatives;
+use crate::model::{Extent, Model, compose};
+use crate::query::{Alternatives, keep_marking};
 use crate::solve::{Demand, Direction, unmet};
 
 #[derive(Deserialize)]
@@ -34,21 +34,39 @@ struct Expected {
 
 #[test]
 fn answers_under_demands_and_sizes_of_observers() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cases-demands.jsonl");
+    assert_eq!(check_cases("cases-demands.jsonl", Extent::Whole), 3780);
+}
+
+#[test]
+fn answers_for_systems_however_far_they_are_composed() {
+    for extent in [Extent::Whole, Extent::Verification, Extent::UpToForbidden] {
+        assert_eq!(check_cases("cases-systems.jsonl", extent), 1260);
+    }
+}
+
+/// A system's composition. A lone plant stays as it is, with its unreachable states.
+fn flattened(model: &Model, extent: Extent) -> Model {
+    match model.is_system() {
+        true => compose(model, extent, &limits()).unwrap().model,
+        false => model.clone(),
+    }
+}
+
+/// Returns the number of answers.
+fn check_cases(file: &str, extent: Extent) -> usize {
+    let path = format!("{}/tests/data/{file}", env!("CARGO_MANIFEST_DIR"));
     let mut count = 0;
     for line in std::fs::read_to_string(path).unwrap().lines() {
         let case: Case = serde_json::from_str(line).unwrap();
         let (model, _) = crate::format::json::read(&case.model.to_string()).unwrap();
-        let size = |direction| {
-            solver(&with_goal(&model, "infinite")).observer(direction, &limits()).unwrap().len()
-        };
+        let free = with_goal(&flattened(&model, Extent::Whole), "infinite");
+        let size = |direction| solver(&free).observer(direction, &limits()).unwrap().len();
         assert_eq!(
             [Direction::Forward, Direction::Reverse].map(size),
             [case.observer, case.reverse_observer],
             "{}",
             model.name
         );
-        let free = with_goal(&model, "infinite");
         let breaks = |&demand: &Demand| {
             solver(&free).run_breaking(&open(&free), demand, &limits()).unwrap().is_some()
         };
@@ -60,12 +78,17 @@ fn answers_under_demands_and_sizes_of_observers() {
         );
         for expected in case.answers {
             let require = expected.require.join(",").parse().unwrap();
-            let problem = with_goal(&Model { require, ..model.clone() }, &expected.goal);
+            let model = Model { require, ..model.clone() };
+            let mut plant = flattened(&model, extent);
+            keep_marking(&model, &mut plant);
+            let problem = with_goal(&plant, &expected.goal);
             let name = format!("{} under {} and {require}", model.name, expected.goal);
             let mut solver = solver(&problem);
             let leak = solver.leak(&limits()).unwrap().map(|leak| leak.play.observation.len());
-            assert_eq!(leak.is_none(), expected.opaque, "{name}");
-            assert!(expected.shortest_leak.is_none_or(|length| leak == Some(length)), "{name}");
+            if extent != Extent::UpToForbidden {
+                assert_eq!(leak.is_none(), expected.opaque, "{name}");
+                assert!(expected.shortest_leak.is_none_or(|length| leak == Some(length)), "{name}");
+            }
             let choices = solver.first_decisions(&[], usize::MAX, &limits()).unwrap();
             let named = choices
                 .iter()
@@ -84,7 +107,7 @@ fn answers_under_demands_and_sizes_of_observers() {
             count += 1;
         }
     }
-    assert_eq!(count, 3780);
+    count
 }
 
 #[test]
