@@ -12,11 +12,11 @@ const PAINTED = 1000;
 const KEY_HELD = 80;
 const SETTLED = /opaque|enforceable|impossible|stopped/;
 
-/** What a worker posts. */
-interface Message {
-  Interim?: unknown;
-  Last?: { Answer?: { Ok?: unknown } };
-}
+/**
+ * What the solver's worker is sent, and what it posts; see src/worker/wire. A question starts with
+ * 0 to verify and 1 to solve. An answer starts with 2, and then 0 unless it is a failure.
+ */
+type Message = [Uint8Array];
 
 declare global {
   interface Window {
@@ -32,19 +32,21 @@ function timeQuestions(): void {
     /** For each question that is out, whether it completes a verdict. */
     private readonly out: boolean[] = [];
     private start = 0;
+    private readonly solves: boolean;
 
     constructor(script: string | URL) {
       super(script);
+      this.solves = script === window.__alibiWorkerUrl;
       this.addEventListener("message", ({ data }: MessageEvent<Message>) => {
-        if (data.Last !== undefined && this.out.shift()) window.solving = performance.now() - this.start;
+        if (data[0][0] === 2 && this.out.shift()) window.solving = performance.now() - this.start;
       });
     }
 
-    override postMessage(message: { Solve?: { question: object } }): void {
-      const question = message.Solve?.question ?? {};
-      if ("Verify" in question) [window.questions, this.start] = [[], performance.now()];
-      if ("Verify" in question || "Solve" in question) window.questions.push(message);
-      this.out.push("Solve" in question);
+    override postMessage(message: Message): void {
+      const [isVerify, isSolve] = [0, 1].map((kind) => this.solves && message[0][0] === kind);
+      if (isVerify) [window.questions, this.start] = [[], performance.now()];
+      if (isVerify || isSolve) window.questions.push(message);
+      this.out.push(isSolve);
       super.postMessage(message);
     }
   };
@@ -57,7 +59,8 @@ async function askAgain(): Promise<number> {
   const reply = (): Promise<Message> =>
     new Promise((resolve) => {
       worker.onmessage = ({ data }: MessageEvent<Message>): void => {
-        if (data.Interim === undefined) resolve(data);
+        // 1 is a report of progress.
+        if (data[0][0] !== 1) resolve(data);
       };
     });
   await reply();
@@ -65,7 +68,7 @@ async function askAgain(): Promise<number> {
   for (const question of questions) {
     worker.postMessage(question);
     // A quick failure must not pass for a quick answer.
-    if ((await reply()).Last?.Answer?.Ok === undefined) throw new Error("the worker gave no answer");
+    if ((await reply())[0][1] !== 0) throw new Error("the worker gave no answer");
   }
   worker.terminate();
   return performance.now() - start;

@@ -48,9 +48,12 @@ impl fmt::Display for Cost {
     }
 }
 
+/// A number or `"inf"` in JSON. A binary format cannot tell those apart, and gets an option.
 impl Serialize for Cost {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
+            Self::Finite(cost) if !serializer.is_human_readable() => serializer.serialize_some(cost),
+            Self::Infinite if !serializer.is_human_readable() => serializer.serialize_none(),
             Self::Finite(cost) => serializer.serialize_u64(*cost),
             Self::Infinite => serializer.serialize_str("inf"),
         }
@@ -59,6 +62,9 @@ impl Serialize for Cost {
 
 impl<'de> Deserialize<'de> for Cost {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if !deserializer.is_human_readable() {
+            return Ok(Option::deserialize(deserializer)?.map_or(Self::Infinite, Self::Finite));
+        }
         deserializer.deserialize_any(CostVisitor)
     }
 }

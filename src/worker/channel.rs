@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, MessageEvent, Worker};
 use yew::Callback;
 
-use super::{Message, Reply, Request, encode};
+use super::{Message, Reply, Request, post};
 
 /// A line to one worker, for solving or for background jobs but not for both. Clones share it.
 #[derive(Clone, Default)]
@@ -68,7 +68,10 @@ impl Channel {
     }
 
     fn send(&self, request: &Request, on_reply: Callback<Reply>) -> Result<(), JsValue> {
-        let value = encode(request)?;
+        let value = match request {
+            Request::Job(job) => post::pack(job),
+            Request::Solve(inquiry) => post::pack(inquiry),
+        };
         let mut slot = self.0.borrow_mut();
         let running = match &mut *slot {
             Some(running) => running,
@@ -103,11 +106,7 @@ impl Channel {
     }
 
     fn receive(&self, event: &web_sys::Event) {
-        let message =
-            match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
-                Ok(message) => message,
-                Err(error) => return self.die(&error.to_string()),
-            };
+        let message: Message = post::unpack(event.unchecked_ref::<MessageEvent>().data());
         // The callback may ask again, so it runs after the borrow has ended.
         let delivery = self.0.borrow_mut().as_mut().and_then(|running| match message {
             Message::Ready => {
@@ -116,8 +115,11 @@ impl Channel {
                 }
                 None
             }
-            Message::Interim(reply) => running.waiting.front().cloned().zip(Some(reply)),
-            Message::Last(reply) => running.waiting.pop_front().zip(Some(reply)),
+            Message::Progress(progress) => {
+                running.waiting.front().cloned().zip(Some(Reply::Progress(progress)))
+            }
+            Message::Answer(answer) => running.waiting.pop_front().zip(Some(Reply::Answer(answer))),
+            Message::Done(done) => running.waiting.pop_front().zip(Some(Reply::Done(done))),
         });
         if let Some((callback, reply)) = delivery {
             callback.emit(reply);

@@ -21,7 +21,7 @@ const SPREAD_STATES: usize = 300;
 pub enum FileJob {
     Read {
         name: String,
-        #[serde(with = "serde_wasm_bindgen::preserve")]
+        #[serde(with = "super::post::attached")]
         bytes: Uint8Array,
     },
     Compose(Vec<Model>),

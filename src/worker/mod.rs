@@ -7,7 +7,9 @@
 mod channel;
 mod files;
 mod job;
+mod post;
 mod solving;
+mod wire;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -23,13 +25,11 @@ pub use solving::{Failure, Inquiry};
 use crate::query::session::AnyAnswer;
 use crate::solve::Progress;
 
-#[derive(Serialize)]
 pub enum Request {
     Job(BackgroundJob),
     Solve(Inquiry),
 }
 
-#[derive(Serialize, Deserialize)]
 pub enum Reply {
     Done(Done),
     Progress(Progress),
@@ -39,56 +39,45 @@ pub enum Reply {
     Died(String),
 }
 
-/// A message from the worker. Requests are answered in order, each ending with a `Last`.
+/// A message from a worker. Requests are answered in order, each by an `Answer` or a `Done`.
+///
+/// Each worker puts `()` for the other's type, and so links no code to write it.
 #[derive(Serialize, Deserialize)]
-enum Message {
+enum Message<A = Result<AnyAnswer, Failure>, D = Done> {
     Ready,
-    Interim(Reply),
-    Last(Reply),
+    Progress(Progress),
+    Answer(A),
+    Done(D),
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn encode(message: &impl Serialize) -> Result<JsValue, JsValue> {
-    let serializer =
-        serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    Ok(message.serialize(&serializer)?)
-}
-
-fn post(message: &Message) {
+fn send<A: Serialize, D: Serialize>(message: &Message<A, D>) {
     // Failing here raises the worker's error event, which the page reports.
-    encode(message).and_then(|value| scope().post_message(&value)).unwrap_throw();
+    scope().post_message(&post::pack(message)).unwrap_throw();
 }
 
 /// Answers each request that the page posts.
-fn serve<R: DeserializeOwned>(mut answer: impl FnMut(R) -> Reply + 'static) {
+fn serve<R: DeserializeOwned, A: Serialize, D: Serialize>(
+    mut answer: impl FnMut(R) -> Message<A, D> + 'static,
+) {
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let request = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
-        post(&Message::Last(answer(request)));
+        send(&answer(post::unpack(event.data())));
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-    post(&Message::Ready);
+    send::<A, D>(&Message::Ready);
 }
 
 /// Starts the solver's worker.
 pub fn main() {
-    /// Its half of [`Request`]. Reading the whole would link the other half's types too.
-    #[derive(Deserialize)]
-    enum Own {
-        Solve(Inquiry),
-    }
     let mut session = None;
-    let report = |progress| post(&Message::Interim(Reply::Progress(progress)));
-    serve(move |Own::Solve(inquiry)| Reply::Answer(inquiry.run(&mut session, report)));
+    let report = |progress| send::<(), ()>(&Message::Progress(progress));
+    serve(move |inquiry: Inquiry| Message::<_, ()>::Answer(inquiry.run(&mut session, report)));
 }
 
 /// Starts a worker for background jobs.
 pub fn background() {
-    #[derive(Deserialize)]
-    enum Own {
-        Job(BackgroundJob),
-    }
-    serve(|Own::Job(job)| Reply::Done(job.run()));
+    serve(|job: BackgroundJob| Message::<(), _>::Done(job.run()));
 }

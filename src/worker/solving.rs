@@ -13,9 +13,9 @@ const REPORT_EVERY_MILLISECONDS: u64 = 100;
 
 #[derive(Serialize, Deserialize)]
 pub struct Inquiry {
+    pub question: AnyQuestion,
     /// `None` for the same plant as before.
     pub plant: Option<Model>,
-    pub question: AnyQuestion,
     pub memory_mib: usize,
 }
 
