@@ -194,7 +194,7 @@ impl History {
 }
 
 /// Whether the two differ at most in positions and bends.
-fn is_same_plant(a: &Model, b: &Model) -> bool {
+pub fn is_same_plant(a: &Model, b: &Model) -> bool {
     fn states(model: &Model) -> impl Iterator<Item = impl PartialEq> {
         model.states.iter().map(|state| (&state.name, StateFlag::ALL.map(|flag| flag.of(state))))
     }

@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 pub use change::{End, Refusal};
 pub use edit::Edit;
-pub use history::History;
+pub use history::{History, is_same_plant};
 pub use selection::{Arrow, Selection};
 pub use subautomaton::subautomaton;
 pub use view::View;

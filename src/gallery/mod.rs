@@ -3,13 +3,19 @@
 #[cfg(test)]
 mod tests;
 
+mod glossary;
 mod lessons;
 
 use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+pub use glossary::{GLOSSARY, Term};
 pub use lessons::{Lesson, lessons};
+
+use crate::draw::{Phrase, Text};
+use crate::format::json;
+use crate::model::Model;
 
 type Folder = &'static [(&'static str, &'static str)];
 
@@ -23,12 +29,28 @@ pub struct Example {
     /// The stem of its model file, and its name in `?example=`.
     pub name: String,
     pub title: String,
+    /// With the plant's names in backticks.
     pub story: String,
     /// The one thing that it shows.
     pub point: String,
     /// The text of its model file.
     #[serde(skip)]
     pub file: &'static str,
+}
+
+impl Example {
+    /// Its story, in which the names of `model` are known as such.
+    pub fn told(&self, model: &Model) -> Phrase {
+        let name = |name: &str| match model.event_named(name) {
+            Some(event) => Phrase::of_event(&model.events[event]),
+            None => Phrase::of_state(name),
+        };
+        let piece = |(index, text): (usize, &str)| match index % 2 {
+            0 => text.into(),
+            _ => Phrase::joined(text.split(' ').map(name), " "),
+        };
+        self.story.split('`').enumerate().map(piece).collect()
+    }
 }
 
 fn file(stem: &str) -> Option<&'static str> {
@@ -47,4 +69,13 @@ pub fn examples() -> &'static [Example] {
 
 pub fn example(name: &str) -> Option<&'static Example> {
     examples().iter().find(|example| example.name == name)
+}
+
+/// The example that `model` began as, and that example's own model. It is known by its title and
+/// most of its states, so a reload or a link finds it again, and a namesake is not taken for it.
+pub fn origin(model: &Model) -> Option<(&'static Example, Model)> {
+    let example = examples().iter().find(|example| example.title == model.name)?;
+    let (original, _) = json::read(example.file).ok()?;
+    let kept = original.states.iter().filter(|state| model.state_named(&state.name).is_some());
+    (2 * kept.count() > original.states.len()).then_some((example, original))
 }

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::{EXAMPLES, example, examples, file};
-use crate::draw::{Graph, route};
+use crate::draw::{Graph, NameKind, pretty, route};
 use crate::format::json;
 use crate::model::Model;
 use crate::plant::EventId;
@@ -137,5 +137,19 @@ fn every_example_is_drawn_cleanly() {
         let graph = Graph::of_model(&model(&example.name));
         assert!(graph.nodes.iter().all(|node| node.position.is_some()), "{}", example.name);
         assert_eq!(route(&graph).collisions(&graph), [""; 0], "{}", example.name);
+    }
+}
+
+#[test]
+fn a_story_is_found_by_its_plant_and_names_only_what_that_has() {
+    for example in examples() {
+        let mut model = model(&example.name);
+        assert_eq!(super::origin(&model).map(|found| found.0), Some(example));
+        for (name, kind) in example.told(&model).pieces() {
+            let is_there = model.states.iter().any(|state| pretty(&state.name) == name);
+            assert!(kind != Some(NameKind::State) || is_there, "{}: {name}", example.name);
+        }
+        model.states.iter_mut().for_each(|state| state.name.push('x'));
+        assert_eq!(super::origin(&model), None, "a namesake of {}", example.name);
     }
 }

@@ -52,7 +52,9 @@ impl fmt::Display for Cost {
 impl Serialize for Cost {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Finite(cost) if !serializer.is_human_readable() => serializer.serialize_some(cost),
+            Self::Finite(cost) if !serializer.is_human_readable() => {
+                serializer.serialize_some(cost)
+            }
             Self::Infinite if !serializer.is_human_readable() => serializer.serialize_none(),
             Self::Finite(cost) => serializer.serialize_u64(*cost),
             Self::Infinite => serializer.serialize_str("inf"),

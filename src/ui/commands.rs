@@ -85,7 +85,7 @@ commands! {
         FillViews "Fill the screen with the view" ["Alt+2"] Nothing Fill;
         Present "Presentation mode" ["Alt+P"] Nothing Screen;
         Theme "Light or dark" [] Nothing Moon;
-        Help "Keys and gestures" ["?", "Mod+/"] Nothing Question;
+        Help "Help" ["?", "Mod+/"] Nothing Question;
     }
     Draw {
         AddState "Add a state" ["N"] Nothing NewState;

@@ -17,16 +17,14 @@ pub struct Props {
 #[component]
 pub fn Gallery(Props { on_open }: &Props) -> Html {
     let card = |example: &'static Example| {
-        let thumbnail = json::read(example.file).ok().map(|(model, _)| {
-            let graph = Rc::new(Graph::of_model(&model).with_positions(&place_missing(&model)));
-            html! { <Thumbnail {graph} /> }
-        });
+        let model = json::read(example.file).map(|read| read.0).unwrap_or_default();
+        let graph = Rc::new(Graph::of_model(&model).with_positions(&place_missing(&model)));
         html! {
             <li>
                 <button data-example={example.name.as_str()} onclick={on_open.reform(move |_| example)}>
-                    { thumbnail.unwrap_or_default() }
+                    <Thumbnail {graph} />
                     <strong>{ &example.title }</strong>
-                    <span>{ &example.story }</span>
+                    <span class="gallery-story">{ example.told(&model) }</span>
                     <span class="gallery-point">{ &example.point }</span>
                 </button>
             </li>

@@ -67,11 +67,11 @@ test("the BTS grows and is pruned by a clicker, and no node moves", async ({ pag
   await press(page, "Grow");
   await expect(nodes(page)).toHaveCount(1);
   for (let step = 0; step < 7; step++) await page.keyboard.press("PageDown");
-  await expect(explanation(page)).toContainText("decision {a}: the hidden reach of {0} is {0, 1}");
+  await expect(explanation(page)).toContainText("enable {a}: from {0}, hidden events can reach {0, 1}");
   await expectLit(page, ["0", "1"]);
   const after = await within(first);
   expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(1);
-  await press(page, "T0");
+  await press(page, "Prune");
   await page.keyboard.press("ArrowRight");
   await expect(explanation(page)).toContainText("Y4 goes, since it has no decision left");
   await page.keyboard.press("ArrowLeft");
@@ -80,12 +80,12 @@ test("the BTS grows and is pruned by a clicker, and no node moves", async ({ pag
 
 test("the view follows the steps of a graph that does not fit, and a control fits the whole", async ({ page }) => {
   await begin(page, corridor(140));
-  await show(page, "BTS", "Ttotal", "Previous step", "Previous step");
+  await show(page, "BTS", "Whole", "Previous step", "Previous step");
   await expect(explanation(page)).toContainText("That is Y140.");
   await ready(page);
   await expect(view(page).locator(".figure .selected")).toContainText("Y140");
   await expect(view(page).locator(".figure .selected")).toBeInViewport({ ratio: 1 });
-  await press(page, "T0");
+  await press(page, "Prune");
   for (let round = 0; round < 30; round++) await page.keyboard.press("PageDown");
   await expect(explanation(page)).toContainText("Round 30: Z125 goes");
   await expect(nodes(page, 'data-tone="faded"').filter({ hasText: "Z125" })).toBeInViewport({ ratio: 1 });
@@ -122,9 +122,9 @@ test("a state that is lost to a demand is marked, with its reason and its round"
   await expect(view(page).getByRole("list", { name: "Legend" })).toContainText("breaks a demand");
   await nodes(page, 'data-tone="breach"').filter({ hasText: "{1}" }).first().press("Enter");
   await expect(explanation(page)).toContainText("the plant can be in 1 with no way left to a marked state");
-  await press(page, "Ttotal");
+  await press(page, "Whole");
   await expect(nodes(page, 'data-tone="breach"').filter({ hasText: "{1}" })).toHaveCount(0);
-  await press(page, "T0");
+  await press(page, "Prune");
   await expect(explanation(page)).toContainText("goes, since the plant can be in the forbidden state 2");
   for (let round = 0; round < 4; round++) await page.keyboard.press("PageDown");
   await expect(explanation(page)).toContainText(/Round 4: .*Z\d+ goes, since the plant can be in 1 with no way left/);

@@ -118,6 +118,6 @@ test("the longest goal with both demands fits a phone", async ({ page }) => {
   await openPlant(page, { ...JOB, alibi: 2, goal: "strong:2", require: ["live", "nonblocking"] });
   await expect(goalButton(page)).toContainText("live, nonblocking");
   await expect(goalButton(page)).toBeInViewport({ ratio: 1 });
-  await expect(button(page, "Keys and gestures")).toBeInViewport({ ratio: 1 });
+  await expect(button(page, "Help")).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

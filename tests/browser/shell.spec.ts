@@ -18,10 +18,10 @@ test("a pane can be resized, and can fill the screen", async ({ page }) => {
 
 test("the sheet lists the keys, and gives the focus back", async ({ page }) => {
   await visit(page);
-  await button(page, "Keys and gestures").click();
+  await button(page, "Help").click();
   await expect(page.getByRole("dialog")).toContainText("Ctrl+Shift+Z");
   await page.keyboard.press("Escape");
-  await expect(button(page, "Keys and gestures")).toBeFocused();
+  await expect(button(page, "Help")).toBeFocused();
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toBeVisible();
 });
@@ -46,7 +46,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await clickState(page, "5");
     await page.keyboard.press("i");
     await expectAccessible(page);
-    for (const name of ["Recent", "Export", "Share", "Keys and gestures"]) {
+    for (const name of ["Recent", "Export", "Share", "Help"]) {
       await button(page.getByRole("banner"), name).click();
       await expectAccessible(page);
       await page.keyboard.press("Escape");

@@ -52,8 +52,8 @@ test("a choice that is not in the list stands beside it, and is compared with a 
   await visit(page, "?example=two-maximal");
   await show(page, "Supervisor");
   await selectNode(page, "S0");
-  await press(page, "{b}, winning", "Take this decision", "Pin", "∅, winning", "Take this decision");
-  await expect(comparison(page)).toContainText(/pinned one,\s*it gains\s*nothing\s*and gives up\s*a/);
+  await press(page, "{b}, winning", "Take this decision", "Keep comparing", "∅, winning", "Take this decision");
+  await expect(comparison(page)).toContainText(/same earlier one,\s*it gains\s*nothing\s*and gives up\s*a/);
   await nodes(page).first().press("Escape");
   await expect(card(page, "Your choice")).toContainText("Always disable a and b.");
   await press(page, "Go back");

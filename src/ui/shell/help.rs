@@ -3,9 +3,10 @@
 use yew::prelude::*;
 
 use super::DialogProps;
+use crate::gallery::{GLOSSARY, Term};
 use crate::ui::commands::{Group, entries, key_name};
-use crate::ui::views;
 use crate::ui::widgets::Dialog;
+use crate::ui::{dom, views};
 
 const GESTURES: &[(&str, &str)] = &[
     ("Double-click or double-tap", "A new state; on an item, rename it"),
@@ -30,13 +31,28 @@ const CURSOR_KEYS: &[(&str, &str)] = &[
 
 #[component]
 pub fn HelpDialog(DialogProps { on_close }: &DialogProps) -> Html {
-    let gestures = GESTURES.iter().map(|&(gesture, effect)| row(gesture.into(), effect));
+    let gestures = GESTURES.iter().map(|&(gesture, effect)| row(gesture.into(), effect)).collect();
+    let terms = |&(title, terms): &(&str, &[Term])| {
+        section(title, terms.iter().map(|term| row(term.title().into(), term.meaning())).collect())
+    };
+    let skip = |_| {
+        if let Some(heading) = dom::find("#help-keys") {
+            heading.scroll_into_view();
+            heading.focus().ok();
+        }
+    };
     html! {
-        <Dialog title="Keys and gestures" wide=true {on_close}>
+        <Dialog title="Help" wide=true {on_close}>
+            <div class="help-part">
+                <h3>{ "Glossary" }</h3>
+                <button class="small" onclick={skip}>{ "Skip to keys and gestures" }</button>
+            </div>
+            <div class="help glossary">{ for GLOSSARY.iter().map(terms) }</div>
+            <div class="help-part"><h3 id="help-keys" tabindex="-1">{ "Keys and gestures" }</h3></div>
             <div class="help">
                 { section("Mouse and touch", gestures) }
                 { section("Anywhere", commands(Group::Page)) }
-                { section("Drawing by keyboard", keys(CURSOR_KEYS).chain(commands(Group::Draw))) }
+                { section("Drawing by keyboard", Html::from_iter([keys(CURSOR_KEYS), commands(Group::Draw)])) }
                 { section("With a selection", commands(Group::Selection)) }
                 { section("Looking at the drawing", commands(Group::Camera)) }
                 { section("In the views", keys(views::KEYS)) }
@@ -46,8 +62,8 @@ pub fn HelpDialog(DialogProps { on_close }: &DialogProps) -> Html {
     }
 }
 
-fn section(title: &str, rows: impl Iterator<Item = Html>) -> Html {
-    html! { <section><h3>{ title }</h3><dl>{ for rows }</dl></section> }
+fn section(title: &str, rows: Html) -> Html {
+    html! { <section><h4>{ title }</h4><dl>{ rows }</dl></section> }
 }
 
 fn row(input: Html, effect: &str) -> Html {
@@ -58,12 +74,13 @@ fn key(key: &str) -> Html {
     html! { <kbd>{ key_name(key) }</kbd> }
 }
 
-fn keys(list: &[(&str, &str)]) -> impl Iterator<Item = Html> {
-    list.iter().map(|(name, effect)| row(key(name), effect))
+fn keys(list: &[(&str, &str)]) -> Html {
+    list.iter().map(|(name, effect)| row(key(name), effect)).collect()
 }
 
-fn commands(group: Group) -> impl Iterator<Item = Html> {
+fn commands(group: Group) -> Html {
     entries()
         .filter(move |entry| entry.group == group && !entry.keys.is_empty())
         .map(|entry| row(entry.keys.iter().copied().map(key).collect(), entry.label))
+        .collect()
 }

@@ -9,6 +9,8 @@ mod notices;
 mod pace;
 mod panes;
 mod share;
+mod story;
+mod welcome;
 
 use yew::prelude::*;
 
@@ -52,6 +54,7 @@ fn Page() -> Html {
         <>
             if !is_embedded { <header::Header /> }
             <main class={classes!(is_framed().then_some("framed"))}>
+                <welcome::Welcome />
                 <VerdictBar />
                 <LessonPanel />
                 <Opener />

@@ -3,12 +3,14 @@
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::story::Story;
 use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::editor::Editor;
 use crate::ui::store::use_command;
 use crate::ui::views::Views;
+use crate::ui::workspace::is_embedded;
 
 /// The plant's share of the width, in per cent.
 const USUAL_SHARE: f64 = 46.0;
@@ -47,7 +49,7 @@ pub fn Panes() -> Html {
     });
     html! {
         <div class={classes!("panes", filling.map(|_| "filled"))} style={format!("--share:{}%", *share)}>
-            { pane(Command::FillPlant, "plant-pane", "Plant", html! { <Editor /> }) }
+            { pane(Command::FillPlant, "plant-pane", "Plant", html! { <><Editor />if !is_embedded() { <Story /> }</> }) }
             <Divider share={*share} {resize} />
             { pane(Command::FillViews, "views-pane", "Views", html! { <Views /> }) }
         </div>

@@ -51,7 +51,7 @@ fn malformed() -> ! {
 
 /// The error that never is.
 #[derive(Debug)]
-enum Never {}
+pub enum Never {}
 
 impl Display for Never {
     fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -113,7 +113,10 @@ impl<'de> de::SeqAccess<'de> for Items<'_, 'de> {
     type Error = Never;
 
     #[inline(always)]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Never> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Never> {
         if self.0.flag() { seed.deserialize(&mut *self.0).map(Some) } else { Ok(None) }
     }
 
@@ -126,7 +129,10 @@ impl<'de> de::SeqAccess<'de> for Items<'_, 'de> {
 impl<'de> de::MapAccess<'de> for Items<'_, 'de> {
     type Error = Never;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Never> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Never> {
         de::SeqAccess::next_element_seed(self, seed)
     }
 
@@ -143,7 +149,10 @@ impl<'de> de::SeqAccess<'de> for Fields<'_, 'de> {
     type Error = Never;
 
     #[inline(always)]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Never> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Never> {
         seed.deserialize(&mut *self.0).map(Some)
     }
 

@@ -135,12 +135,24 @@ impl Serializer for &mut Writer {
     }
 
     #[inline(always)]
-    fn serialize_tuple_variant(self, _: &str, number: u32, _: &str, _: usize) -> Result<Self, Never> {
+    fn serialize_tuple_variant(
+        self,
+        _: &str,
+        number: u32,
+        _: &str,
+        _: usize,
+    ) -> Result<Self, Never> {
         self.variant(number)
     }
 
     #[inline(always)]
-    fn serialize_struct_variant(self, _: &str, number: u32, _: &str, _: usize) -> Result<Self, Never> {
+    fn serialize_struct_variant(
+        self,
+        _: &str,
+        number: u32,
+        _: &str,
+        _: usize,
+    ) -> Result<Self, Never> {
         self.variant(number)
     }
 }

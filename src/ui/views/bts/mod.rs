@@ -19,7 +19,7 @@ use crate::solve::paper::InformationState;
 use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::figure::PartialFigure;
 use crate::ui::store::{Shared, use_solver_input};
-use narration::{Narrator, symbol, t_star};
+use narration::Narrator;
 
 #[component]
 pub fn BtsView() -> Html {
@@ -152,15 +152,15 @@ fn Presentation(props: &PresentationProps) -> Html {
 fn stages(steps: &[Step], now: usize, on_step: &Callback<usize>) -> Html {
     let name = |(index, step): (usize, &Step)| {
         let (name, title) = match step {
-            Step::Start => ("Grow".into(), "Build it a step at a time"),
-            Step::Total => (symbol("T", "total"), "All that the first Y-state reaches"),
+            Step::Start => ("Grow", "Build it a step at a time"),
+            Step::Total => ("Whole", "All that the first Y-state reaches; the paper’s T total"),
             Step::Prune(0) => {
-                (symbol("T", 0), "Without the states that are revealing or break a demand")
+                ("Prune", "Drop the states that are revealing or break a demand; the paper’s T₀")
             }
-            Step::Trim => (t_star(), "What is left when pruning ends"),
-            Step::Iterate(0) => ("Iterate".into(), "Value iteration, round by round"),
-            Step::Values => ("Values".into(), "The values in the limit"),
-            Step::Supervisor => ("Result".into(), "With the chosen supervisor"),
+            Step::Trim => ("Pruned", "What is left when pruning ends; the paper’s T*"),
+            Step::Iterate(0) => ("Iterate", "Value iteration, round by round"),
+            Step::Values => ("Values", "The values in the limit"),
+            Step::Supervisor => ("Result", "With the chosen supervisor"),
             _ => return None,
         };
         Some((index, html! { <span {title}>{ name }</span> }))

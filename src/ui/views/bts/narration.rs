@@ -27,10 +27,6 @@ pub fn symbol(letter: &str, subscript: impl ToString) -> Html {
     html! { <span class="symbol"><i>{ letter }</i><sub>{ subscript.to_string() }</sub></span> }
 }
 
-pub fn t_star() -> Html {
-    html! { <span class="symbol"><i>{ "T" }</i>{ "*" }</span> }
-}
-
 impl Narrator<'_> {
     /// The last of `steps`.
     pub fn step(&self, steps: &[Step]) -> Html {
@@ -44,7 +40,7 @@ impl Narrator<'_> {
                 <>{ "The first " }{ Term::YState.html("Y-state") }{ phrase!(": nothing has been seen, and the plant is in {}.", words.one_of(diagram.y[0].information.estimate())) }</>
             },
             Step::Decide { y, z } => phrase!(
-                "At Y{y}, decision {}: the hidden reach of {} is {}. That is Z{z}{again}. {}",
+                "At Y{y}, enable {}: from {}, hidden events can reach {}. That is Z{z}{again}. {}",
                 words.decision(&diagram.z[z].decision),
                 words.set(diagram.y[y].information.estimate()),
                 words.set(diagram.z[z].information.estimate()),
@@ -59,7 +55,7 @@ impl Narrator<'_> {
             )
             .into(),
             Step::Total => {
-                html! { <>{ symbol("T", "total") }{ ", all that Y0 reaches," }{ self.counts() }</> }
+                html! { <>{ symbol("T", "total") }{ ", the whole graph before any pruning," }{ self.counts() }</> }
             }
             Step::Prune(round) => self.round(round),
             Step::Trim => self.trimmed().into(),
@@ -148,10 +144,10 @@ impl Narrator<'_> {
         let names = abridged(removed.iter().map(Place::to_string));
         match round {
             0 if removed.is_empty() => {
-                html! { <>{ "No Z-state falls at once, so " }{ symbol("T", 0) }{ " is the whole." }</> }
+                html! { <>{ Term::Pruning.html("Pruning") }{ " starts with the revealing Z-states. There are none, so what is left, called " }{ symbol("T", 0) }{ ", is the whole." }</> }
             }
             0 if removed.iter().all(|&place| self.diagram.breach(place).is_none()) => {
-                html! { <>{ symbol("T", 0) }{ format!(" drops what is revealing: {names}.") }</> }
+                html! { <>{ Term::Pruning.html("Pruning") }{ format!(" first drops what is revealing: {names}. What is left is called ") }{ symbol("T", 0) }{ "." }</> }
             }
             _ => {
                 let shown = removed.iter().take(SHOWN_REASONS);
@@ -325,7 +321,7 @@ impl Narrator<'_> {
         let past = Phrase::joined(past(words, known), ", ");
         let memory = match known {
             AnyInformation::Pairs(_) => {
-                html! { <>{ Term::Pairs.html("D") }{ if past.is_empty() { " = ∅".into() } else { phrase!(" = {{{}}}", past) } }</> }
+                html! { <>{ "Its memory, as " }{ Term::Pairs.html("pairs") }{ " (state then, state now): D" }{ if past.is_empty() { " = ∅".into() } else { phrase!(" = {{{}}}", past) } }</> }
             }
             AnyInformation::Alibis(_) if past.is_empty() => {
                 html! { <>{ "No " }{ Term::Alibi.html("alibi") }{ " is at risk." }</> }

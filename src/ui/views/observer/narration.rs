@@ -65,7 +65,10 @@ impl Narrator<'_> {
             (self.words, |state: usize| self.words.set(&self.diagram.states[state].estimate));
         let Some((&Discovery { from, event, to }, earlier)) = found.split_last() else {
             let start: Phrase = if self.is_forward() {
-                phrase!("O0 holds the initial states and their hidden reach: {}.", set(0))
+                phrase!(
+                    "O0 holds the initial states and all that hidden events reach from them: {}.",
+                    set(0)
+                )
             } else {
                 phrase!("R0 holds every reachable state, since each can show nothing: {}.", set(0))
             };

@@ -53,7 +53,7 @@ pub fn DecisionPanel(Props { path, current, children, current_highlight }: &Prop
                 if let Some(choice) = choice {
                     <Appraisal path={path.clone()} is_current={shown == current.as_ref()} {has_highlight} {choice} found={found.clone()} />
                 } else {
-                    <p class="muted">{ "★ " }{ Term::Maximal.html("maximal") }{ ", ✓ wins, ✕ loses. Select a " }{ Term::Decision.html("decision") }{ "." }</p>
+                    <p class="muted">{ "★ " }{ Term::Maximal.html("maximal") }{ ", ✓ " }{ Term::Winning.html("wins") }{ ", ✕ loses. Select a " }{ Term::Decision.html("decision") }{ ": the events to enable." }</p>
                     { children.clone() }
                 }
                 if !found.complete {
@@ -106,7 +106,9 @@ fn Appraisal(
     }
     let verdict = match choice {
         Choice { breaks_constraint: true, .. } => "forbids a string that is to be kept.",
-        Choice { maximal: true, .. } => "wins, and no winning decision contains it.",
+        Choice { maximal: true, .. } => {
+            "wins, and no other event that can occur here can be enabled as well."
+        }
         _ => "wins, but so does a larger decision.",
     };
     let taken = constraints.taking(&analysis.model, path, &choice.decision);

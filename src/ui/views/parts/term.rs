@@ -1,77 +1,21 @@
 //! The field's terms, each explained in a line that is a hover or a tap away.
 
+use gloo_events::EventListenerPhase::Capture;
+use web_sys::Element;
 use yew::prelude::*;
 
-use crate::ui::store::{Notice, use_actions};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Term {
-    Alibi,
-    Budget,
-    ClosedLoop,
-    Decision,
-    DelayedEstimate,
-    Estimate,
-    Instant,
-    Maximal,
-    Pairs,
-    Reduced,
-    Revealing,
-    StrongAlibi,
-    Value,
-    YState,
-    ZState,
-}
+pub use crate::gallery::Term;
+use crate::ui::dom::{self, use_outside, use_window_event};
 
 impl Term {
-    fn meaning(self) -> &'static str {
-        match self {
-            Self::Alibi => {
-                "An alibi: where the runs that were not secret at some past instant can be now. When it is empty, that instant is revealed."
-            }
-            Self::Budget => {
-                "The budget: the supervisor's cost, less what has been charged on the way here."
-            }
-            Self::ClosedLoop => "The closed loop: the plant running under the supervisor.",
-            Self::Decision => {
-                "A decision γ: the controllable events that the supervisor enables until the next observation."
-            }
-            Self::DelayedEstimate => {
-                "A delayed estimate: where the plant can have been at an earlier instant, given all that was seen before and since."
-            }
-            Self::Estimate => {
-                "The estimate C: the states that the plant can be in now, given what was seen."
-            }
-            Self::Instant => {
-                "An instant: the time between one observation and the next. It is revealed when its delayed estimate is all secret."
-            }
-            Self::Maximal => "Maximal: nothing that costs as little allows strictly more.",
-            Self::Pairs => {
-                "D: for each past instant with a secret state, the pairs (state then, state now). After @ comes its age."
-            }
-            Self::Reduced => {
-                "A reduced supervisor has the same closed loop, with states merged that need not differ. It may not be the smallest."
-            }
-            Self::Revealing => {
-                "A revealing Z-state: one at which the intruder is sure of a secret state, now or in the past."
-            }
-            Self::StrongAlibi => {
-                "The alibi of a strong goal: where the runs can be that have kept out of the secret states. When there is none, the secret is revealed."
-            }
-            Self::Value => {
-                "The value V: the least cost to which a supervisor can hold the plant from here on."
-            }
-            Self::YState => "A Y-state: what the intruder knows while the supervisor is to decide.",
-            Self::ZState => {
-                "A Z-state: what the intruder knows after a decision, while the plant is to move."
-            }
-        }
-    }
-
     /// `text`, with this term's meaning behind it.
     pub fn html(self, text: impl Into<AttrValue>) -> Html {
-        html! { <Explained term={self} text={text.into()} /> }
+        explained(self, text.into())
     }
+}
+
+fn explained(term: Term, text: AttrValue) -> Html {
+    html! { <Explained {term} {text} /> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -81,7 +25,58 @@ struct Props {
 }
 
 #[component]
-fn Explained(Props { term, text }: &Props) -> Html {
-    let (actions, meaning) = (use_actions(), term.meaning());
-    html! { <button class="term" title={meaning} onclick={move |_| actions.notify(Notice::info(meaning))}>{ text }</button> }
+fn Explained(&Props { term, ref text }: &Props) -> Html {
+    let (word, is_open) = (use_node_ref(), use_state_eq(|| false));
+    let (set_open, was_open) = (super::setting(&is_open), *is_open);
+    let onclick = set_open.reform(move |_| !was_open);
+    let title = (!was_open).then_some(term.meaning());
+    html! {
+        <span ref={&word}>
+            <button class="term" {title} aria-expanded={was_open.to_string()} {onclick}>{ text }</button>
+            if was_open {
+                <Tip {term} {word} {set_open} />
+            }
+        </span>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TipProps {
+    term: Term,
+    word: NodeRef,
+    set_open: Callback<bool>,
+}
+
+/// It goes with the next press, key or scroll, so that it never stands over what comes next.
+#[component]
+fn Tip(TipProps { term, word, set_open }: &TipProps) -> Html {
+    let (tip, set_open) = (use_node_ref(), set_open.clone());
+    let close = move || set_open.emit(false);
+    use_outside(word, close.clone());
+    let hear = move |event: &Event| {
+        let key = wasm_bindgen::JsCast::dyn_ref(event).map(KeyboardEvent::key);
+        // These two press the word, which closes the tip too.
+        if !matches!(key.as_deref(), Some("Enter" | " ")) {
+            close();
+        }
+    };
+    use_window_event("keydown", Capture, hear.clone());
+    use_window_event("wheel", Capture, hear.clone());
+    use_window_event("touchmove", Capture, hear);
+    use_effect_with((word.clone(), tip.clone()), |(word, tip)| {
+        word.cast().zip(tip.cast()).map(|(word, tip)| place(&word, &tip));
+    });
+    html! { <span class="tip" role="status" ref={tip}><b>{ term.title() }{ ". " }</b>{ term.meaning() }</span> }
+}
+
+/// Puts the tip above its word, where the text has been read already, if there is room.
+fn place(word: &Element, tip: &Element) -> Option<()> {
+    let width = f64::from(dom::find(":root")?.client_width());
+    // Its style puts it at 0, 0, which some browsers measure from an enclosing pane.
+    let (word, size) = (word.get_bounding_client_rect(), tip.get_bounding_client_rect());
+    let left = word.left().min(width - size.width() - 4.0).max(4.0);
+    let above = word.top() - size.height() - 4.0;
+    let top = if above < 0.0 { word.bottom() + 4.0 } else { above };
+    let (left, top) = (left - size.left(), top - size.top());
+    tip.set_attribute("style", &format!("left:{left}px;top:{top}px")).ok()
 }

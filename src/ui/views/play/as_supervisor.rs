@@ -78,10 +78,21 @@ fn situation(analysis: &Analysis, state: &GamePosition) -> Phrase {
         }
         Cost::Infinite => "From here the plant can force a leak, whatever you do.".into(),
         outlook if graded => {
-            format!("You have paid {}, and can still hold the total to {outlook}.", state.spent)
+            format!(
+                "So far you have paid {}, and can still hold the total to {outlook}.",
+                state.spent
+            )
         }
         _ if has_demands => format!("You can still {aims}."),
         _ => "The secret can still be kept.".into(),
+    };
+    // The timeline below shows the ticks as if they had been decided.
+    let prospect = match state.trace.total() {
+        total if total <= state.spent || state.outlook == Cost::Infinite => prospect,
+        total if graded => format!(
+            "{prospect} With the boxes as they are ticked now, you would have paid {total}."
+        ),
+        _ => format!("{prospect} But not with the boxes as they are ticked now."),
     };
     match (state.ending, state.trace.play.observation.last()) {
         (Some(Ending::Lost), _) => "The plant wins: the secret is out.".into(),

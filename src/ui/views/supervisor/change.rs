@@ -38,10 +38,10 @@ pub fn Change() -> Html {
         html! {
             if difference.is_some() || is_pinned {
                 <div class="view-lead row change" role="group" aria-label="Comparison">
-                    <b>{ if is_pinned { "Against the pinned one," } else { "Against the one before," } }</b>
+                    <b>{ if is_pinned { "Against the same earlier one," } else { "Against the one before," } }</b>
                     { Option::as_ref(difference).map_or_else(|| "it cannot be compared here.".into(), describe) }
                     <button class="small" disabled={is_same} onclick={go_back}>{ "Go back" }</button>
-                    <button class="small" title="Go on comparing with that one" aria-pressed={is_pinned.to_string()} onclick={pin}>{ "Pin" }</button>
+                    <button class="small" title="Compare the next choices with that supervisor too, and not each with the one before" aria-pressed={is_pinned.to_string()} onclick={pin}>{ "Keep comparing" }</button>
                 </div>
             }
         }
