@@ -27,13 +27,26 @@
     }
   }
 
+  // The sheet has another size than the window, so a figure may be laid out again while it is shown.
+  const changes = new MutationObserver(() => {
+    fit();
+    changes.takeRecords();
+  });
+
+  /** @returns {void} */
+  function start() {
+    fit();
+    changes.observe(document.body, { attributes: true, childList: true, subtree: true });
+  }
+
   /** @returns {void} */
   function release() {
+    changes.disconnect();
     for (const drawing of drawings()) drawing.removeAttribute("viewBox");
   }
 
-  addEventListener("beforeprint", fit);
+  addEventListener("beforeprint", start);
   addEventListener("afterprint", release);
   // Some ways of printing, and the developer tools' preview, change the medium without those events.
-  matchMedia("print").addEventListener("change", ({ matches }) => (matches ? fit() : release()));
+  matchMedia("print").addEventListener("change", ({ matches }) => (matches ? start() : release()));
 })();

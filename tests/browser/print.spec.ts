@@ -41,6 +41,17 @@ for (const [example, tab] of [["museum", "BTS"], ["museum", "Leak"], ["museum", 
   });
 }
 
+test("a figure that is drawn while the page is laid out for paper is fitted too", async ({ page }) => {
+  await visit(page, "?example=museum");
+  await expectVerdict(page, "enforceable");
+  await page.setViewportSize(SHEET);
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".canvas > svg")).toHaveAttribute("viewBox");
+  await page.locator("[role=tab]", { hasText: "BTS" }).dispatchEvent("click");
+  await expect(page.locator(".figure-surface > svg")).toHaveAttribute("viewBox");
+  await expect.poll(() => cutOff(page)).toEqual([]);
+});
+
 test("a long leak and many events shrink to the sheet's width", async ({ page }) => {
   const numbers = [...Array(16).keys()];
   await visit(page);
