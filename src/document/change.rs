@@ -22,6 +22,16 @@ pub enum Refusal {
     StateTaken(String),
     #[error("There is already an event named “{0}”.")]
     EventTaken(String),
+    #[error("There is already an automaton named “{0}”.")]
+    AutomatonTaken(String),
+    #[error(
+        "An arrow stays within one automaton. Two automata move together on events of the same name."
+    )]
+    BetweenAutomata,
+    #[error(
+        "This automaton has an arrow for “{0}”, so it already blocks that wherever it has none."
+    )]
+    NotBlocked(String),
     #[error("An arrow needs at least one event.")]
     NoEvent,
     #[error("That is no longer part of the plant.")]
@@ -31,7 +41,7 @@ pub enum Refusal {
 }
 
 /// The first of `candidates` that is not taken.
-fn unused<'a>(
+pub fn unused<'a>(
     taken: impl Iterator<Item = &'a str>,
     mut candidates: impl Iterator<Item = String>,
 ) -> String {
@@ -46,25 +56,39 @@ pub fn successors(name: &str) -> impl Iterator<Item = String> {
     (u64::from(last) + 1..).map(move |number| format!("{stem}{number}"))
 }
 
-pub fn add_state(model: &mut Model, at: Point) -> usize {
-    let names = model.states.iter().map(|state| state.name.as_str());
-    let last = model.states.last().map(|state| state.name.as_str());
+/// The first state of an automaton is initial.
+pub fn add_state(model: &mut Model, at: Point, component: usize) -> usize {
+    let own = model.states.iter().filter(|state| state.component == component);
+    let names = own.map(|state| state.name.as_str());
+    let last = names.clone().next_back();
     let name = match last.filter(|name| name.ends_with(|c: char| c.is_ascii_digit())) {
         Some(last) => unused(names, successors(last)),
         None => unused(names, (0usize..).map(|number| number.to_string())),
     };
-    let initial = model.states.is_empty();
-    model.states.push(State { initial, position: Some(at), ..State::new(name) });
+    let initial = last.is_none();
+    model.states.push(State { initial, position: Some(at), component, ..State::new(name) });
     model.states.len() - 1
 }
 
-pub fn add_arrow(model: &mut Model, from: End, to: End) -> Result<Arrow, Refusal> {
+fn check_ends(model: &Model, Arrow { from, to }: Arrow) -> Result<(), Refusal> {
+    let (from, to) = model.states.get(from).zip(model.states.get(to)).ok_or(Refusal::Gone)?;
+    if from.component == to.component { Ok(()) } else { Err(Refusal::BetweenAutomata) }
+}
+
+/// New ends go into `component`.
+pub fn add_arrow(
+    model: &mut Model,
+    from: End,
+    to: End,
+    component: usize,
+) -> Result<Arrow, Refusal> {
     let mut state_at = |end| match end {
         End::State(state) if state < model.states.len() => Ok(state),
         End::State(_) => Err(Refusal::Gone),
-        End::New(at) => Ok(add_state(model, at)),
+        End::New(at) => Ok(add_state(model, at, component)),
     };
     let arrow = Arrow { from: state_at(from)?, to: state_at(to)? };
+    check_ends(model, arrow)?;
     let letters = ('a'..='z').map(String::from).chain((1usize..).map(|n| format!("e{n}")));
     let name = unused(model.events.iter().map(|event| event.name.as_str()), letters);
     model.events.push(Event::new(name));
@@ -78,10 +102,12 @@ pub fn rename_state(model: &mut Model, state: usize, name: String) -> Result<(),
     if name.is_empty() {
         return Err(Refusal::EmptyName);
     }
-    if model.state_named(&name).is_some_and(|other| other != state) {
+    let component = model.states.get(state).ok_or(Refusal::Gone)?.component;
+    let mut others = model.states.iter().enumerate().filter(|it| it.0 != state);
+    if others.any(|(_, other)| other.component == component && other.name == name) {
         return Err(Refusal::StateTaken(name));
     }
-    model.states.get_mut(state).ok_or(Refusal::Gone)?.name = name;
+    model.states[state].name = name;
     Ok(())
 }
 
@@ -105,6 +131,14 @@ fn events_of(model: &Model, arrow: Arrow) -> Vec<usize> {
     arrow.transitions(model).map(|(_, transition)| transition.event).collect()
 }
 
+/// The event of that name, which is made if there is none.
+pub fn event_called(model: &mut Model, name: &str) -> usize {
+    model.event_named(name).unwrap_or_else(|| {
+        model.events.push(Event::new(name));
+        model.events.len() - 1
+    })
+}
+
 pub fn relabel(model: &mut Model, arrow: Arrow, names: &[String]) -> Result<(), Refusal> {
     if names.is_empty() {
         return Err(Refusal::NoEvent);
@@ -116,10 +150,7 @@ pub fn relabel(model: &mut Model, arrow: Arrow, names: &[String]) -> Result<(), 
     let (old, bend) = (events_of(model, arrow), bend_of(model, arrow));
     let mut new = Vec::new();
     for name in names {
-        let event = model.event_named(name).unwrap_or_else(|| {
-            model.events.push(Event::new(name));
-            model.events.len() - 1
-        });
+        let event = event_called(model, name);
         if !new.contains(&event) {
             new.push(event);
         }
@@ -134,9 +165,8 @@ pub fn relabel(model: &mut Model, arrow: Arrow, names: &[String]) -> Result<(), 
 }
 
 pub fn reconnect(model: &mut Model, arrow: Arrow, to: Arrow) -> Result<(), Refusal> {
-    if to.from.max(to.to) >= model.states.len() || arrow.transitions(model).next().is_none() {
-        return Err(Refusal::Gone);
-    }
+    arrow.transitions(model).next().ok_or(Refusal::Gone)?;
+    check_ends(model, to)?;
     if arrow != to {
         let (there, bend) = (events_of(model, to), bend_of(model, to));
         model.transitions.retain(|old| Arrow::of(old) != arrow || !there.contains(&old.event));
@@ -191,22 +221,30 @@ pub fn remove_events(model: &mut Model, is_deleted: impl Fn(usize) -> bool) {
     model.transitions.retain_mut(|transition| {
         renumbered[transition.event].map(|event| transition.event = event).is_some()
     });
+    for component in &mut model.components {
+        component.blocked =
+            component.blocked.iter().filter_map(|&event| renumbered[event]).collect();
+    }
 }
 
-/// Removes those of `suspects` that no transition uses, unless the user has set their flags.
-fn forget_orphans(model: &mut Model, suspects: Vec<usize>) {
+/// Removes those of `suspects` that no automaton has, unless the user has set their flags.
+pub fn forget_orphans(model: &mut Model, suspects: Vec<usize>) {
     let mut orphan = vec![false; model.events.len()];
     for event in suspects {
         orphan[event] = model.events[event].observable && model.events[event].controllable;
     }
-    for transition in &model.transitions {
-        orphan[transition.event] = false;
+    let blocked = model.components.iter().flat_map(|component| component.blocked.iter().copied());
+    for event in model.transitions.iter().map(|transition| transition.event).chain(blocked) {
+        orphan[event] = false;
     }
     remove_events(model, |event| orphan[event]);
 }
 
 /// Removes items by index, and returns the new index of each old one.
-fn remove_where<T>(items: &mut Vec<T>, is_deleted: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+pub fn remove_where<T>(
+    items: &mut Vec<T>,
+    is_deleted: impl Fn(usize) -> bool,
+) -> Vec<Option<usize>> {
     let mut kept = 0..;
     let renumbered: Vec<_> =
         (0..items.len()).map(|index| if is_deleted(index) { None } else { kept.next() }).collect();

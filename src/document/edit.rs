@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Arrow, Document, End, Refusal, Selection, View, change, subautomaton};
-use crate::model::{EventFlag, Model, Point, StateFlag};
+use super::{Arrow, Document, End, Refusal, Selection, View, change, subautomaton, system};
+use crate::draw::Separation;
+use crate::model::{EventFlag, Model, Point, Role, StateFlag};
 use crate::query::Constraints;
 use crate::solve::{Demands, Goal};
 
@@ -17,7 +18,7 @@ pub enum Edit {
     /// Leaves no step to undo, since it changes no work.
     SetView(View),
     SetName(String),
-    /// Adds a state with an unused name. The first state of a plant is initial.
+    /// Adds a state with an unused name, to the nearest automaton.
     AddState(Point),
     /// Adds a transition with an unused event.
     AddArrow {
@@ -50,7 +51,8 @@ pub enum Edit {
         on: bool,
     },
     Delete(Selection),
-    /// Adds a copy of a [`subautomaton`], shifted.
+    /// Adds a copy of a [`subautomaton`], shifted, to the automaton of the selection or else to the
+    /// nearest. A system's automata are added as such.
     Paste {
         subautomaton: Rc<Model>,
         shift: Point,
@@ -68,6 +70,24 @@ pub enum Edit {
     DeleteEvent(usize),
     /// Replaces the plant and its demands, and keeps the goal.
     Rewrite(Rc<Model>),
+    /// Adds an automaton with one state. A lone plant becomes a system.
+    AddAutomaton(Role),
+    DuplicateAutomaton(usize),
+    RenameAutomaton {
+        component: usize,
+        name: String,
+    },
+    SetRole {
+        component: usize,
+        role: Role,
+    },
+    /// Gives an automaton exactly these blocked events, making those that are new.
+    SetBlocked {
+        component: usize,
+        events: Vec<String>,
+    },
+    /// Clears the forbidden states, and makes monitors of the specifications.
+    AllowEverything,
 }
 
 /// The one value that an edit sets. An edit that restores the value which the previous one set
@@ -82,6 +102,8 @@ pub(super) enum Setting {
     Places(Vec<usize>),
     Bend(Arrow),
     StateFlag(Vec<usize>, StateFlag),
+    AutomatonName(usize),
+    Role(usize),
     EventName(usize),
     EventFlag(Vec<usize>, EventFlag),
 }
@@ -99,6 +121,8 @@ impl Edit {
             Self::SetFlag { states, flag, .. } => Setting::StateFlag(states.clone(), *flag),
             Self::RenameEvent { event, .. } => Setting::EventName(*event),
             Self::SetEventFlag { events, flag, .. } => Setting::EventFlag(events.clone(), *flag),
+            Self::RenameAutomaton { component, .. } => Setting::AutomatonName(*component),
+            Self::SetRole { component, .. } => Setting::Role(*component),
             _ => return None,
         })
     }
@@ -110,17 +134,30 @@ impl Edit {
         selection: &mut Selection,
     ) -> Result<(), Refusal> {
         match self {
-            Self::Open(opened) => (*document, *selection) = (opened, Selection::default()),
+            Self::Open(opened) => {
+                (*document, *selection) = (opened, Selection::default());
+                if !document.model.components.is_empty() {
+                    system::settle(Rc::make_mut(&mut document.model), Separation::Rows);
+                }
+            }
             Self::SetConstraints(constraints) => document.constraints = constraints,
             Self::SetView(view) => document.view = view,
             Self::RenameEvent { event, name } => {
-                let old = change::rename_event(Rc::make_mut(&mut document.model), event, &name)?;
+                let model = Rc::make_mut(&mut document.model);
+                let old = change::rename_event(model, event, &name)?;
+                system::settle(model, Separation::Around(0));
                 document.constraints.rename_event(&old, &name);
             }
             edit => {
-                if let Some(made) = edit.change(Rc::make_mut(&mut document.model))? {
+                let model = Rc::make_mut(&mut document.model);
+                let is_copy = matches!(edit, Self::DuplicateAutomaton(_));
+                let before = selection.component_in(model);
+                if let Some(made) = edit.change(model, before)? {
                     *selection = made;
                 }
+                // What the user is working on stays put.
+                let fixed = if is_copy { before } else { selection.component_in(model) };
+                system::settle(model, Separation::Around(fixed.unwrap_or(0)));
             }
         }
         debug_assert!(document.model.is_well_formed());
@@ -128,8 +165,13 @@ impl Edit {
         Ok(())
     }
 
-    /// The edits that touch the model alone. Returns the selection, if that is to change.
-    fn change(self, model: &mut Model) -> Result<Option<Selection>, Refusal> {
+    /// The edits that touch the model alone. `selected` is the automaton of the selection. Returns
+    /// the selection, if that is to change.
+    fn change(
+        self,
+        model: &mut Model,
+        selected: Option<usize>,
+    ) -> Result<Option<Selection>, Refusal> {
         match self {
             Self::Open(_)
             | Self::SetConstraints(_)
@@ -143,10 +185,19 @@ impl Edit {
             Self::SetDemands(demands) => model.require = demands,
             Self::SetName(name) => model.name = name,
             Self::AddState(at) => {
-                return Ok(Some(Selection::of_states([change::add_state(model, at)])));
+                let component = system::component_at(model, at);
+                return Ok(Some(Selection::of_states([change::add_state(model, at, component)])));
             }
             Self::AddArrow { from, to } => {
-                return Ok(Some(Selection::of_arrow(change::add_arrow(model, from, to)?)));
+                let component = match (from, to) {
+                    (End::State(state), _) | (_, End::State(state)) => {
+                        model.states.get(state).ok_or(Refusal::Gone)?.component
+                    }
+                    (End::New(at), _) => system::component_at(model, at),
+                };
+                return Ok(Some(Selection::of_arrow(change::add_arrow(
+                    model, from, to, component,
+                )?)));
             }
             Self::RenameState { state, name } => change::rename_state(model, state, name)?,
             Self::Relabel { arrow, events } => change::relabel(model, arrow, &events)?,
@@ -167,11 +218,14 @@ impl Edit {
                 }
             }
             Self::Delete(deleted) => {
-                change::delete(model, &deleted);
+                match deleted.component {
+                    Some(component) => system::remove(model, &|other| other == component),
+                    None => change::delete(model, &deleted),
+                }
                 return Ok(Some(Selection::default()));
             }
             Self::Paste { subautomaton, shift } => {
-                return Ok(Some(subautomaton::paste(model, &subautomaton, shift)));
+                return Ok(Some(subautomaton::paste(model, &subautomaton, shift, selected)));
             }
             Self::SetEventFlag { events, flag, on } => {
                 for event in events {
@@ -183,6 +237,20 @@ impl Edit {
                 *model = Model { goal: model.goal.take(), ..Rc::unwrap_or_clone(plant) };
                 return Ok(Some(Selection::default()));
             }
+            Self::AddAutomaton(role) => {
+                return Ok(Some(Selection::of_component(system::add(model, role))));
+            }
+            Self::DuplicateAutomaton(component) => {
+                return Ok(Some(Selection::of_component(system::duplicate(model, component)?)));
+            }
+            Self::RenameAutomaton { component, name } => system::rename(model, component, name)?,
+            Self::SetRole { component, role } => {
+                model.components.get_mut(component).ok_or(Refusal::Gone)?.role = role.in_system();
+            }
+            Self::SetBlocked { component, events } => {
+                system::set_blocked(model, component, &events)?
+            }
+            Self::AllowEverything => system::allow_everything(model),
         }
         Ok(None)
     }

@@ -196,13 +196,15 @@ impl History {
 /// Whether the two differ at most in positions and bends.
 pub fn is_same_plant(a: &Model, b: &Model) -> bool {
     fn states(model: &Model) -> impl Iterator<Item = impl PartialEq> {
-        model.states.iter().map(|state| (&state.name, StateFlag::ALL.map(|flag| flag.of(state))))
+        let flags = |state| StateFlag::ALL.map(|flag| flag.of(state));
+        model.states.iter().map(move |state| (&state.name, state.component, flags(state)))
     }
     fn transitions(model: &Model) -> impl Iterator<Item = (usize, usize, usize)> {
         model.transitions.iter().map(|t| (t.from, t.event, t.to))
     }
     std::ptr::eq(a, b)
         || (a.name == b.name && a.goal == b.goal && a.require == b.require && a.events == b.events)
+            && a.components == b.components
             && states(a).eq(states(b))
             && transitions(a).eq(transitions(b))
 }

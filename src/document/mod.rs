@@ -7,6 +7,7 @@ pub mod link;
 pub mod recent;
 mod selection;
 mod subautomaton;
+mod system;
 #[cfg(test)]
 mod tests;
 pub mod text;

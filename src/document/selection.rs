@@ -30,6 +30,8 @@ impl Arrow {
 pub struct Selection {
     pub states: BTreeSet<usize>,
     pub arrows: BTreeSet<Arrow>,
+    /// An automaton of a system, as a whole. Nothing else is selected with it.
+    pub component: Option<usize>,
 }
 
 impl Selection {
@@ -41,8 +43,23 @@ impl Selection {
         Self { arrows: [arrow].into(), ..Self::default() }
     }
 
+    pub fn of_component(component: usize) -> Self {
+        Self { component: Some(component), ..Self::default() }
+    }
+
+    /// How many items it has.
+    pub fn len(&self) -> usize {
+        self.states.len() + self.arrows.len() + usize::from(self.component.is_some())
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.states.is_empty() && self.arrows.is_empty()
+        self.len() == 0
+    }
+
+    /// The automaton that it is, or that its first item lies in.
+    pub fn component_in(&self, model: &Model) -> Option<usize> {
+        let state = self.states.first().or(self.arrows.first().map(|arrow| &arrow.from));
+        self.component.or(state.and_then(|&state| Some(model.states.get(state)?.component)))
     }
 
     /// The selected state, if nothing else is selected.
@@ -57,11 +74,16 @@ impl Selection {
 
     /// Adds what `other` has and this lacks, and removes what both have.
     pub fn toggled(&self, other: &Self) -> Self {
-        Self { states: &self.states ^ &other.states, arrows: &self.arrows ^ &other.arrows }
+        Self {
+            states: &self.states ^ &other.states,
+            arrows: &self.arrows ^ &other.arrows,
+            component: None,
+        }
     }
 
     /// Drops what `model` does not have.
     pub(super) fn confine_to(&mut self, model: &Model) {
+        self.component.take_if(|component| *component >= model.components.len());
         self.states.retain(|&state| state < model.states.len());
         self.arrows.retain(|arrow| arrow.transitions(model).next().is_some());
     }

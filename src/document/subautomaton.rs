@@ -2,11 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Arrow, Selection, change};
+use super::{Arrow, Selection, change, system};
 use crate::model::{Model, Point, State, Transition};
 
-/// The selected states and the ends of the selected arrows, with the transitions among them.
+/// The selected states and the ends of the selected arrows, with the transitions among them. It is
+/// a system if they lie in several automata.
 pub fn subautomaton(model: &Model, selection: &Selection) -> Model {
+    if let Some(states) =
+        selection.component.and_then(|it| model.states_by_component().into_iter().nth(it))
+    {
+        return subautomaton(model, &Selection::of_states(states));
+    }
     let mut kept = selection.states.clone();
     kept.extend(selection.arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]));
     let mut subautomaton =
@@ -17,16 +23,40 @@ pub fn subautomaton(model: &Model, selection: &Selection) -> Model {
     });
     let rest = (0..model.states.len()).filter(|state| !kept.contains(state));
     change::delete(&mut subautomaton, &Selection::of_states(rest));
+    let touched: FxHashSet<usize> = subautomaton.states.iter().map(|it| it.component).collect();
+    system::remove(&mut subautomaton, &|component| !touched.contains(&component));
+    if touched.len() == 1 {
+        subautomaton.components.clear();
+    }
     let used: FxHashSet<usize> = subautomaton.transitions.iter().map(|used| used.event).collect();
     change::remove_events(&mut subautomaton, |event| !used.contains(&event));
     subautomaton
 }
 
 /// States are always new, and are renamed where they must be. Events of the same name are shared.
-pub(super) fn paste(model: &mut Model, subautomaton: &Model, shift: Point) -> Selection {
+pub(super) fn paste(
+    model: &mut Model,
+    subautomaton: &Model,
+    shift: Point,
+    selected: Option<usize>,
+) -> Selection {
     let first = model.states.len();
-    let had_initial = model.states.iter().any(|state| state.initial);
-    let old: FxHashSet<String> = model.states.iter().map(|state| state.name.clone()).collect();
+    if subautomaton.is_system() {
+        system::promote(model);
+        let parts = subautomaton.parts();
+        let flags = model.events.clone();
+        model.add_parts(&Vec::from_iter(parts.iter().map(|(part, role)| (part, *role))));
+        model.events.splice(..flags.len(), flags);
+        for state in &mut model.states[first..] {
+            state.position = state.position.map(|at| at + shift);
+        }
+        return Selection::of_states(first..model.states.len());
+    }
+    let place = subautomaton.states.iter().find_map(|state| state.position).unwrap_or_default();
+    let component = selected.unwrap_or_else(|| system::component_at(model, place + shift));
+    let own = model.states.iter().filter(|state| state.component == component);
+    let had_initial = own.clone().any(|state| state.initial);
+    let old: FxHashSet<String> = own.map(|state| state.name.clone()).collect();
     let mut taken = old.clone();
     taken.extend(subautomaton.states.iter().map(|state| state.name.clone()));
     for state in &subautomaton.states {
@@ -36,7 +66,7 @@ pub(super) fn paste(model: &mut Model, subautomaton: &Model, shift: Point) -> Se
         let name = renamed.flatten().unwrap_or_else(|| state.name.clone());
         let position = state.position.map(|at| Point { x: at.x + shift.x, y: at.y + shift.y });
         let initial = state.initial && !had_initial;
-        model.states.push(State { name, position, initial, ..state.clone() });
+        model.states.push(State { name, position, initial, component, ..state.clone() });
     }
     let events: Vec<usize> = (subautomaton.events.iter())
         .map(|event| {

@@ -38,6 +38,8 @@ views! {
     Bts "bts" "BTS";
     Supervisor "supervisor" "Supervisor";
     Play "play" "Play";
+    /// Only a system has it.
+    Composition "composition" "Composition";
 }
 
 impl View {
@@ -74,7 +76,7 @@ mod tests {
     #[test]
     fn saved_names_stay_as_they_are() {
         let saved: Vec<_> = View::ALL.iter().map(|view| view.saved()).collect();
-        assert_eq!(saved, ["", "observer", "bts", "supervisor", "play"]);
+        assert_eq!(saved, ["", "observer", "bts", "supervisor", "play", "composition"]);
         assert!(View::ALL.iter().all(|&view| View::restored(&view.saved()) == view));
         assert_eq!(View::restored("a later one"), View::Leak);
     }

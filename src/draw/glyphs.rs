@@ -1,13 +1,15 @@
 //! Nodes and edges as boxes, lines and texts: the one place that decides how they look.
 
 use super::arrow::{Cubic, HEAD};
+use super::frame::{INSET, NOTE, TITLE, small_width};
 use super::style::Style;
 use super::text::{self, FONT_SIZE, LINE_HEIGHT, SMALL_FONT_SIZE};
 use super::typeset::{self, Caption};
 use super::{
-    Arrow, Edge, Graph, Ink, Node, Outline, Phrase, Picture, PlacedEdge, Rect, Text, Tone, phrase,
+    Arrow, Edge, Frame, Graph, Ink, Node, Outline, Phrase, Picture, PlacedEdge, Rect, Text, Tone,
+    phrase,
 };
-use crate::model::Point;
+use crate::model::{Point, Role};
 
 pub struct Glyph {
     /// The part that it plays, which is its class in the page.
@@ -53,13 +55,59 @@ impl Pen {
     }
 }
 
-/// The glyphs of each edge and node that is shown, with its tone, from back to front.
+/// The glyphs of each frame, edge and node that is shown, with its tone, from back to front.
 pub fn of_picture(graph: &Graph, picture: &Picture) -> Vec<(Tone, Vec<Glyph>)> {
     let edges = graph.shown_edges().map(|(i, edge)| (edge.tone, of_edge(edge, &picture.edges[i])));
     let nodes = (graph.shown_nodes()).map(|(i, node)| {
         (node.tone, of_node(node, &picture.nodes[i], picture.entries[i].as_ref()))
     });
-    edges.chain(nodes).collect()
+    let frames = graph.frames.iter().zip(&picture.frames);
+    let frames = frames.map(|(frame, &rect)| (Tone::Plain, of_frame(frame, rect)));
+    frames.chain(edges).chain(nodes).collect()
+}
+
+pub fn of_frame(frame: &Frame, rect: Rect) -> Vec<Glyph> {
+    let dashes = match frame.role {
+        Role::Specification => Some((9.0, 5.0)),
+        Role::Monitor => Some((2.0, 4.0)),
+        _ => None,
+    };
+    let outline = Outline { center: rect.center(), size: rect.size(), radius: 10.0 };
+    let [name, role] = frame.title_widths();
+    let at = |left: f64, width: f64, y: f64| Point::new(rect.min.x + left + width / 2.0, y);
+    let (top, noun) = (rect.min.y + TITLE * 0.6, frame.role.noun().into());
+    let mut glyphs = vec![
+        boxed("frame-body", outline, Ink::PAPER, Pen { ink: Ink::MUTED, width: 1.1, dashes }),
+        written("frame-name", at(INSET, name, top), &frame.name, FONT_SIZE, Ink::ACCENT, None),
+        written(
+            "frame-role",
+            at(name + 2.0 * INSET, role, top),
+            &noun,
+            SMALL_FONT_SIZE,
+            Ink::MUTED,
+            None,
+        ),
+    ];
+    for (above, note) in frame.notes.iter().rev().enumerate() {
+        let center = at(INSET, small_width(note), rect.max.y - NOTE * (above as f64 + 0.65));
+        glyphs.push(written("frame-note", center, note, SMALL_FONT_SIZE, Ink::CAUTION, None));
+    }
+    glyphs
+}
+
+/// A tag on a frame's top right corner, which says that its automaton has no move for what happened.
+pub fn of_sink(frame: &Frame, rect: Rect) -> [Glyph; 2] {
+    let corner = Point::new(rect.max.x - 12.0, rect.min.y + 6.0);
+    match frame.role {
+        Role::Specification => badge("⊥ broken", corner, Ink::DANGER),
+        _ => badge("⊥", corner, Ink::CAUTION),
+    }
+}
+
+/// The box behind the name of a shared event.
+pub fn of_shared(center: Point, width: f64) -> Glyph {
+    let outline = Outline { center, size: Point::new(width + 7.0, 22.0), radius: 5.0 };
+    boxed("edge-shared", outline, Ink::ACCENT_WASH, Pen::solid(Ink::ACCENT, 0.8))
 }
 
 pub fn of_node(node: &Node, outline: &Outline, entry: Option<&Arrow>) -> Vec<Glyph> {
@@ -227,6 +275,9 @@ fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Glyph> {
     for (index, (label, name)) in edge.labels.iter().zip(Caption::of(edge).names).enumerate() {
         let mut center = place.min + name.center();
         let mut text = label.text.clone();
+        if label.shared {
+            glyphs.push(of_shared(center, name.width()));
+        }
         if is_mixed {
             let middle = center + Point::new(0.0, 15.0);
             let (along, across) = (Point::new(name.width() / 2.0, 0.0), Point::new(0.0, 4.5));

@@ -3,13 +3,15 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Phrase, pretty, text};
+use super::{Frame, Phrase, pretty, text};
 use crate::model::{Event, Model, Point, State};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
+    /// Only a system has any, and then each node is in one.
+    pub frames: Vec<Frame>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -82,6 +84,8 @@ pub struct Label {
     pub hidden: bool,
     /// Drawn with a tick across the arrow.
     pub controllable: bool,
+    /// Other automata have the event too. Drawn in a box.
+    pub shared: bool,
 }
 
 impl Node {
@@ -106,8 +110,9 @@ impl Graph {
             lines: text::wrap(&pretty(&state.name)).into_iter().map(Phrase::from).collect(),
             ..Node::of_state(state)
         });
-        let labels: Vec<_> = (model.events.iter())
-            .map(|event| Label {
+        let labels: Vec<_> = (model.events.iter().zip(model.owners()))
+            .map(|(event, owners)| Label {
+                shared: owners.len() > 1,
                 // The arrow itself shows that the event is hidden.
                 text: pretty(&event.name).into(),
                 ..Label::of_event(event)
@@ -124,7 +129,7 @@ impl Graph {
                 tone: Tone::Plain,
             }
         });
-        Self { nodes: nodes.collect(), edges: edges.collect() }
+        Self { nodes: nodes.collect(), edges: edges.collect(), frames: Frame::of_model(model) }
     }
 
     pub fn with_positions(mut self, positions: &[Point]) -> Self {
@@ -146,6 +151,7 @@ impl Graph {
         Self {
             nodes: self.nodes.iter().map(node).collect(),
             edges: self.edges.iter().map(edge).collect(),
+            frames: self.frames.clone(),
         }
     }
 

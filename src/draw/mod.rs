@@ -7,6 +7,7 @@ mod arrow;
 mod camera;
 mod excerpt;
 mod export;
+mod frame;
 mod geometry;
 pub mod glyphs;
 mod graph;
@@ -27,9 +28,12 @@ pub use arrow::{Arrow, bend_through, preview};
 pub use camera::{Camera, Framing};
 pub use excerpt::{Cut, Excerpt, Key, PartialGraph, ends_first};
 pub use export::{Export, export_model, svg};
+pub use frame::Frame;
 pub use geometry::{Outline, Rect};
 pub use graph::{Edge, Graph, Label, Node, Shape, Tone, edge_transitions};
-pub use layout::{Direction, arrange, grid, layout, place_missing, tidy};
+pub use layout::{
+    Direction, Separation, arrange, grid, is_drawable, layout, place_missing, separate, tidy,
+};
 pub use names::pretty;
 pub(crate) use phrase::phrase;
 pub use phrase::{NameKind, Phrase, Text};

@@ -13,6 +13,7 @@ pub struct Picture {
     /// For each node, its arrow from nowhere if it is initial.
     pub entries: Vec<Option<Arrow>>,
     pub edges: Vec<PlacedEdge>,
+    pub frames: Vec<Rect>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,18 +24,24 @@ pub struct PlacedEdge {
 
 impl Picture {
     pub fn bounds(&self) -> Rect {
-        self.bounds_of(0..self.nodes.len(), 0..self.edges.len())
+        self.framed(self.bounds_of(&mut (0..self.nodes.len()), &mut (0..self.edges.len())))
     }
 
     /// The bounds of what is not absent.
     pub fn shown_bounds(&self, graph: &Graph) -> Rect {
-        self.bounds_of(graph.shown_nodes().map(|n| n.0), graph.shown_edges().map(|e| e.0))
+        let nodes = &mut graph.shown_nodes().map(|node| node.0);
+        self.framed(self.bounds_of(nodes, &mut graph.shown_edges().map(|edge| edge.0)))
     }
 
-    fn bounds_of(
+    /// Frames hold all else.
+    fn framed(&self, content: Rect) -> Rect {
+        self.frames.iter().copied().reduce(Rect::union).unwrap_or(content)
+    }
+
+    pub(super) fn bounds_of(
         &self,
-        nodes: impl Iterator<Item = usize>,
-        edges: impl Iterator<Item = usize>,
+        nodes: &mut dyn Iterator<Item = usize>,
+        edges: &mut dyn Iterator<Item = usize>,
     ) -> Rect {
         let nodes = nodes.map(|node| {
             let body = self.nodes[node].rect().grown(10.0);

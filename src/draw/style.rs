@@ -14,6 +14,7 @@ pub struct Ink {
 impl Ink {
     pub const PAPER: Self = Self { name: "paper", hex: "ffffff" };
     pub const TEXT: Self = Self { name: "ink", hex: "1f2328" };
+    pub const MUTED: Self = Self { name: "muted", hex: "59636e" };
     pub const ACCENT: Self = Self { name: "accent", hex: "1d5aa8" };
     pub const ACCENT_WASH: Self = Self { name: "accent-wash", hex: "e1ecfa" };
     pub const DANGER: Self = Self { name: "danger", hex: "ad2a1e" };

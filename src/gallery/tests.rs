@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::{EXAMPLES, example, examples, file};
 use crate::draw::{Graph, NameKind, pretty, route};
 use crate::format::json;
-use crate::model::Model;
+use crate::model::{Extent, Model, compose};
 use crate::plant::EventId;
 use crate::query::{Problem, Request, Solver, split_string};
 use crate::solve::{Cost, Demand, Goal, Limits, Supervisor};
@@ -67,6 +67,9 @@ fn check(name: &str, claim: &Claim) {
     for event in &claim.without {
         let event = model.event_named(event).unwrap();
         model.transitions.retain(|transition| transition.event != event);
+    }
+    if model.is_system() {
+        model = compose(&model, Extent::Whole, &Limits::default()).unwrap().model;
     }
     let problem = Problem::new(model).unwrap();
     let (mut solver, limits) = (Solver::new(problem.clone()), Limits::default());

@@ -12,7 +12,7 @@ mod system;
 
 use serde::{Deserialize, Serialize};
 
-pub use compose::{ComposeError, Composition, Extent, Part, compose};
+pub use compose::{ComposeError, Composition, Extent, Part, Projection, compose};
 pub use flags::{Composed, EventFlag, StateFlag};
 pub use flaw::Flaw;
 pub use role::Role;

@@ -39,6 +39,15 @@ impl Role {
         }
     }
 
+    /// One sentence, for those who choose a role.
+    pub fn meaning(self) -> &'static str {
+        match self.in_system() {
+            Self::Specification => "What is allowed: a supervisor must prevent the rest.",
+            Self::Monitor => "Only watches, so that a sequence of events can be secret.",
+            _ => "What can happen, such as a machine.",
+        }
+    }
+
     /// The role that a file calls by this word, in any case.
     pub fn named(word: &str) -> Option<Self> {
         let mut all = Self::IN_SYSTEM.into_iter().chain([Self::Property, Self::Supervisor]);

@@ -19,7 +19,21 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// For a lone plant.
     pub fn new(model: Model) -> Result<Self, String> {
+        if !model.states.iter().any(|state| state.initial) {
+            return Err("the plant has no initial state".into());
+        }
+        if model.require.nonblocking && !model.states.iter().any(|state| state.marked) {
+            return Err("nonblocking is demanded, but no state is marked; mark the states in which a job is done, or drop the demand".into());
+        }
+        Ok(Self::of_composition(model))
+    }
+
+    /// For the composition of a system. That may reach no marked state though its automata have
+    /// some, and then it blocks.
+    pub fn of_composition(model: Model) -> Self {
+        debug_assert!(!model.is_system());
         let state = |index: usize| StateId(index as u32);
         let event = |index: usize| EventId(index as u32);
         let events = |flag: fn(&Event) -> bool| -> EventSet {
@@ -45,13 +59,7 @@ impl Problem {
             states(|state| state.forbidden),
             model.require,
         );
-        if model.require.nonblocking && plant.marked().is_empty() && !plant.initial().is_empty() {
-            return Err("nonblocking is demanded, but no state is marked; mark the states in which a job is done, or drop the demand".into());
-        }
-        if plant.initial().is_empty() {
-            return Err("the plant has no initial state".into());
-        }
-        Ok(Self {
+        Self {
             events: model
                 .events
                 .iter()
@@ -61,7 +69,7 @@ impl Problem {
             goal: model.goal.clone().unwrap_or_default(),
             plant: Arc::new(plant),
             model: Arc::new(model),
-        })
+        }
     }
 
     /// The same plant under another goal.

@@ -16,7 +16,7 @@ pub fn unmet(plant: &Plant, supervisor: &Supervisor, limits: &Limits) -> Result<
 }
 
 /// A shortest run after which the closed loop breaks `demand`, in force or not. Where no state is
-/// marked, nothing counts as blocking.
+/// marked, nothing counts as blocking unless `nonblocking` is demanded.
 pub fn run_breaking(
     plant: &Plant,
     supervisor: &Supervisor,
@@ -35,7 +35,7 @@ pub fn run_breaking(
         Demand::Live if can_stop(plant, supervisor) => {
             first(&|(state, id)| plant.is_stopped(state, &supervisor.state(id).enable))
         }
-        Demand::Nonblocking if !plant.marked().is_empty() => {
+        Demand::Nonblocking if plant.demands().nonblocking || !plant.marked().is_empty() => {
             let closed_loop = ClosedLoop::new(plant, supervisor, limits)?;
             let blocked = closed_loop.coreachable(plant).iter().position(|&can_finish| !can_finish);
             Ok(blocked.map(|id| closed_loop.run_to(id as u32)))

@@ -1,10 +1,11 @@
-//! The button of a command.
+//! The buttons of commands.
 
 use yew::prelude::*;
 
+use crate::model::Role;
 use crate::ui::commands::{Command, key_name};
 use crate::ui::store::{use_actions, use_history};
-use crate::ui::widgets::Icon;
+use crate::ui::widgets::{Icon, Menu};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -38,4 +39,25 @@ pub fn CommandButton(&Props { command, pressed, spelled }: &Props) -> Html {
             if let Some(key) = key.filter(|_| spelled) { <kbd aria-hidden="true">{ key }</kbd> }
         </button>
     }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct AddProps {
+    pub label: &'static str,
+}
+
+/// A menu of the roles that a new automaton can have, each with what it means.
+#[component]
+pub fn AddAutomaton(&AddProps { label }: &AddProps) -> Html {
+    let actions = use_actions();
+    let commands = [Command::AddPlant, Command::AddSpecification, Command::AddMonitor];
+    let button = |(command, role): (Command, Role)| {
+        let actions = actions.clone();
+        html! {
+            <button class="quiet explained" onclick={move |_| actions.run(command)}>
+                { command.entry().label }<small>{ role.meaning() }</small>
+            </button>
+        }
+    };
+    html! { <Menu {label}>{ for commands.into_iter().zip(Role::IN_SYSTEM).map(button) }</Menu> }
 }

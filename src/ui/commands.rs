@@ -32,6 +32,7 @@ enum Needs {
     OneItem,
     OneState,
     OneArrow,
+    Automaton,
 }
 
 #[derive(Clone, Copy)]
@@ -89,6 +90,9 @@ commands! {
     }
     Draw {
         AddState "Add a state" ["N"] Nothing NewState;
+        AddPlant "Add a plant automaton" [] Plant;
+        AddSpecification "Add a specification" [] Plant;
+        AddMonitor "Add a monitor" [] Plant;
         Tidy "Tidy" ["T"] Plant;
         Text "Text" ["E"] Nothing;
         Paste "Paste" ["Mod+V"] Nothing;
@@ -104,6 +108,7 @@ commands! {
         Link "Arrow to…" ["A"] OneState;
         Reconnect "Reconnect…" ["R"] OneArrow;
         Unbend "Reset the bend" ["U"] OneArrow;
+        Block "Blocked events…" [] Automaton;
         Copy "Copy" ["Mod+C"] Selection;
         Cut "Cut" ["Mod+X"] Selection;
         Duplicate "Duplicate" ["Mod+D"] Selection;
@@ -149,9 +154,10 @@ impl Command {
             Needs::Selection => !selection.is_empty(),
             Needs::States => !selection.states.is_empty(),
             Needs::Arrows => !selection.arrows.is_empty(),
-            Needs::OneItem => selection.states.len() + selection.arrows.len() == 1,
+            Needs::OneItem => selection.len() == 1,
             Needs::OneState => selection.only_state().is_some(),
             Needs::OneArrow => selection.only_arrow().is_some(),
+            Needs::Automaton => selection.component.is_some(),
         }
     }
 

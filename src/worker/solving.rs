@@ -4,8 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Model;
-use crate::query::Problem;
+use crate::model::{ComposeError, Model};
 use crate::query::session::{AnyAnswer, AnyQuestion, Session};
 use crate::solve::{Limits, Progress, Stopped};
 
@@ -33,12 +32,6 @@ impl Inquiry {
         session: &mut Option<Session>,
         report: fn(Progress),
     ) -> Result<AnyAnswer, Failure> {
-        if let Some(model) = self.plant {
-            *session = None;
-            *session = Some(Session::new(Problem::new(model).map_err(Failure::Died)?));
-        }
-        let session =
-            session.as_mut().ok_or_else(|| Failure::Died("it was sent no plant".into()))?;
         let now = || js_sys::Date::now() as u64;
         let reported = AtomicU64::new(now());
         let limits = Limits::default().with_memory(self.memory_mib).watched(move |progress| {
@@ -48,6 +41,16 @@ impl Inquiry {
             }
             Ok(())
         });
+        if let Some(model) = self.plant {
+            *session = None;
+            let opened = Session::open(model, self.memory_mib, &limits);
+            *session = Some(opened.map_err(|error| match error {
+                ComposeError::Flawed(cause) => Failure::Died(cause),
+                ComposeError::Stopped(stopped) => Failure::Stopped(stopped),
+            })?);
+        }
+        let session =
+            session.as_mut().ok_or_else(|| Failure::Died("it was sent no plant".into()))?;
         session.answer(&self.question, &limits).map_err(Failure::Stopped)
     }
 }

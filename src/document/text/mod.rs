@@ -5,4 +5,4 @@ mod merge;
 mod tests;
 
 pub use crate::format::text::{TextError, read, read_label, read_names, spell, write, write_label};
-pub use merge::merge;
+pub use merge::{follow_renames, merge};

@@ -114,6 +114,7 @@ impl PartialGraph {
             Some(Edge { from, to, ..abridged(edges.get(&(nodes[from], nodes[to]))?) })
         };
         Some(Graph {
+            frames: Vec::new(),
             nodes: nodes.iter().map(|&node| self.graph.nodes[node].clone()).collect(),
             edges: links.iter().map(edge).collect::<Option<_>>()?,
         })
@@ -127,7 +128,7 @@ fn abridged(edge: &Edge) -> Edge {
     if kept < edge.labels.len() {
         let (hidden, controllable) = edge.common_flags();
         let text = format!("+{}", edge.labels.len() - kept).into();
-        labels.push(Label { text, hidden, controllable });
+        labels.push(Label { text, hidden, controllable, shared: false });
     }
     Edge { labels, bend: None, ..*edge }
 }

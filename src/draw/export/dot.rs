@@ -4,7 +4,9 @@ use super::Short;
 use crate::draw::glyphs::more_text;
 use crate::draw::names::printable;
 use crate::draw::style::Style;
-use crate::draw::{Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, typeset};
+use crate::draw::{
+    Edge, Graph, NameKind, Node, Outline, Phrase, Shape, Text, Tone, phrase, typeset,
+};
 use crate::model::Point;
 
 /// Graphviz reads backslash escapes and HTML entities even in a quoted label.
@@ -67,6 +69,18 @@ pub fn write(graph: &Graph, outlines: &[Outline], title: &str) -> String {
             out += &format!("  start{index} [shape=point, style=invis, {start}];\n");
             out += &format!("  start{index} -> n{index};\n");
         }
+    }
+    for (index, frame) in graph.frames.iter().enumerate() {
+        let role = frame.role.noun();
+        let title = phrase!("{} ({role})", frame.name.clone());
+        let rows = [&[title], &frame.notes[..]].concat();
+        let starts = frame.nodes.iter().filter(|&&node| graph.nodes[node].initial);
+        let nodes = frame.nodes.iter().map(|node| format!(" n{node};"));
+        let nodes: String = nodes.chain(starts.map(|node| format!(" start{node};"))).collect();
+        out += &format!(
+            "  subgraph cluster{index} {{ graph [{}, style=rounded];{nodes} }}\n",
+            label(&rows)
+        );
     }
     for (_, edge) in graph.shown_edges() {
         for attributes in edge_attributes(edge) {

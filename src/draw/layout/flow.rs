@@ -169,7 +169,7 @@ impl<'a> Flow<'a> {
                 label: Rect::around(turned(center, self.down), turned(size, self.down)),
             }
         });
-        Picture { edges: edges.collect(), nodes, entries }
+        Picture { edges: edges.collect(), nodes, entries, frames: Vec::new() }
     }
 }
 

@@ -24,5 +24,5 @@ pub fn grid(graph: &Graph, columns: usize) -> Picture {
         }
         top += height + GAP;
     }
-    Picture { entries: vec![None; nodes.len()], nodes, edges: Vec::new() }
+    Picture { entries: vec![None; nodes.len()], nodes, ..Picture::default() }
 }

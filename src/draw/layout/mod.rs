@@ -1,4 +1,4 @@
-//! Places for nodes that have none. All but [`place_missing`] is too slow for the page's thread.
+//! Places for nodes that have none. All but [`place_missing`] and [`separate`] is too slow for the page's thread.
 
 mod flow;
 mod gather;
@@ -8,12 +8,23 @@ pub(super) mod pack;
 mod place;
 mod plant;
 mod stress;
+mod system;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Graph, Picture, route};
 use crate::model::{Model, Point};
 pub use grid::grid;
+pub use system::Separation;
+use system::by_frame;
+
+/// The page shows a model with more states or transitions than this as a table.
+const MOST_DRAWN: (usize, usize) = (500, 2000);
+
+pub fn is_drawable(model: &Model) -> bool {
+    model.states.len().max(model.components.len()) <= MOST_DRAWN.0
+        && model.transitions.len() <= MOST_DRAWN.1
+}
 
 /// The way in which a layered graph grows from its initial node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,19 +45,25 @@ pub fn layout(graph: &Graph, direction: Direction) -> Picture {
 
 /// A new position for every state.
 pub fn tidy(model: &Model) -> Vec<Point> {
-    plant::positions(&Graph::of_model(model))
+    by_frame(&Graph::of_model(model), plant::positions, Separation::Rows)
 }
 
 /// A position for every state, keeping the arrangement of those that have one. Other tools draw
 /// smaller states, so an arrangement that is too tight for ours is enlarged.
 pub fn arrange(model: &Model) -> Vec<Point> {
-    positions(&Graph::of_model(model))
+    by_frame(&Graph::of_model(model), positions, Separation::Rows)
 }
 
 /// A position for every state: its own, or else a free one near its neighbours.
 pub fn place_missing(model: &Model) -> Vec<Point> {
-    let graph = Graph::of_model(model);
-    place::fill(&graph, graph.nodes.iter().map(|node| node.position).collect())
+    separate(model, Separation::Around(0))
+}
+
+/// The same, with that remedy for automata whose frames overlap.
+pub fn separate(model: &Model, how: Separation) -> Vec<Point> {
+    let fill =
+        |graph: &Graph| place::fill(graph, graph.nodes.iter().map(|it| it.position).collect());
+    by_frame(&Graph::of_model(model), fill, how)
 }
 
 fn positions(graph: &Graph) -> Vec<Point> {

@@ -134,7 +134,10 @@ fn complete(graph: &Graph, mut space: Space, mut placed: Vec<Option<PlacedEdge>>
         space.add_label(label);
         placed[index] = Some(PlacedEdge { arrow, label });
     }
-    Picture { nodes: nodes.to_vec(), entries, edges: placed.into_iter().flatten().collect() }
+    let edges = placed.into_iter().flatten().collect();
+    let mut picture = Picture { nodes: nodes.to_vec(), entries, edges, frames: Vec::new() };
+    picture.fit_frames(graph);
+    picture
 }
 
 /// The cheapest candidate. Each has a price for being less wanted, which rises along the list, and

@@ -23,6 +23,7 @@ fn games() -> impl Strategy<Value = Graph> {
                 ..Edge::default()
             };
             Graph {
+                frames: Vec::new(),
                 nodes: sizes.iter().enumerate().map(node).collect(),
                 edges: edges.into_iter().map(edge).collect(),
             }

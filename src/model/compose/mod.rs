@@ -6,9 +6,14 @@
 //! the result, which may be exponential in the number of automata.
 
 mod product;
+mod projection;
 mod rules;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
+
+pub use projection::Projection;
 
 use super::{Flaw, Model};
 use crate::solve::{Limits, Stopped};
@@ -31,7 +36,7 @@ impl Part {
     /// A specification or a monitor that had no move for an event. It is written `⊥`.
     pub const SINK: Self = Self(u32::MAX);
     /// A specification that no longer matters, since another is in its sink. It is written `*`.
-    const IGNORED: Self = Self(u32::MAX - 1);
+    pub const IGNORED: Self = Self(u32::MAX - 1);
 
     /// The state of the system's model, unless this is none of them.
     pub fn state(self) -> Option<usize> {

@@ -4,6 +4,7 @@
 mod alternatives;
 mod appraisal;
 mod chosen;
+mod composition;
 mod decisions;
 pub mod diagram;
 mod exploration;
@@ -32,6 +33,7 @@ use serde::{Deserialize, Serialize};
 
 pub use alternatives::{AlternativeList, ListAlternatives};
 pub use appraisal::{Appraisal, Appraise, Compare, Difference, Merits, NoSupervisor};
+pub use composition::{Compose, ComposedPlant};
 pub use decisions::{Choice, Choices, CounterPlay, Decisions};
 pub use exploration::{Exploration, Explore, Opening, Row};
 pub use lesson::{CheckResponse, Feedback, Response, ResponseKind, Task};
@@ -47,6 +49,7 @@ pub use win_back::{Recovery, WinBack};
 use self::diagram::BuildBts;
 use self::observer::{BuildObserver, BuildTwoWayTable};
 use super::{Problem, Solver};
+use crate::model::Part;
 use crate::plant::{EventId, EventSet};
 use crate::solve::game::Opponent;
 use crate::solve::{Limits, STEPS_PER_CHECK, Stopped};
@@ -64,6 +67,8 @@ pub struct Session {
     /// For the free game.
     opponent: Opponent,
     list: Option<alternatives::ListCache>,
+    /// Where the plant is a composition, the parts of its states.
+    parts: Rc<Vec<Part>>,
 }
 
 /// A question, with the type of its answer.
@@ -110,6 +115,7 @@ macro_rules! questions {
 }
 
 questions! {
+    Compose -> ComposedPlant,
     Verify -> Verified,
     Solve -> Solved,
     Relax -> Vec<Vec<super::Requirement>>,
@@ -142,6 +148,7 @@ impl Session {
             cache: chosen::ChosenCache::default(),
             opponent: Opponent::default(),
             list: None,
+            parts: Rc::default(),
         }
     }
 

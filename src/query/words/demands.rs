@@ -1,7 +1,8 @@
 //! Demands and how they are broken, in sentences.
 
 use super::Words;
-use crate::draw::{Text, phrase};
+use crate::draw::{NameKind, Text, phrase};
+use crate::model::{Model, Role, StateFlag};
 use crate::plant::{Breach, Demand};
 use crate::query::Requirement;
 use crate::solve::Run;
@@ -18,7 +19,12 @@ impl<T: Text> Words<'_, T> {
 
     /// "the plant can be in the forbidden state 3".
     pub fn breach(&self, Breach { demand, state, lies_ahead }: Breach) -> T {
+        let broken = self.system.and_then(|system| system.broken(state.index()));
         let state = self.state(state);
+        if let Some(specification) = broken.filter(|_| demand == Demand::Forbidden && !lies_ahead) {
+            let name = T::name((self.show)(&specification.name), NameKind::State);
+            return phrase!("the specification {} can be broken, in {}", name, state);
+        }
         match demand {
             _ if lies_ahead => {
                 let has_forbidden = self.model.states.iter().any(|state| state.forbidden);
@@ -36,13 +42,23 @@ impl<T: Text> Words<'_, T> {
         }
     }
 
+    /// The model as the user has it, which may be a system.
+    fn drawn(&self) -> &Model {
+        self.system.map_or(self.model, |it| &it.system)
+    }
+
+    fn has_specifications(&self) -> bool {
+        self.drawn().components.iter().any(|component| component.role == Role::Specification)
+    }
+
     /// "keep the secret and let the plant finish": all that a supervisor has to do.
     pub fn aims(&self) -> String {
-        let model = self.model;
+        let model = self.drawn();
         let has_secret = model.states.iter().any(|state| state.secret) || !model.has_demands();
         let is_graded = model.goal.as_ref().is_some_and(|goal| goal.is_graded());
         let aims = [
             (has_secret, if is_graded { "keep the cost finite" } else { "keep the secret" }),
+            (self.has_specifications(), "meet the specifications"),
             (model.states.iter().any(|state| state.forbidden), "avoid the forbidden states"),
             (model.require.live, "keep the plant going"),
             (model.require.nonblocking, "let the plant finish"),
@@ -61,7 +77,13 @@ impl<T: Text> Words<'_, T> {
         let name = |requirement: &Requirement| match requirement {
             Requirement::Secret => "the secret",
             Requirement::KeptStrings => "the kept strings",
-            Requirement::Demand(Demand::Forbidden) => "the forbidden states",
+            Requirement::Demand(Demand::Forbidden) => {
+                match (self.has_specifications(), StateFlag::Forbidden.is_used(self.drawn())) {
+                    (false, _) => "the forbidden states",
+                    (true, false) => "the specifications",
+                    (true, true) => "the specifications with the forbidden states",
+                }
+            }
             Requirement::Demand(demand) => demand.name(),
         };
         and_list(set.iter().map(name).collect())

@@ -6,7 +6,7 @@ mod summary;
 use std::marker::PhantomData;
 
 use crate::draw::{NameKind, Phrase, Text, phrase, pretty};
-use crate::model::Model;
+use crate::model::{Model, Projection};
 use crate::plant::{EventId, EventSet, StateId};
 use crate::solve::paper::Member;
 use crate::solve::{Goal, Leak, Run};
@@ -17,6 +17,8 @@ const SHOWN: usize = 40;
 /// Gives plain strings, or phrases in which the page can tell the names from the rest.
 pub struct Words<'a, T = String> {
     pub model: &'a Model,
+    /// Where the model is a composition.
+    system: Option<&'a Projection>,
     show: fn(&str) -> String,
     text: PhantomData<T>,
 }
@@ -41,14 +43,19 @@ fn joined<T: Text>(items: impl Iterator<Item = T>, separator: &str, most: usize)
 impl<'a> Words<'a> {
     /// `show` makes a name fit for its medium.
     pub fn new(model: &'a Model, show: fn(&str) -> String) -> Self {
-        Self { model, show, text: PhantomData }
+        Self { model, system: None, show, text: PhantomData }
     }
 }
 
 impl<'a> Words<'a, Phrase> {
     /// With names as the page shows them.
     pub fn phrases(model: &'a Model) -> Self {
-        Self { model, show: pretty, text: PhantomData }
+        Self { model, system: None, show: pretty, text: PhantomData }
+    }
+
+    /// Sentences then name the system's specifications.
+    pub fn of_system(self, system: Option<&'a Projection>) -> Self {
+        Self { system, ..self }
     }
 }
 

@@ -1,20 +1,85 @@
 //! What a plant that is being drawn still lacks.
 
-use crate::model::{Model, StateFlag};
+use crate::document::{Arrow, Selection};
+use crate::draw::{Phrase, phrase};
+use crate::model::{Flaw, Model, Role};
 
-pub const NO_SECRET: &str = "What is there to hide? Select a state and make it secret.";
+#[derive(Clone, PartialEq)]
+pub enum Hint {
+    Empty,
+    /// It cannot be composed. The sentence says why, and the selection shows where.
+    Flawed(Phrase, Selection),
+    NoInitial,
+    NoMarked,
+    NoSecret,
+}
 
-pub fn hint(model: &Model) -> Option<&'static str> {
+impl Hint {
+    pub fn text(&self) -> Phrase {
+        match self {
+            Self::Empty => "Double-click the canvas to add a state, or open an example.".into(),
+            Self::Flawed(sentence, _) => sentence.clone(),
+            Self::NoInitial => "Where does the plant start? Select a state and make it initial.".into(),
+            Self::NoMarked => "When is the job done? Select a state and make it marked (M), or untick nonblocking under Goal.".into(),
+            Self::NoSecret => "What is there to hide? Select a state and make it secret.".into(),
+        }
+    }
+}
+
+/// What keeps a system from being composed.
+pub fn flaw(model: &Model) -> Option<Hint> {
+    let flaw = model.is_system().then(|| Flaw::find(model))??;
+    let state = |state: usize| Phrase::of_state(&model.states[state].name);
+    let owner = |state: usize| {
+        let component = &model.components[model.states[state].component];
+        let role = component.role.noun();
+        phrase!("The {role} {}", Phrase::of_state(&component.name))
+    };
+    Some(match flaw {
+        Flaw::NoInitial { component } => {
+            let name = Phrase::of_state(&model.components[component].name);
+            let sentence =
+                phrase!("Where does {} start? Select one of its states and make it initial.", name);
+            Hint::Flawed(sentence, Selection::of_component(component))
+        }
+        Flaw::TwoInitial([a, b]) => {
+            let sentence = phrase!(
+                "{} must be deterministic, but both {} and {} are initial.",
+                owner(a),
+                state(a),
+                state(b)
+            );
+            Hint::Flawed(sentence, Selection::of_states([a, b]))
+        }
+        Flaw::TwoMoves(moves) => {
+            let [a, b] = moves.map(|index| model.transitions[index]);
+            let sentence = phrase!(
+                "{} must be deterministic, but from {} the event {} leads both to {} and to {}.",
+                owner(a.from),
+                state(a.from),
+                Phrase::of_event(&model.events[a.event]),
+                state(a.to),
+                state(b.to)
+            );
+            let arrows = [Arrow::of(&a), Arrow::of(&b)].into();
+            Hint::Flawed(sentence, Selection { arrows, ..Selection::default() })
+        }
+    })
+}
+
+/// What else keeps a plant or a system from being solved.
+pub fn lack(model: &Model) -> Option<Hint> {
+    let mut marked = model.states.iter().filter(|state| state.marked);
     if model.states.is_empty() {
-        Some("Double-click the canvas to add a state, or open an example.")
+        Some(Hint::Empty)
     } else if !model.states.iter().any(|state| state.initial) {
-        Some("Where does the plant start? Select a state and make it initial.")
-    } else if model.require.nonblocking && !StateFlag::Marked.is_used(model) {
-        Some(
-            "When is the job done? Select a state and make it marked (M), or untick nonblocking under Goal.",
-        )
+        Some(Hint::NoInitial)
+    } else if model.require.nonblocking
+        && marked.all(|it| model.role_of(it.component) == Role::Monitor)
+    {
+        Some(Hint::NoMarked)
     } else if !has_secret(model) && !model.has_demands() && !is_closed_loop(model) {
-        Some(NO_SECRET)
+        Some(Hint::NoSecret)
     } else {
         None
     }

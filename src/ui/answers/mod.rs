@@ -3,6 +3,7 @@
 //! An answer is only ever handed out with the plant that it was asked about, so a stale one cannot
 //! be shown as current.
 
+mod composing;
 mod hint;
 mod relaxation;
 mod remedy;
@@ -21,13 +22,15 @@ pub use waiting::awaited;
 
 use super::store::{Shared, use_solver_input};
 use crate::draw::Phrase;
-use crate::model::Model;
+use crate::model::{Model, Projection, Transition};
+use crate::plant;
 use crate::query::session::{
     self, Question, Solve, Summarise, SupervisorSummary, Verified, Verify,
 };
 use crate::query::{Constraints, Words};
 use crate::solve::Goal;
 use crate::worker::Failure;
+pub use hint::Hint;
 use solver::Solver;
 
 /// Limits on the solver's tables, in MiB. WebAssembly has 4 GiB at most, and needs some to spare.
@@ -37,9 +40,15 @@ const MOST_MEMORY: usize = 2048;
 /// The plant that questions are about.
 #[derive(Clone, PartialEq)]
 pub struct Analysis {
+    /// What answers speak of: the document's plant, or the composition of its system. That has no
+    /// states until it is known.
     pub model: Shared<Model>,
+    /// The document's plant or system.
+    pub drawn: Shared<Model>,
+    /// For a system, the way from `model` to `drawn`, as far as it has come.
+    pub composition: Option<Asked<Projection>>,
     /// What a half-drawn plant lacks. Nothing is asked about such a plant.
-    pub hint: Option<&'static str>,
+    pub hint: Option<Hint>,
     solver: Solver,
     attempt: UseStateHandle<Attempt>,
 }
@@ -53,7 +62,25 @@ struct Attempt {
 
 impl Analysis {
     pub fn words(&self) -> Words<'_, Phrase> {
-        Words::phrases(&self.model)
+        Words::phrases(&self.model).of_system(self.projection())
+    }
+
+    pub fn projection(&self) -> Option<&Projection> {
+        self.composition.as_ref()?.answer.as_deref()
+    }
+
+    /// The composition, while it is awaited or if it has failed.
+    pub fn pending(&self) -> Option<&Asked<Projection>> {
+        self.composition.as_ref().filter(|asked| asked.answer.is_none())
+    }
+
+    /// Whether a step takes the transition that has this index in the drawing.
+    pub fn takes(&self, step: plant::Transition, drawn: usize) -> bool {
+        let Some(projection) = self.projection() else {
+            return self.model.transitions.get(drawn).is_some_and(|it| it.step() == step);
+        };
+        let step = Transition::new(step.from.index(), step.event.index(), step.to.index());
+        projection.transitions(&step).any(|taken| taken == drawn)
     }
 
     /// Whether a decision can name a hidden event.
@@ -107,7 +134,10 @@ pub fn use_analysis() -> Analysis {
 #[hook]
 pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
     let analysis = use_analysis();
-    let asked = question.filter(|_| analysis.hint.is_none()).map(|question| (analysis, question));
+    let question = question.filter(|_| analysis.hint.is_none());
+    // Without a composition, every question fails as that did.
+    let unasked = analysis.pending().filter(|_| question.is_some()).map(|it| it.failure.clone());
+    let asked = question.filter(|_| unasked.is_none()).map(|question| (analysis, question));
     let heard = use_state(|| None::<((Analysis, Q), Result<Shared<Q::Answer>, Failure>)>);
     let hear = heard.setter();
     // Not an effect, which would wait until the whole page has been rendered.
@@ -125,13 +155,16 @@ pub fn use_answer<Q: Question>(question: Option<Q>) -> Asked<Q::Answer> {
                 )));
             };
             analysis.solver.ask(
-                &analysis.model,
+                &analysis.drawn,
                 question.into_any(),
                 analysis.attempt.memory_mib,
                 listener.into(),
             )
         })
     });
+    if let Some(failure) = unasked {
+        return Asked { answer: None, is_fresh: failure.is_some(), failure };
+    }
     let heard =
         heard.as_ref().zip(asked).filter(|((about, _), asked)| about.0.model == asked.0.model);
     let is_fresh = heard.as_ref().is_some_and(|((about, _), asked)| about == asked);
@@ -187,9 +220,14 @@ pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
     let solver = Solver::clone(&use_memo((), |()| Solver::default()));
     let attempt = use_state(|| Attempt { number: 0, memory_mib: FIRST_MEMORY });
     use_effect_with((solver.clone(), model.clone()), |(solver, model)| solver.turn_to(model));
+    let hint = Option::clone(&use_memo(model.clone(), |model| hint::flaw(model)));
+    let context =
+        Analysis { drawn: model.clone(), model, composition: None, hint, solver, attempt };
     html! {
-        <ContextProvider<Analysis> context={Analysis { hint: hint::hint(&model), model, solver, attempt }}>
-            <HeadlineProvider>{ children.clone() }</HeadlineProvider>
+        <ContextProvider<Analysis> {context}>
+            <composing::Composer>
+                <HeadlineProvider>{ children.clone() }</HeadlineProvider>
+            </composing::Composer>
         </ContextProvider<Analysis>>
     }
 }

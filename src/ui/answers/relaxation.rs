@@ -45,11 +45,10 @@ pub fn Relaxations(Props { keep }: &Props) -> Html {
 }
 
 fn dropping(requirement: Requirement, Document { model, .. }: &Document) -> Edit {
-    let clearing =
-        |flag| Edit::SetFlag { states: (0..model.states.len()).collect(), flag, on: false };
+    let states = (0..model.states.len()).collect();
     match requirement {
-        Requirement::Secret => clearing(StateFlag::Secret),
-        Requirement::Demand(Demand::Forbidden) => clearing(StateFlag::Forbidden),
+        Requirement::Secret => Edit::SetFlag { states, flag: StateFlag::Secret, on: false },
+        Requirement::Demand(Demand::Forbidden) => Edit::AllowEverything,
         Requirement::Demand(demand) => Edit::SetDemands(model.require.with(demand, false)),
         Requirement::KeptStrings => Edit::SetConstraints(Constraints::default()),
     }

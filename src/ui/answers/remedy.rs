@@ -55,10 +55,10 @@ fn claim(analysis: &Analysis, solved: &Solved) -> String {
     let optimum = solved.optimum;
     let (aims, is_graded) = (analysis.words().aims(), analysis.goal().is_graded());
     match solved.open_cost {
-        _ if analysis.model.has_demands() && is_graded && has_secret(&analysis.model) => {
+        _ if analysis.drawn.has_demands() && is_graded && has_secret(&analysis.drawn) => {
             format!("Under the demands, the optimum is {optimum}.")
         }
-        _ if analysis.model.has_demands() => format!("A supervisor can {aims}."),
+        _ if analysis.drawn.has_demands() => format!("A supervisor can {aims}."),
         _ if !is_graded => "A supervisor can prevent it.".into(),
         Some(Cost::Infinite) => format!("Uncontrolled, the cost is ∞. The optimum is {optimum}."),
         Some(open) => format!("Uncontrolled, it costs {open}. The optimum is {optimum}."),

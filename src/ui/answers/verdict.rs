@@ -2,23 +2,25 @@
 
 use yew::prelude::*;
 
-use super::hint::{NO_SECRET, has_secret};
+use super::hint::{Hint, has_secret};
 use super::relaxation::Relaxations;
 use super::remedy::Remedy;
 use super::waiting::{Retry, Working, reason};
-use super::{use_analysis, use_headline};
-use crate::document::Edit;
-use crate::draw::{Phrase, phrase};
+use super::{Analysis, use_analysis, use_headline};
+use crate::document::{Edit, History};
+use crate::draw::{Phrase, is_drawable, phrase};
 use crate::plant::Demand;
 use crate::solve::{Cost, Goal, Leak};
-use crate::ui::store::use_actions;
+use crate::ui::command_button::AddAutomaton;
+use crate::ui::store::{Actions, use_actions};
 
 #[component]
 pub fn VerdictBar() -> Html {
     let (analysis, headline) = (use_analysis(), use_headline());
+    let actions = use_actions();
     let (verified, solved) = (headline.verified.fresh(), headline.solved.fresh());
     let failure = headline.verified.failure.clone().or(headline.solved.failure.clone());
-    let (words, has_demands) = (analysis.words(), analysis.model.has_demands());
+    let (words, has_demands) = (analysis.words(), analysis.drawn.has_demands());
     let first =
         |title: &str, text: Phrase| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
     // What is wrong with the plant as it stands. A leak comes before a broken demand.
@@ -32,12 +34,14 @@ pub fn VerdictBar() -> Html {
     });
     let fault_or = |otherwise| fault.clone().unwrap_or(otherwise);
 
-    let (state, sign, first, second) = match (analysis.hint, verified, solved, failure) {
-        (Some(hint), ..) => {
-            let so_far = if hint == NO_SECRET { "Nothing can leak until then." } else { "" };
-            ("incomplete", "✎", first("Keep drawing.", hint.into()), so_far.into())
-        }
-        (_, Some(_), ..) if fault.is_none() && !has_secret(&analysis.model) && has_demands => {
+    let (state, sign, first, second) = match (&analysis.hint, verified, solved, failure) {
+        (Some(hint), ..) => (
+            "incomplete",
+            "✎",
+            first("Keep drawing.", hint.text()),
+            next_step(hint, &analysis, &actions),
+        ),
+        (_, Some(_), ..) if fault.is_none() && !has_secret(&analysis.drawn) && has_demands => {
             let claim =
                 first("Nothing to prevent.", "The plant meets the demands as it stands.".into());
             (
@@ -47,7 +51,7 @@ pub fn VerdictBar() -> Html {
                 "No state is secret, so a supervisor can enable everything.".into(),
             )
         }
-        (_, Some(_), ..) if fault.is_none() && !has_secret(&analysis.model) => {
+        (_, Some(_), ..) if fault.is_none() && !has_secret(&analysis.drawn) => {
             let claim =
                 first("Nothing can leak.", "No secret state is left in this closed loop.".into());
             ("opaque", "✓", claim, format!("So it is {}.", analysis.goal().property()).into())
@@ -93,7 +97,9 @@ pub fn VerdictBar() -> Html {
             ("enforceable", "!", fault_or(Html::default()), html! { <Remedy /> })
         }
         (.., Some(failure)) => {
-            let open = if fault.is_some() {
+            let open = if analysis.pending().is_some() {
+                "The composition was not finished, so there is no verdict."
+            } else if fault.is_some() {
                 "Whether a supervisor exists is not known."
             } else {
                 "There is no verdict."
@@ -103,7 +109,11 @@ pub fn VerdictBar() -> Html {
             ("stopped", "■", fault_or(first("Stopped.", "".into())), second)
         }
         _ => {
-            let second = html! { <>{ fault.as_ref().map_or("", |_| "Looking for a supervisor… ") }<Working /></> };
+            let doing = match analysis.pending() {
+                Some(_) => "Composing the automata… ",
+                None => fault.as_ref().map_or("", |_| "Looking for a supervisor… "),
+            };
+            let second = html! { <>{ doing }<Working /></> };
             ("working", "…", fault_or(first("Working…", "".into())), second)
         }
     };
@@ -113,6 +123,25 @@ pub fn VerdictBar() -> Html {
             <p>{ first }{ " " }</p>
             <p>{ second }</p>
         </div>
+    }
+}
+
+/// The second line under a hint.
+fn next_step(hint: &Hint, analysis: &Analysis, actions: &Actions) -> Html {
+    match hint {
+        Hint::NoSecret => {
+            let other = match analysis.drawn.is_system() {
+                true => "Or say what is allowed, in a specification: ",
+                false => "Nothing can leak until then. Or model several parts: ",
+            };
+            let is_editable = is_drawable(&analysis.drawn) && !actions.read(History::is_locked);
+            html! { if is_editable { { other }<AddAutomaton label="Add an automaton" /> } }
+        }
+        Hint::Flawed(_, place) if is_drawable(&analysis.drawn) => {
+            let (actions, place) = (actions.clone(), place.clone());
+            html! { <button class="small" onclick={move |_| actions.select(place.clone())}>{ "Show where" }</button> }
+        }
+        _ => Html::default(),
     }
 }
 

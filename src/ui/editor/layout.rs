@@ -6,18 +6,12 @@ use yew::prelude::*;
 
 use super::notation::Notation;
 use crate::document::Edit;
+pub use crate::draw::is_drawable;
 use crate::draw::place_missing;
 use crate::model::{Model, Point};
 use crate::ui::commands::Command;
 use crate::ui::store::{Actions, Notice, Shared, use_actions, use_command, use_history};
 use crate::worker::{BackgroundJob, Channel, Done, Reply, Request};
-
-/// A plant with more states or transitions than this is shown as a table.
-const MOST_DRAWN: (usize, usize) = (500, 2000);
-
-pub fn is_drawable(model: &Model) -> bool {
-    model.states.len() <= MOST_DRAWN.0 && model.transitions.len() <= MOST_DRAWN.1
-}
 
 fn is_heap(model: &Model) -> bool {
     model.states.len() > 1 && model.states.iter().all(|it| it.position == model.states[0].position)

@@ -24,6 +24,7 @@ use crate::model::StateFlag;
 #[component]
 pub fn Editor() -> Html {
     let is_drawn = use_history(|history| layout::is_drawable(history.plant()));
+    let shared = use_history(|history| history.plant().is_system());
     let opening = use_history(|history| history.opening());
     let is_locked = use_history(|history| history.is_locked());
     // The arrow into an initial state needs no explaining.
@@ -53,7 +54,7 @@ pub fn Editor() -> Html {
                     if is_drawn {
                         <canvas::Drawing />
                         <CrossLegend />
-                        <div class="canvas-foot"><Legend {flags} /><toolbar::Zoom /></div>
+                        <div class="canvas-foot"><Legend {flags} {shared} /><toolbar::Zoom /></div>
                     } else {
                         <table::StateTable key={opening} />
                         <CrossLegend key="legend" />

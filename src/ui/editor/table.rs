@@ -163,9 +163,11 @@ impl Rows<'_> {
             self.highlight.strong.contains(&state).then_some("strong"),
             self.highlight.cut_off.contains(&state).then_some("cut-off"),
         );
+        let owner = self.model.components.get(self.model.states[state].component);
+        let owner = owner.map(|it| html! { <span class="muted">{ format!("{} ({}): ", it.name, it.role.noun()) }</span> });
         html! {
             <tr key={state} {class}>
-                <th scope="row">{ Phrase::of_state(&self.model.states[state].name) }</th>
+                <th scope="row">{ owner }{ Phrase::of_state(&self.model.states[state].name) }</th>
                 { for self.flags.iter().map(|&flag| html! { <td>{ self.checkbox(state, flag) }</td> }) }
                 <td>
                     { for transitions.iter().take(MOST_LISTED).map(|&index| self.transition(index)) }

@@ -50,7 +50,7 @@ impl Draft {
         let current = actions.document().model.clone();
         let mut merged = text::merge(read, &current, &self.earlier);
         if let Some(fuller) = &self.fuller {
-            merged.follow_renames(fuller);
+            merged = text::follow_renames(&merged, fuller);
         }
         if merged.states.len() < current.states.len() {
             self.fuller = Some(current);

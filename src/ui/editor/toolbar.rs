@@ -3,13 +3,23 @@
 use yew::prelude::*;
 
 use crate::document::Edit;
-use crate::ui::command_button::CommandButton;
+use crate::ui::command_button::{AddAutomaton, CommandButton};
 use crate::ui::commands::Command::{self, *};
 use crate::ui::store::{use_actions, use_history};
 use crate::ui::widgets::{Icon, Menu, TextField};
 
-const MORE: [Command; 7] =
-    [Paste, SelectAll, SelectBox, Find, SelectNext, SelectPrevious, ActualSize];
+const MORE: [Command; 10] = [
+    AddPlant,
+    AddSpecification,
+    AddMonitor,
+    Paste,
+    SelectAll,
+    SelectBox,
+    Find,
+    SelectNext,
+    SelectPrevious,
+    ActualSize,
+];
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -22,6 +32,7 @@ pub struct Props {
 pub fn Toolbar(&Props { is_drawn, is_tidying, shows_text }: &Props) -> Html {
     let actions = use_actions();
     let name = use_history(|history| history.plant().name.clone());
+    let is_system = use_history(|history| history.plant().is_system());
     let on_commit = move |name: String| actions.dispatch(Edit::SetName(name.trim().into()));
     html! {
         <div class="toolbar">
@@ -36,6 +47,7 @@ pub fn Toolbar(&Props { is_drawn, is_tidying, shows_text }: &Props) -> Html {
             <CommandButton command={Redo} />
             if is_drawn {
                 <CommandButton command={AddState} />
+                if is_system { <AddAutomaton label="Add" /> }
                 <CommandButton command={Tidy} pressed={is_tidying.then_some(true)} />
                 <CommandButton command={Fit} />
             }

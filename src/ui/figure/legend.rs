@@ -14,6 +14,9 @@ pub struct Props {
     /// The flags of states to explain.
     #[prop_or_default]
     pub flags: Vec<StateFlag>,
+    /// Whether to explain the events that several automata have.
+    #[prop_or_default]
+    pub shared: bool,
     /// Whether to explain how a hidden event looks in a decision.
     #[prop_or_default]
     pub hidden_events: bool,
@@ -24,7 +27,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn Legend(Props { plant, flags, hidden_events, shapes, arrows }: &Props) -> Html {
+pub fn Legend(Props { plant, flags, shared, hidden_events, shapes, arrows }: &Props) -> Html {
     let shapes = shapes.iter().map(|(shape, tone, name)| {
         item(node(Node { shape: *shape, tone: *tone, ..Node::default() }), name, None)
     });
@@ -34,6 +37,7 @@ pub fn Legend(Props { plant, flags, hidden_events, shapes, arrows }: &Props) -> 
                 { for flags.iter().copied().map(state_flag) }
                 { for EventFlag::ALL.map(event_flag) }
             }
+            { shared.then(shared_event) }
             { for shapes }
             { for arrows.iter().map(|(tone, name)| item(arrow(*tone, Label::default()), name, None)) }
             if *hidden_events {
@@ -58,6 +62,13 @@ fn event_flag(flag: EventFlag) -> Html {
             <span class={(!event.observable).then_some("hidden-event")}>{ flag.word() }</span>
         </li>
     }
+}
+
+fn shared_event() -> Html {
+    let frame = Rect::around(Point::default(), Point::new(32.0, 28.0));
+    let drawing = group(Tone::Plain, &[glyphs::of_shared(Point::default(), 22.0)]);
+    let meaning = "Several automata have this event. They all take it at the same time.";
+    item(sample(frame, drawing), "shared event", Some(meaning))
 }
 
 fn item(sample: Html, name: &str, title: Option<&'static str>) -> Html {

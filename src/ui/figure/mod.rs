@@ -17,5 +17,5 @@ pub use gestures::{is_page_swipe, place};
 pub use legend::Legend;
 pub use partial::PartialFigure;
 pub use save::{FileKind, download, save_picture};
-pub use shapes::{ArrowShape, EdgeShape, NodeShape, Thumbnail};
+pub use shapes::{ArrowShape, EdgeShape, NodeShape, Thumbnail, frame_shape};
 pub use size::use_size;

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
 use crate::draw::glyphs::{self, Form, Glyph};
-use crate::draw::{Arrow, Edge, Graph, Node, Outline, PlacedEdge, Rect, Tone, route, svg};
+use crate::draw::{Arrow, Edge, Frame, Graph, Node, Outline, PlacedEdge, Rect, Tone, route, svg};
 
 fn element(glyph: &Glyph) -> VTag {
     let element = svg::element(glyph, |ink| format!("var(--{})", ink.name));
@@ -35,6 +35,15 @@ fn toned(tone: Tone, elements: impl Iterator<Item = VTag>) -> Html {
 
 pub(super) fn view_box(rect: Rect) -> String {
     format!("{} {} {} {}", rect.min.x, rect.min.y, rect.width(), rect.height())
+}
+
+/// A frame, which shows `⊥` while its automaton may be in its sink.
+pub fn frame_shape(frame: &Frame, rect: Rect, is_sunk: bool) -> Html {
+    let mut glyphs = glyphs::of_frame(frame, rect);
+    if is_sunk {
+        glyphs.extend(glyphs::of_sink(frame, rect));
+    }
+    group(Tone::Plain, &glyphs)
 }
 
 #[derive(PartialEq, Properties)]

@@ -6,6 +6,7 @@ use std::rc::{Rc, Weak};
 use super::overlay::Overlays;
 use super::{Notice, SolverInput};
 use crate::document::{Document, Edit, History, Refusal, Selection};
+use crate::model::Projection;
 use crate::ui::commands::Command;
 
 /// A listener is called until its subscription is dropped.
@@ -201,7 +202,14 @@ impl Actions {
 
     /// Asks for a supervisor that allows a prevented transition.
     pub fn win_back(&self, transition: usize) {
-        self.overlays(Overlays::win_back_listener).into_iter().for_each(|it| it.emit(transition));
+        let found =
+            self.overlays(|all| all.win_back_listener().zip(all.prevented_behind(transition)));
+        found.into_iter().for_each(|(listener, transition)| listener.emit(transition));
+    }
+
+    /// Says how highlights on the composition are to be shown on the system.
+    pub fn set_projection(&self, projection: Option<Rc<Projection>>) {
+        self.change_overlays(|all| all.set_projection(projection));
     }
 
     pub(super) fn overlays<T>(&self, read: impl FnOnce(&Overlays) -> T) -> T {

@@ -4,6 +4,7 @@
 //! component again only when that value does: moving a state does not disturb the views.
 
 mod actions;
+mod highlight;
 mod notice;
 mod overlay;
 
@@ -14,9 +15,10 @@ use yew::prelude::*;
 pub use actions::{Actions, Subscription};
 pub use notice::{Level, Notice};
 pub use overlay::{
-    Highlight, Prevention, TransitionPrompt, use_highlight, use_overlay, use_transition_prompt,
-    use_win_back,
+    TransitionPrompt, use_highlight, use_overlay, use_transition_prompt, use_win_back,
 };
+
+pub use highlight::{Highlight, Prevention, projected};
 
 use super::commands::Command;
 use super::dom::use_latest;

@@ -1,61 +1,22 @@
 //! What the views lay over the plant: highlights, a supervisor's effect, and a request to pick
 //! transitions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::highlight::{Highlight, projected};
 use super::{Shared, use_actions, use_watch};
+use crate::model::Projection;
 use crate::ui::dom::use_latest;
-
-/// Parts of the plant that stand out, by their indices in the model.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Highlight {
-    /// The states of an estimate.
-    pub lit: BTreeSet<usize>,
-    /// The state that the plant is in, or that was revealed.
-    pub strong: BTreeSet<usize>,
-    /// The events that a decision disables.
-    pub greyed: BTreeSet<usize>,
-    /// The transitions of a run.
-    pub emphasised: BTreeSet<usize>,
-    /// The transitions of an alibi, and the state that it is in.
-    pub alibi_run: BTreeSet<usize>,
-    pub alibi_at: BTreeSet<usize>,
-    /// The transitions that the supervisor prevents.
-    pub prevented: BTreeMap<usize, Prevention>,
-    /// The states that those leave.
-    pub restricted: BTreeSet<usize>,
-    /// The states that it no longer lets the plant reach.
-    pub cut_off: BTreeSet<usize>,
-}
-
-/// When a transition is prevented.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Prevention {
-    Always,
-    Sometimes,
-    /// In the selected state of the supervisor.
-    Now,
-}
-
-impl Prevention {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Always => "always",
-            Self::Sometimes => "sometimes",
-            Self::Now => "now",
-        }
-    }
-}
 
 /// While one is set, a click on a transition is reported instead of selecting it.
 #[derive(Clone, PartialEq)]
 pub struct TransitionPrompt {
     /// Shown over the drawing.
     pub prompt: AttrValue,
-    /// Hears the index of the transition.
+    /// Hears the index of the transition as it is drawn.
     pub on_transition: Callback<usize>,
 }
 
@@ -63,7 +24,9 @@ pub struct TransitionPrompt {
 #[derive(Default)]
 pub struct Overlays {
     highlights: BTreeMap<usize, Highlight>,
+    /// All of them together, as they are drawn.
     united: Rc<Highlight>,
+    projection: Option<Rc<Projection>>,
     prompts: BTreeMap<usize, TransitionPrompt>,
     on_win_back: BTreeMap<usize, Callback<usize>>,
 }
@@ -71,6 +34,23 @@ pub struct Overlays {
 impl Overlays {
     pub(super) fn is_prevented(&self, transition: usize) -> bool {
         self.united.prevented.contains_key(&transition)
+    }
+
+    /// The first prevented transition of the composition that a drawn one takes part in.
+    pub(super) fn prevented_behind(&self, drawn: usize) -> Option<usize> {
+        let Some(projection) = &self.projection else { return Some(drawn) };
+        let prevented = self.highlights.values().flat_map(|it| it.prevented.keys().copied());
+        let step = |index: usize| projection.composed.transitions.get(index);
+        prevented
+            .filter(|&index| {
+                step(index).is_some_and(|it| projection.transitions(it).any(|t| t == drawn))
+            })
+            .min()
+    }
+
+    pub(super) fn set_projection(&mut self, projection: Option<Rc<Projection>>) {
+        self.projection = projection;
+        self.unite();
     }
 
     pub(super) fn win_back_listener(&self) -> Option<Callback<usize>> {
@@ -82,6 +62,10 @@ impl Overlays {
             Some(highlight) => self.highlights.insert(owner, highlight),
             None => self.highlights.remove(&owner),
         };
+        self.unite();
+    }
+
+    fn unite(&mut self) {
         let mut united = Highlight::default();
         for highlight in self.highlights.values() {
             united.lit.extend(&highlight.lit);
@@ -93,6 +77,9 @@ impl Overlays {
             united.cut_off.extend(&highlight.cut_off);
             united.greyed.extend(&highlight.greyed);
             united.emphasised.extend(&highlight.emphasised);
+        }
+        if let Some(projection) = &self.projection {
+            united = projected(&united, projection);
         }
         if *self.united != united {
             self.united = Rc::new(united);

@@ -2,6 +2,7 @@
 
 mod bts;
 mod choice;
+mod composition;
 mod leak;
 mod observer;
 mod parts;
@@ -12,7 +13,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::answers::use_analysis;
+use super::answers::{Hint, awaited, use_analysis};
 use super::store::{use_actions, use_history, use_view};
 use super::widgets::Tabs;
 use crate::document::{Edit, History, View};
@@ -31,22 +32,38 @@ pub const KEYS: &[(&str, &str)] = &[
 #[component]
 pub fn Views() -> Html {
     let (actions, view, analysis) = (use_actions(), use_view(), use_analysis());
+    let is_offered = |view: &&View| **view != View::Composition || analysis.drawn.is_system();
+    let view = if is_offered(&&view) { view } else { View::default() };
     let selected = View::ALL.iter().position(|&other| other == view).unwrap_or(0);
     let on_select = move |index: usize| actions.dispatch(Edit::SetView(View::ALL[index]));
-    let tabs: Vec<AttrValue> = View::ALL.iter().map(|view| view.title().into()).collect();
+    let tabs: Vec<AttrValue> =
+        View::ALL.iter().filter(is_offered).map(|view| view.title().into()).collect();
     let opening = use_history(History::opening);
     // Selections, steps and plays are about one plant, so another plant gets a fresh view.
     let key = Rc::as_ptr(&analysis.model.0).addr();
-    let needed = if analysis.model.require.nonblocking { "marked" } else { "secret" };
-    let content = match view {
-        _ if analysis.hint.is_some() => html! {
-            <p class="view-note" {key}>{ format!("Once the plant has an initial state and a {needed} one, its answers appear here.") }</p>
-        },
-        View::Leak => html! { <leak::LeakView {key} /> },
-        View::Observer => html! { <observer::ObserverView {key} /> },
-        View::Bts => html! { <bts::BtsView {key} /> },
-        View::Supervisor => html! { <supervisor::SupervisorView {key} /> },
-        View::Play => html! { <play::PlayView {key} /> },
+    let note = |text: &str| html! { <p class="view-note" {key}>{ text }</p> };
+    let content = match (view, &analysis.hint, analysis.pending()) {
+        (_, Some(Hint::Flawed(..)), _) => {
+            note("Once the automata can be composed, their answers appear here.")
+        }
+        (View::Composition, _, Some(pending)) | (_, None, Some(pending)) => {
+            html! { <div class="view-note" {key}>{ awaited(pending, |_| Html::default()) }</div> }
+        }
+        (View::Composition, ..) => html! { <composition::CompositionView {key} /> },
+        (_, Some(Hint::NoSecret), _) if analysis.drawn.is_system() => note(
+            "Once there is a secret state or a specification, the answers appear here. The Composition tab already shows the automata running together.",
+        ),
+        (_, Some(_), _) => {
+            let needed = if analysis.model.require.nonblocking { "marked" } else { "secret" };
+            note(&format!(
+                "Once the plant has an initial state and a {needed} one, its answers appear here."
+            ))
+        }
+        (View::Leak, ..) => html! { <leak::LeakView {key} /> },
+        (View::Observer, ..) => html! { <observer::ObserverView {key} /> },
+        (View::Bts, ..) => html! { <bts::BtsView {key} /> },
+        (View::Supervisor, ..) => html! { <supervisor::SupervisorView {key} /> },
+        (View::Play, ..) => html! { <play::PlayView {key} /> },
     };
     let content = html! { <KeepChoices key={format!("{opening} {selected}")}>{ for [content] }</KeepChoices> };
     html! {

@@ -3,15 +3,29 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 mod rename;
+mod scope;
 
 use crate::model::{Model, Point};
 use crate::sorting::SharedSort;
+use scope::{scoped, unscoped};
 
 /// Gives `read` the name, goal, order, positions and bends of `current`.
 ///
 /// `earlier` is the plant from before the typing began, so that a line that is cut and pasted
 /// comes back as it was drawn. States that are new to both get no position.
-pub fn merge(mut read: Model, current: &Model, earlier: &Model) -> Model {
+pub fn merge(read: Model, current: &Model, earlier: &Model) -> Model {
+    let [read, earlier, current] = [&read, earlier, current].map(|model| scoped(model, current));
+    unscoped(merge_by_name(read, &current, &earlier))
+}
+
+/// Gives the states that were renamed since `before` their places and bends back.
+pub fn follow_renames(model: &Model, before: &Model) -> Model {
+    let mut followed = scoped(model, before);
+    followed.follow_renames(&scoped(before, before));
+    unscoped(followed)
+}
+
+fn merge_by_name(mut read: Model, current: &Model, earlier: &Model) -> Model {
     let states = reorder(&mut read.states, &current.states, |state| &state.name);
     let events = reorder(&mut read.events, &current.events, |event| &event.name);
     let mut positions = FxHashMap::default();
@@ -25,6 +39,9 @@ pub fn merge(mut read: Model, current: &Model, earlier: &Model) -> Model {
         (t.from, t.event, t.to) = (states[t.from], events[t.event], states[t.to]);
         let ends = (read.states[t.from].name.as_str(), read.states[t.to].name.as_str());
         t.bend = bends.get(&ends).copied().flatten();
+    }
+    for event in read.components.iter_mut().flat_map(|component| &mut component.blocked) {
+        *event = events[*event];
     }
     let mut vacated = vacated(&read, current).into_iter();
     for state in &mut read.states {

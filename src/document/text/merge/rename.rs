@@ -16,7 +16,7 @@ impl Model {
     ///
     /// One keystroke cannot tell: on its way to `Ready` a name may be that of another state, `Read`,
     /// and a name on several lines is two states until the last has been changed.
-    pub fn follow_renames(&mut self, before: &Model) {
+    pub(super) fn follow_renames(&mut self, before: &Model) {
         let mut gone = FxHashMap::<_, Vec<_>>::default();
         for (old, surroundings) in only_in(before, self) {
             gone.entry(surroundings).or_default().push(old);

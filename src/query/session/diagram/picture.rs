@@ -57,6 +57,7 @@ impl Painter<'_> {
         let focus = diagram.focus(self.steps, self.now);
         let graph = PartialGraph {
             graph: Graph {
+                frames: Vec::new(),
                 nodes: diagram.places().map(node).collect(),
                 edges: edges.into_values().collect(),
             },

@@ -24,7 +24,7 @@ impl Exploration {
                 };
                 let controllable = words.model.events[event.index()].controllable;
                 let label =
-                    Label { text: labels::event(words, event), controllable, hidden: false };
+                    Label { text: labels::event(words, event), controllable, ..Label::default() };
                 arrows.entry(to).or_default().push(label);
             }
             graph.nodes.push(Node {

@@ -71,7 +71,11 @@ impl ObserverDiagram {
         } else {
             (ends_first(&way), (0..self.states.len()).collect())
         };
-        let graph = Graph { nodes: nodes.collect(), edges: edges.into_values().collect() };
+        let graph = Graph {
+            nodes: nodes.collect(),
+            edges: edges.into_values().collect(),
+            frames: Vec::new(),
+        };
         let keys = (0..self.states.len()).collect();
         (PartialGraph { graph, keys, essential, priority }, followed)
     }

@@ -109,7 +109,7 @@ impl TwoWayTable {
             nodes.push(heading(&self.rows, row));
             nodes.extend(columns.iter().map(|&column| cell(Cell { row, column })));
         }
-        let graph = Graph { nodes, edges: Vec::new() };
+        let graph = Graph { nodes, ..Graph::default() };
         let picture = grid(&graph, columns.len() + 1);
         (graph, picture)
     }

@@ -7,7 +7,7 @@ use super::scene::{Item, SPACING};
 use super::{Canvas, clipboard};
 use crate::document::{Edit, End, Selection, subautomaton};
 use crate::draw::Rect;
-use crate::model::{Model, Point};
+use crate::model::{Model, Point, Role};
 use crate::ui::commands::{Command, Group};
 
 const ZOOM_STEP: f64 = 1.25;
@@ -38,6 +38,7 @@ impl Canvas {
         self.notation().is_none()
             || match command {
                 StateFlag(flag) => flag == crate::model::StateFlag::Initial,
+                AddPlant | AddSpecification | AddMonitor => false,
                 EventFlag(_) | Paste | Copy | Cut | Duplicate | Find | Link | Reconnect => false,
                 _ => true,
             }
@@ -53,6 +54,11 @@ impl Canvas {
         let item = Item::only(&selection);
         match command {
             Command::AddState => self.add_state(self.scene.free_place(self.cursor_place())),
+            Command::AddPlant => self.add_automaton(Edit::AddAutomaton(Role::Plant)),
+            Command::AddSpecification => {
+                self.add_automaton(Edit::AddAutomaton(Role::Specification))
+            }
+            Command::AddMonitor => self.add_automaton(Edit::AddAutomaton(Role::Monitor)),
             Command::Paste => {
                 clipboard::copied().into_iter().for_each(|subautomaton| self.paste(subautomaton))
             }
@@ -102,6 +108,10 @@ impl Canvas {
             (Command::Unbend, Some(Item::Arrow(arrow))) => {
                 self.edit(Edit::Bend { arrow, bend: None }, None)
             }
+            (Command::Block, Some(Item::Component(component))) => self.ask(Ask::Blocked(component)),
+            (Command::Duplicate, Some(Item::Component(component))) => {
+                self.add_automaton(Edit::DuplicateAutomaton(component))
+            }
             (Command::Copy, _) => clipboard::copy(subautomaton(&self.model, &selection)),
             (Command::Cut, _) => {
                 clipboard::copy(subautomaton(&self.model, &selection));
@@ -116,6 +126,16 @@ impl Canvas {
     /// A notation's names can be tapped, and a field would only bring up the screen's keyboard.
     fn asks_at_once(&self) -> bool {
         !(self.notation().is_some() && self.pointers.is_touch)
+    }
+
+    /// Adds an automaton, with its name ready to overtype.
+    fn add_automaton(&mut self, edit: Edit) {
+        self.actions.end_group();
+        self.edit(edit, Some(NAMING));
+        if let Some(component) = self.selection().component.filter(|_| !self.is_locked()) {
+            self.camera.fit(&self.scene.picture);
+            self.ask_more(Ask::Name(Item::Component(component)));
+        }
     }
 
     /// Adds a state, with its name ready to overtype.
@@ -136,7 +156,11 @@ impl Canvas {
             return;
         }
         self.actions.end_group();
+        let before = self.model.transitions.len();
         self.edit(Edit::AddArrow { from, to }, Some(NAMING));
+        if self.model.transitions.len() == before {
+            return;
+        }
         let Some(arrow) = self.selection().only_arrow() else { return };
         if let Some(notation) = self.notation() {
             let events = arrow.transitions(&self.model).map(|(_, it)| &self.model.events[it.event]);
@@ -167,7 +191,12 @@ impl Canvas {
         };
         let sight = self.camera.sight();
         let in_sight = sight.intersects(bounds.grown(1.0));
-        let start = if in_sight { Point::default() } else { sight.center() - bounds.center() };
+        let selected = self.selection().component_in(&self.model);
+        let start = match selected.and_then(|it| self.scene.picture.frames.get(it)) {
+            Some(frame) if !frame.intersects(bounds.grown(1.0)) => frame.center() - bounds.center(),
+            _ if in_sight => Point::default(),
+            _ => sight.center() - bounds.center(),
+        };
         // The copy is shifted across the original's shorter side, which keeps the two close.
         let way = if bounds.width() > bounds.height() {
             Point::new(0.0, 1.0)

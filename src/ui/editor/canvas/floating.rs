@@ -9,11 +9,11 @@ use crate::draw::{Phrase, Rect, phrase};
 use crate::model::{EventFlag, Point, StateFlag, Transition};
 use crate::ui::command_button::CommandButton;
 use crate::ui::commands::Command::{
-    self, Copy, Cut, Delete, Duplicate, Link, Reconnect, Rename, Unbend,
+    self, Block, Copy, Cut, Delete, Duplicate, Link, Reconnect, Rename, Unbend,
 };
 use crate::ui::widgets::{Icon, Menu};
 
-const MORE: [Command; 6] = [Link, Reconnect, Unbend, Copy, Cut, Duplicate];
+const MORE: [Command; 7] = [Link, Reconnect, Unbend, Block, Copy, Cut, Duplicate];
 /// The most room that the bar takes with two flags, at the usual text size.
 const SIZE: Point = Point::new(264.0, 36.0);
 /// The same for a drawing in a notation, which has fewer buttons.
@@ -47,7 +47,13 @@ impl Canvas {
             return None;
         }
         let flags = self.flags_on_bar(selection);
-        let size = if self.notation().is_some() { SHORT_SIZE } else { bar_size(flags.len()) };
+        let size = if self.notation().is_some() {
+            SHORT_SIZE
+        } else if selection.component.is_some() {
+            bar_size(3)
+        } else {
+            bar_size(flags.len())
+        };
         let at = self.clearest_place(around, size);
         let buttons = match self.prompt_buttons(selection) {
             Some(buttons) => buttons,
@@ -133,6 +139,7 @@ impl Canvas {
         html! {
             <>
                 { self.win_back_buttons(selection) }
+                { selection.component.map(|component| self.role_buttons(component)) }
                 { buttons(flags, false) }
                 { buttons(&[Rename, Delete], false) }
                 if self.notation().is_none() {

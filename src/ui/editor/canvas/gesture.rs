@@ -64,6 +64,12 @@ impl Canvas {
         state.map_or_else(|| End::New(self.snapped(point, &[]).at), End::State)
     }
 
+    fn moving(&self, held: usize, states: Vec<usize>, pointer: Point) -> Gesture {
+        let center = self.scene.outline(held).center;
+        let snapped = Snapped { at: center, ..Snapped::default() };
+        Gesture::Moving { held, grip: center - pointer, states, snapped }
+    }
+
     pub(super) fn begin_gesture(&mut self, press: Press) {
         let at = self.camera.view.to_world(press.at);
         let link = |from| Gesture::Linking { from, to: from };
@@ -82,10 +88,14 @@ impl Canvas {
                 if !self.selection().states.contains(&held) {
                     self.actions.select(Selection::of_states([held]));
                 }
-                let states = self.selection().states.into_iter().collect();
-                let center = self.scene.outline(held).center;
-                let snapped = Snapped { at: center, ..Snapped::default() };
-                Gesture::Moving { held, grip: center - at, states, snapped }
+                self.moving(held, self.selection().states.into_iter().collect(), at)
+            }
+            Hit::Title(component) => {
+                self.actions.select(Selection::of_component(component));
+                let states = self.scene.states_of(component).to_vec();
+                states
+                    .first()
+                    .map_or(Gesture::Panning, |&held| self.moving(held, states.clone(), at))
             }
             Hit::Arrow(arrow, _) => {
                 self.actions.select(Selection::of_arrow(arrow));

@@ -14,12 +14,15 @@ pub enum Hit {
     Arrow(Arrow, Option<usize>),
     Tail(Arrow),
     Head(Arrow),
+    /// The band with an automaton's name.
+    Title(usize),
 }
 
 impl Hit {
     pub fn item(self) -> Option<Item> {
         match self {
             Self::Nothing => None,
+            Self::Title(component) => Some(Item::Component(component)),
             Self::State(state) | Self::Rim(state) => Some(Item::State(state)),
             Self::Arrow(arrow, _) | Self::Tail(arrow) | Self::Head(arrow) => {
                 Some(Item::Arrow(arrow))

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::frames::frames;
 use super::scene::Scene;
 use crate::document::{Arrow, Selection};
 use crate::draw::{Edge, Node, Tone};
@@ -44,6 +45,7 @@ pub fn Items(props: &Props) -> Html {
     };
     html! {
         <>
+            <g>{ frames(&props.scene, &props.selection, &props.highlight) }</g>
             <g>{ batches(Kind::States, props.scene.graph.nodes.len()) }</g>
             // Over the states, so that a halo hides no arrowhead.
             <g>{ batches(Kind::Edges, props.scene.graph.edges.len()) }</g>

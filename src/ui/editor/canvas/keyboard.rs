@@ -47,7 +47,10 @@ pub fn direction(event: &KeyboardEvent) -> Option<Point> {
 impl Canvas {
     /// Where the cursor is, or where it would appear.
     pub(super) fn cursor_place(&self) -> Point {
-        let selected = self.selection().only_state().map(|state| self.scene.outline(state).center);
+        let selection = self.selection();
+        let frame = selection.component.and_then(|it| self.scene.picture.frames.get(it));
+        let selected = selection.only_state().map(|state| self.scene.outline(state).center);
+        let selected = selected.or(frame.map(|frame| frame.center()));
         let sight = self.camera.sight();
         let place = self.cursor.at.filter(|_| self.cursor.is_shown).or(selected);
         place.unwrap_or_else(|| {
@@ -119,7 +122,8 @@ impl Canvas {
             return self.nudge_arrow(arrow, direction);
         }
         let moved = |state| (state, self.scene.outline(state).center + direction * GRID);
-        let moves: Vec<_> = selection.states.iter().copied().map(moved).collect();
+        let whole = selection.component.map_or(&[][..], |it| self.scene.states_of(it));
+        let moves: Vec<_> = selection.states.iter().chain(whole).copied().map(moved).collect();
         if let Some(&(_, first)) = moves.first() {
             self.edit(Edit::Move(moves), Some("nudging"));
             self.put_cursor(first);
@@ -141,7 +145,7 @@ impl Canvas {
         self.actions.select(item.selection());
         match item {
             Item::State(state) => self.put_cursor(self.scene.outline(state).center),
-            Item::Arrow(_) => {
+            Item::Arrow(_) | Item::Component(_) => {
                 self.cursor.is_shown = false;
                 self.camera.show(self.scene.anchor(item).grown(ON_STATE));
             }

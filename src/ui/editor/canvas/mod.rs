@@ -8,6 +8,7 @@ mod clipboard;
 mod commands;
 mod field;
 mod floating;
+mod frames;
 mod gesture;
 mod hit;
 mod items;
@@ -210,7 +211,8 @@ impl Canvas {
         self.scene.notation.as_ref()
     }
 
-    /// Makes an edit of the canvas's own. The view stays where it is.
+    /// Makes an edit of the canvas's own. The view stays where it is, unless an automaton is pushed
+    /// out of it.
     fn edit(&mut self, edit: Edit, run: Option<&'static str>) {
         match run {
             Some(run) => self.actions.dispatch_in_group(edit, run),
@@ -220,9 +222,15 @@ impl Canvas {
     }
 
     fn show_document(&mut self) {
+        let is_in_sight =
+            |canvas: &Self| canvas.camera.sight().holds(canvas.scene.picture.bounds());
+        let was_in_sight = self.model.is_system() && is_in_sight(self);
         self.model = self.actions.document().model.clone();
         self.scene = Rc::new(self.scene.followed_by(&self.model));
         self.pointers.forget_targets();
+        if was_in_sight && !is_in_sight(self) {
+            self.camera.fit(&self.scene.picture);
+        }
     }
 
     /// Follows an edit made elsewhere. That may renumber states, so all indices held here are

@@ -88,7 +88,7 @@ impl Canvas {
             (Gesture::Idle | Gesture::Pressing(_), hover) => match hover {
                 None | Some(Hit::Nothing) => "default",
                 Some(Hit::State(_)) => "move",
-                Some(Hit::Arrow(..)) => "pointer",
+                Some(Hit::Arrow(..) | Hit::Title(_)) => "pointer",
                 Some(Hit::Rim(_) | Hit::Head(_) | Hit::Tail(_)) => "crosshair",
             },
             (Gesture::Panning | Gesture::Moving { .. } | Gesture::Bending { .. }, _) => "grabbing",
@@ -104,12 +104,19 @@ impl Canvas {
             None if self.is_locked() => Html::default(),
             _ if self.pointers.is_box_armed => banner("Drag a box round what you want to select."),
             _ if self.model.states.is_empty() => hint("Double-click or double-tap to add a state."),
-            _ if self.model.transitions.is_empty() => {
+            _ if self.model.transitions.is_empty() || self.is_in_new_automaton() => {
                 banner("Drag from a state’s rim or handle to draw an arrow.")
             }
             Some(transition_prompt) => banner(&transition_prompt.prompt),
             None => Html::default(),
         }
+    }
+
+    /// Whether the selection lies in an automaton that has no arrow yet.
+    fn is_in_new_automaton(&self) -> bool {
+        let mut sources =
+            self.model.transitions.iter().map(|t| self.model.states[t.from].component);
+        self.selection().component_in(&self.model).is_some_and(|own| sources.all(|it| it != own))
     }
 
     /// What a screen reader says of the cursor and the selection.
@@ -131,9 +138,13 @@ impl Canvas {
                     name(arrow.to)
                 )
             }
+            Some(Item::Component(component)) => {
+                let described = self.model.components.get(component).map(|it| it.described());
+                format!("All of {} is selected.", described.unwrap_or_default())
+            }
             None if selection.is_empty() => String::new(),
             None => {
-                format!("{} items are selected.", selection.states.len() + selection.arrows.len())
+                format!("{} items are selected.", selection.len())
             }
         };
         match self.cursor.is_shown.then(|| self.cursor_state(self.cursor_place())) {
@@ -215,6 +226,7 @@ impl Canvas {
             Item::State(state) => self.state_handle(state),
             Item::Arrow(_) if self.transition_prompt.is_some() => None,
             Item::Arrow(arrow) => self.arrow_handles(arrow),
+            Item::Component(_) => None,
         };
         html! { <><g>{ hovered.and_then(handles) }</g><g>{ selected.and_then(handles) }</g></> }
     }

@@ -72,7 +72,10 @@ impl Canvas {
             }
             (Some((state, ..)), _) if is_touch(event) => Hit::State(state),
             (Some((state, ..)), _) => Hit::Rim(state),
-            (None, labelled) => labelled.or(arrow).map_or(Hit::Nothing, |it| Hit::Arrow(it, label)),
+            (None, labelled) => match labelled.or(arrow) {
+                Some(arrow) => Hit::Arrow(arrow, label),
+                None => self.scene.titled_at(point).map_or(Hit::Nothing, Hit::Title),
+            },
         }
     }
 

@@ -8,7 +8,7 @@ use super::field::{Field, Finish};
 use super::scene::Item;
 use crate::document::{Arrow, Edit, End, text};
 use crate::draw::{Rect, pretty};
-use crate::model::Point;
+use crate::model::{Point, State};
 use crate::ui::editor::notation::name_with;
 use crate::ui::store::Notice;
 
@@ -17,7 +17,7 @@ pub const NAMING: &str = "naming";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ask {
-    /// A state's name, or an arrow's events.
+    /// A state's or an automaton's name, or an arrow's events.
     Name(Item),
     NewEvent {
         arrow: Arrow,
@@ -27,6 +27,8 @@ pub enum Ask {
     /// The state to which an arrow is to lead from this one.
     Target(usize),
     Ends(Arrow),
+    /// The events that this automaton blocks.
+    Blocked(usize),
     Find,
 }
 
@@ -36,6 +38,7 @@ impl Ask {
             Self::Name(item) => Some(item),
             Self::NewEvent { arrow, .. } | Self::Ends(arrow) => Some(Item::Arrow(arrow)),
             Self::Target(state) => Some(Item::State(state)),
+            Self::Blocked(component) => Some(Item::Component(component)),
             Self::Find => None,
         }
     }
@@ -45,6 +48,10 @@ impl Ask {
         match self {
             Self::Name(Item::State(_)) => ("Name of the state", None),
             Self::Name(Item::Arrow(_)) | Self::NewEvent { .. } => ("Events of the arrow", None),
+            Self::Name(Item::Component(_)) => ("Name of the automaton", None),
+            Self::Blocked(_) => {
+                ("Blocked events", Some("Events that it never allows, such as a, b"))
+            }
             Self::Target(_) => ("Arrow to", Some("To which state? A new name makes one.")),
             Self::Ends(_) => ("Ends of the arrow", Some("From which state, and to which?")),
             Self::Find => ("Select by name", Some("A state, or two for the arrow between them")),
@@ -76,6 +83,11 @@ impl Canvas {
                 format!("{} {}", text::spell(name(from)), text::spell(name(to)))
             }
             (Ask::Target(_), _) | (_, None) => String::new(),
+            (Ask::Blocked(component), _) => {
+                let blocked = &self.model.components[component].blocked;
+                text::write_label(blocked.iter().map(|&event| &*self.model.events[event].name))
+            }
+            (_, Some(Item::Component(component))) => self.model.components[component].name.clone(),
             (_, Some(Item::State(state))) => match self.notation() {
                 Some(notation) => text::write_label(notation.listed(name(state)).0.into_iter()),
                 None => name(state).into(),
@@ -157,6 +169,13 @@ impl Canvas {
                 };
                 self.try_edit(Edit::Relabel { arrow, events })
             }
+            Ask::Name(Item::Component(component)) => {
+                self.try_edit(Edit::RenameAutomaton { component, name: typed.into() })
+            }
+            Ask::Blocked(component) => {
+                let events = text::read_label(typed, &self.model).map_err(unreadable)?;
+                self.try_edit(Edit::SetBlocked { component, events })
+            }
             Ask::Target(from) => self.link_to(from, typed),
             Ask::Ends(arrow) => match self.states_named(typed)?[..] {
                 [from, to] => self.try_edit(Edit::Reconnect { arrow, to: Arrow { from, to } }),
@@ -186,7 +205,9 @@ impl Canvas {
         if name.is_empty() {
             return Err("Name a state.".into());
         }
-        let known = self.state_named(name);
+        let own = self.model.states[from].component;
+        let known =
+            self.state_named(name).filter(|&state| self.model.states[state].component == own);
         let place = self.scene.free_place(self.scene.outline(from).center);
         self.add_arrow(End::State(from), known.map_or(End::New(place), End::State), true);
         match self.selection().only_arrow().filter(|_| known.is_none()) {
@@ -195,10 +216,19 @@ impl Canvas {
         }
     }
 
-    /// By its name as it is typed, or as it is shown.
+    /// By its name as it is typed, or as it is shown, or as `automaton:state`. Of several with one
+    /// name, that in the automaton of the selection is meant.
     fn state_named(&self, name: &str) -> Option<usize> {
-        let shown = || self.model.states.iter().position(|state| pretty(&state.name) == name);
-        self.model.state_named(name).or_else(shown)
+        let own = self.selection().component_in(&self.model);
+        let rank = |state: &State| {
+            let owner = self.model.components.get(state.component);
+            let in_full = owner.and_then(|it| name.strip_prefix(&it.name)?.strip_prefix(':'));
+            let fits =
+                [state.name == name, pretty(&state.name) == name, in_full == Some(&state.name)];
+            Some((own != Some(state.component), fits.iter().position(|&fits| fits)?))
+        };
+        let ranked = self.model.states.iter().enumerate();
+        ranked.filter_map(|(index, state)| Some((rank(state)?, index))).min().map(|best| best.1)
     }
 
     fn states_named(&self, typed: &str) -> Result<Vec<usize>, String> {

@@ -13,18 +13,23 @@ pub const SPACING: f64 = 105.0;
 pub enum Item {
     State(usize),
     Arrow(Arrow),
+    /// An automaton of a system.
+    Component(usize),
 }
 
 impl Item {
     /// The item that is selected, if it is the only one.
     pub fn only(selection: &Selection) -> Option<Self> {
-        selection.only_state().map(Self::State).or(selection.only_arrow().map(Self::Arrow))
+        let part =
+            selection.only_state().map(Self::State).or(selection.only_arrow().map(Self::Arrow));
+        part.or(selection.component.map(Self::Component))
     }
 
     pub fn selection(self) -> Selection {
         match self {
             Self::State(state) => Selection::of_states([state]),
             Self::Arrow(arrow) => Selection::of_arrow(arrow),
+            Self::Component(component) => Selection::of_component(component),
         }
     }
 }
@@ -81,6 +86,7 @@ impl Scene {
         match item {
             Item::State(state) => self.outline(state).rect(),
             Item::Arrow(arrow) => self.placed(arrow).map(|placed| placed.label).unwrap_or_default(),
+            Item::Component(component) => self.picture.title(component),
         }
     }
 
@@ -88,13 +94,16 @@ impl Scene {
         let states = selection.states.iter().map(|&state| self.outline(state).rect());
         let arrows = selection.arrows.iter().filter_map(|&arrow| self.placed(arrow));
         let arrows = arrows.map(|placed| placed.label.union(placed.arrow.bounds()));
-        states.chain(arrows).reduce(Rect::union)
+        let title = selection.component.map(|component| self.picture.title(component));
+        states.chain(arrows).chain(title).reduce(Rect::union)
     }
 
-    /// The item `by` places after `item`, going round the states and then the arrows.
+    /// The item `by` places after `item`, going round the states, the arrows and the automata.
     pub fn neighbour(&self, item: Option<Item>, by: isize) -> Option<Item> {
         let states = (0..self.graph.nodes.len()).map(Item::State);
-        let items: Vec<Item> = states.chain(self.arrows().map(Item::Arrow)).collect();
+        let components = (0..self.graph.frames.len()).map(Item::Component);
+        let items: Vec<Item> =
+            states.chain(self.arrows().map(Item::Arrow)).chain(components).collect();
         let now = items.iter().position(|&other| Some(other) == item);
         let next = now.map_or(by.min(0), |now| now as isize + by);
         next.checked_rem_euclid(items.len() as isize).map(|next| items[next as usize])
@@ -105,6 +114,16 @@ impl Scene {
         labels.find(|(_, placed)| placed.label.contains(point)).map(|(arrow, _)| arrow)
     }
 
+    /// The automaton whose name is at a point.
+    pub fn titled_at(&self, point: Point) -> Option<usize> {
+        (0..self.picture.frames.len()).find(|&frame| self.picture.title(frame).contains(point))
+    }
+
+    /// The states of an automaton.
+    pub fn states_of(&self, component: usize) -> &[usize] {
+        self.graph.frames.get(component).map_or(&[], |frame| &frame.nodes)
+    }
+
     /// The states that a box touches, and the arrows whose middles it holds.
     pub fn within(&self, frame: Rect) -> Selection {
         let states = (0..self.picture.nodes.len()).filter(|&state| {
@@ -113,7 +132,11 @@ impl Scene {
         });
         let arrows = self.arrows().zip(&self.picture.edges);
         let arrows = arrows.filter(|(_, placed)| frame.contains(placed.arrow.middle()));
-        Selection { states: states.collect(), arrows: arrows.map(|(arrow, _)| arrow).collect() }
+        Selection {
+            states: states.collect(),
+            arrows: arrows.map(|(arrow, _)| arrow).collect(),
+            component: None,
+        }
     }
 
     /// `near` if there is room for a state, or else the nearest place round it that has.

@@ -60,7 +60,7 @@ pub fn LeakView() -> Html {
                 <div class="row">{ segments("Show", topics, topic, &setting(&chosen).reform(Some)) }</div>
             }
             { body }
-            if headline.solved.is_fresh && (has_secret || !analysis.model.has_demands()) {
+            if headline.solved.is_fresh && (has_secret || !analysis.drawn.has_demands()) {
                 <notions::Notions />
             }
         </div>

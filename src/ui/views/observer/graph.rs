@@ -5,7 +5,6 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::narration::Narrator;
-use super::{bar, strip};
 use crate::draw::{Key, Shape, Tone};
 use crate::query::session::observer::{BuildObserver, ObserverDiagram, ObserverSize};
 use crate::solve::Direction;
@@ -13,6 +12,7 @@ use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::figure::{Legend, PartialFigure};
 use crate::ui::store::Shared;
 use crate::ui::views::parts::{Spotlight, setting};
+use crate::ui::views::parts::{growth_bar, strip};
 use crate::ui::views::use_choice;
 
 #[derive(PartialEq, Properties)]
@@ -28,7 +28,7 @@ pub fn ObserverGraph(&Props { direction }: &Props) -> Html {
     html! {
         <>
             if asked.answer.is_none() {
-                { bar(None, None, Callback::noop()) }
+                { growth_bar(None, None, Callback::noop()) }
             }
             { awaited(&asked, |diagram| html! { <Presentation diagram={diagram.clone()} {on_open} /> }) }
         </>
@@ -83,7 +83,7 @@ fn Presentation(PresentationProps { diagram, on_open }: &PresentationProps) -> H
     let arrows = Vec::from_iter(has_way.then(|| (Tone::Leaking, "leak".into())));
     html! {
         <>
-            { bar(step, last, on_step) }
+            { growth_bar(step, last, on_step) }
             <PartialFigure {graph} {label} {file_name} {total} {follow} {marked} {on_open} selected={*selected} on_select={setting(&selected)}>
                 <Legend plant=false {shapes} {arrows} />
             </PartialFigure>

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use super::{bar, narration, strip};
+use super::narration;
 use crate::draw::{Phrase, Shape, Tone, text_width};
 use crate::model::Point;
 use crate::query::Words;
@@ -18,6 +18,7 @@ use crate::ui::dom;
 use crate::ui::figure::{ExportMenu, Legend, use_size};
 use crate::ui::store::Shared;
 use crate::ui::views::parts::Spotlight;
+use crate::ui::views::parts::{growth_bar, strip};
 use crate::ui::views::use_choice;
 
 /// How many rows or columns one opening adds, and the most that a pane is given at first.
@@ -47,7 +48,7 @@ pub fn Table() -> Html {
     html! {
         <>
             if asked.answer.is_none() {
-                { bar(None, None, Callback::noop()) }
+                { growth_bar(None, None, Callback::noop()) }
             }
             { awaited(&asked, |table| html! { <Presentation table={table.clone()} added={*added} {on_more} /> }) }
         </>
@@ -133,7 +134,7 @@ fn Presentation(PresentationProps { table, added, on_more }: &PresentationProps)
     let shapes = vec![(Shape::Square, Tone::Revealing, "revealing".into())];
     html! {
         <>
-            { bar(step, Some(all_rows.len() - 1), on_step) }
+            { growth_bar(step, Some(all_rows.len() - 1), on_step) }
             <div ref={pane} class="figure two-way" data-state="ready">
                 <div class="two-way-scroll scroll-x" tabindex="-1">
                     <table aria-label="Two-way table" onkeydown={|event| { move_focus(&event); }}>

@@ -2,6 +2,7 @@
 
 mod decisions;
 mod effect;
+mod growth;
 mod lattice;
 mod runs;
 mod spotlight;
@@ -14,6 +15,7 @@ use yew::prelude::*;
 
 pub use decisions::DecisionPanel;
 pub use effect::{MomentEffect, effect_highlight};
+pub use growth::{growth_bar, strip};
 pub use runs::RunList;
 pub use spotlight::Spotlight;
 pub use stepper::Stepper;

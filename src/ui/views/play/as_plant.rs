@@ -40,17 +40,16 @@ pub fn AsPlant() -> Html {
         setting(&run).reform(move |step| Run { steps: [&made.steps[..], &[step]].concat(), ..made })
     };
     let on_transition = {
-        let (model, simulation, on_fire) =
-            (analysis.model.clone(), asked.answer.clone(), on_fire.clone());
+        let (analysis, simulation, on_fire) =
+            (analysis.clone(), asked.answer.clone(), on_fire.clone());
         Callback::from(move |index: usize| {
-            let picked = model.transitions.get(index).map(|picked| picked.step());
-            match simulation
-                .iter()
-                .flat_map(|simulation| &simulation.next)
-                .find(|next| Some(next.0) == picked)
-            {
+            let mut next = simulation.iter().flat_map(|simulation| &simulation.next);
+            match next.find(|next| analysis.takes(next.0, index)) {
                 Some(&(step, true)) => on_fire.emit(step),
                 Some(_) => actions.notify(Notice::info("The supervisor has disabled that event.")),
+                None if analysis.drawn.is_system() => actions.notify(Notice::info(
+                    "That cannot happen now: every plant that has the event must be ready for it.",
+                )),
                 None => actions.notify(Notice::info(
                     "That arrow does not leave the state that the plant is in.",
                 )),

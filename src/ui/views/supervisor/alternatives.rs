@@ -30,7 +30,7 @@ pub fn Alternatives() -> Html {
     }));
     let has_several = asked.answer.as_ref().is_some_and(|list| list.shown.len() > 1);
     // A large plant's graph needs the room more than cards without pictures do.
-    let is_unfolded = use_choice("cards", has_picture(&analysis.model));
+    let is_unfolded = use_choice("cards", has_picture(&analysis.drawn));
     let has_cards = has_several && *is_unfolded;
     let fold = setting(&is_unfolded).reform(move |_| !has_cards);
     let sketch = use_sketch(has_cards);

@@ -10,8 +10,8 @@ use crate::model::{Model, Point};
 use crate::query::session::AlternativeList;
 use crate::ui::answers::{rules, use_analysis};
 use crate::ui::crosses;
-use crate::ui::figure::{EdgeShape, NodeShape};
-use crate::ui::store::{Highlight, Shared, use_actions, use_history};
+use crate::ui::figure::{EdgeShape, NodeShape, frame_shape};
+use crate::ui::store::{Highlight, Shared, projected, use_actions, use_history};
 use crate::ui::views::parts::{RunList, effect_highlight};
 
 /// A plant with more states or transitions would be a blot.
@@ -68,7 +68,9 @@ pub fn Card(Props { list, index, sketch }: &Props) -> Html {
         constraints.iter().for_each(|it| actions.dispatch(Edit::SetConstraints(it.clone())))
     };
     let drawing = sketch.as_ref().zip(shown.effect.as_ref()).map(|(sketch, effect)| {
-        thumbnail(sketch, &effect_highlight(&analysis.model, effect), list.shown.len().min(3))
+        let highlight = effect_highlight(&analysis.model, effect);
+        let drawn = analysis.projection().map(|projection| projected(&highlight, projection));
+        thumbnail(sketch, &drawn.unwrap_or(highlight), list.shown.len().min(3))
     });
     html! {
         <div class={classes!("card", shown.is_chosen.then_some("chosen"))} role="group" aria-label={name}>
@@ -112,6 +114,7 @@ fn thumbnail(
     let view_box = format!("{} {} {} {}", frame.min.x, frame.min.y, frame.width(), frame.height());
     html! {
         <svg class={classes!("drawing", (scale < LEGIBLE).then_some("wordless"))} viewBox={view_box} aria-hidden="true">
+            { for graph.frames.iter().zip(&picture.frames).map(|(it, &rect)| frame_shape(it, rect, false)) }
             { for graph.nodes.iter().enumerate().map(state) }
             { for graph.edges.iter().enumerate().map(arrow) }
         </svg>

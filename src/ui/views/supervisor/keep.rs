@@ -80,21 +80,20 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
     // While the user clicks a path: its steps so far.
     let path = use_state_eq(|| None::<Vec<Transition>>);
     let on_transition = {
-        let (model, path, text) = (analysis.model.clone(), path.clone(), text.setter());
+        let (analysis, path, text) = (analysis.clone(), path.clone(), text.setter());
         Callback::from(move |index: usize| {
-            let Some((picked, mut steps)) = model.transitions.get(index).zip(Option::clone(&path))
-            else {
-                return;
-            };
-            if !steps
-                .last()
-                .map_or(model.states[picked.from].initial, |last| last.to.index() == picked.from)
-            {
+            let (model, Some(mut steps)) = (&analysis.model, Option::clone(&path)) else { return };
+            let mut next = model.transitions.iter().filter(|next| {
+                steps
+                    .last()
+                    .map_or(model.states[next.from].initial, |last| last.to.index() == next.from)
+            });
+            let Some(picked) = next.find(|next| analysis.takes(next.step(), index)) else {
                 let place = steps.last().map_or("an initial state".into(), |last| {
                     pretty(&model.states[last.to.index()].name)
                 });
                 return actions.notify(Notice::info(format!("The path goes on from {place}.")));
-            }
+            };
             steps.push(picked.step());
             text.set(
                 steps
