@@ -53,6 +53,7 @@ mod document;
 mod draw;
 mod format;
 mod gallery;
+mod lesson;
 mod model;
 mod plant;
 mod query;

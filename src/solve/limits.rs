@@ -42,7 +42,7 @@ pub struct Limits {
 }
 
 /// Memory is added up and the watcher called once in this many steps.
-pub(crate) const STEPS_PER_CHECK: u32 = 64;
+const STEPS_PER_CHECK: u32 = 64;
 
 impl Default for Limits {
     fn default() -> Self {
@@ -103,6 +103,15 @@ impl Limits {
             watch(progress)
         };
         Self { watch: Some(Arc::new(both)), ..self }
+    }
+
+    /// For work that can take long without growing. It stops after about so many steps.
+    pub(crate) fn within_steps(self, steps: usize) -> Self {
+        let left = AtomicUsize::new(steps / STEPS_PER_CHECK as usize);
+        self.watched(move |progress| {
+            let counted = left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1));
+            counted.map(drop).map_err(|_| Stopped::Nodes(progress.nodes))
+        })
     }
 
     /// The size of the largest construction so far.

@@ -38,7 +38,7 @@ pub use goal::{FORMS as GOAL_FORMS, Goal, GoalError, GoalForm, goal_syntax};
 pub use interner::Interner;
 pub use leak::{Leak, shortest_leak};
 pub use limits::{Limits, Stopped};
-pub(crate) use limits::{Progress, STEPS_PER_CHECK};
+pub(crate) use limits::Progress;
 pub use observer::{Direction, Observer};
 pub use play::{Play, Revelation, Run};
 pub use secret_runs::{Avoidance, InnocentRun, SecretRun, secret_runs, secrets_to_hide};

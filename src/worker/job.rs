@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{FileDone, FileJob};
 use crate::draw::{self, Cut, Excerpt, PartialGraph};
+use crate::lesson::{LessonDone, LessonJob};
 use crate::model::{Model, Point};
 
 #[derive(Serialize, Deserialize)]
@@ -12,6 +13,7 @@ pub enum BackgroundJob {
     Tidy(Model),
     Arrange(Model),
     File(FileJob),
+    Lesson(LessonJob),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -19,12 +21,14 @@ pub enum Done {
     Excerpt(Excerpt),
     Positions(Vec<Point>),
     File(Result<FileDone, String>),
+    Lesson(Result<LessonDone, String>),
 }
 
 impl BackgroundJob {
     pub(super) fn run(self) -> Done {
         match self {
             Self::File(job) => Done::File(job.run()),
+            Self::Lesson(job) => Done::Lesson(job.run()),
             Self::Cut(task) => Done::Excerpt(task.0.cut(&task.1)),
             Self::Tidy(model) => Done::Positions(draw::tidy(&model)),
             Self::Arrange(model) => Done::Positions(draw::arrange(&model)),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::chosen::SMALL_NODES;
 use super::summary::describe;
-use super::{EXPLANATION_NODES, Rules, Session, within_steps};
+use super::{EXPLANATION_NODES, Rules, Session};
 use crate::plant::{EventId, Plant};
 use crate::query::{Alternatives, Constraints, Request};
 use crate::solve::{ClosedLoop, Effect, Limits, Run, Stopped, Supervisor, allowed_only_by};
@@ -104,7 +104,7 @@ impl ListAlternatives {
         limits: &Limits,
     ) -> Result<(), Stopped> {
         let keep = session.kept(&self.keep);
-        let brief = within_steps(SEARCH_STEPS, &session.adding(2 * SMALL_NODES, limits));
+        let brief = session.adding(2 * SMALL_NODES, limits).within_steps(SEARCH_STEPS);
         session.list.take_if(|cache| cache.keep != keep);
         let cache = session.list.get_or_insert_with(|| {
             let list = Alternatives::new(&Request { keep: keep.clone(), ..Request::default() });

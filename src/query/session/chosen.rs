@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::{EXPLANATION_NODES, Session, within_steps};
+use super::{EXPLANATION_NODES, Session};
 use crate::plant::EventSet;
 use crate::query::{Constraints, LazySupervisor, PickedDecision, Problem, Request};
 use crate::solve::game::{BudgetedNode, Game, Overrides};
@@ -112,7 +112,7 @@ impl Session {
         limits: &Limits,
     ) -> Result<Option<Rc<Supervisor>>, Stopped> {
         let Some(whole) = self.chosen_if_small(constraints, limits)? else { return Ok(None) };
-        let brief = within_steps(REDUCTION_STEPS, limits).with_nodes(EXPLANATION_NODES);
+        let brief = limits.clone().within_steps(REDUCTION_STEPS).with_nodes(EXPLANATION_NODES);
         let reduce = || whole.shown()?.reduce(&self.solver.problem.plant, &brief).ok().map(Rc::new);
         Ok(self.cache.reduced.get_or_insert_with(reduce).clone())
     }

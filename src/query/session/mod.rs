@@ -27,7 +27,6 @@ mod whole;
 mod win_back;
 
 use std::rc::Rc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
@@ -52,7 +51,7 @@ use super::{Problem, Solver};
 use crate::model::Part;
 use crate::plant::{EventId, EventSet};
 use crate::solve::game::Opponent;
-use crate::solve::{Limits, STEPS_PER_CHECK, Stopped};
+use crate::solve::{Limits, Stopped};
 
 /// The decisions and observations that lead to a Y-state.
 pub type Path = Vec<(EventSet, EventId)>;
@@ -166,13 +165,4 @@ impl Session {
     fn adding(&self, nodes: usize, limits: &Limits) -> Limits {
         limits.clone().with_nodes(nodes + self.solver.nodes())
     }
-}
-
-/// Limits for work that can take long without growing. It stops after about so many steps.
-fn within_steps(steps: usize, limits: &Limits) -> Limits {
-    let left = AtomicUsize::new(steps / STEPS_PER_CHECK as usize);
-    limits.clone().watched(move |progress| {
-        let counted = left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1));
-        counted.map(drop).map_err(|_| Stopped::Nodes(progress.nodes))
-    })
 }
