@@ -8,6 +8,7 @@ mod convert;
 mod destination;
 mod exports;
 mod flag_args;
+mod grade;
 mod info;
 mod input;
 mod names;
@@ -26,6 +27,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::model::names::counted;
 use crate::solve::Stopped;
 
 const AFTER_HELP: &str = "\
@@ -37,6 +39,7 @@ Examples:
   alibi synth cell.wmod --all                   Its plants under its specifications
   alibi synth m1.xmd --with m2.xmd --spec buffer.xmd      Several files as one system
   alibi convert cell.wmod cell.json --automaton Robot --automaton Belt
+  alibi grade week6.json answers/*.json         A class's homework, as a table
   cat plant.gen | alibi info -                  A file called - is standard input
 
 Exit codes:
@@ -63,6 +66,7 @@ enum Command {
     Observer(observer::ObserverCommand),
     Info(info::Info),
     Convert(convert::Convert),
+    Grade(grade::GradeCommand),
     Completions(completions::Completions),
 }
 
@@ -77,6 +81,7 @@ impl Command {
             Self::Observer(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Convert(command) => command.run(),
+            Self::Grade(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }
@@ -105,6 +110,9 @@ enum Failure {
     /// With a sentence on what is known even so.
     #[error("{0}{hint}. {1}", hint = raise(*.0))]
     Unfinished(Stopped, &'static str),
+    /// So many of the students' answers.
+    #[error("{} stopped at a limit, with no grade", counted(*.0, "answer"))]
+    Ungraded(usize),
 }
 
 impl Failure {
@@ -134,7 +142,7 @@ pub fn main() -> ExitCode {
             output::report("error: ", &failure.to_string());
             2
         }
-        Err(failure @ (Failure::Stopped(_) | Failure::Unfinished(..))) => {
+        Err(failure @ (Failure::Stopped(_) | Failure::Unfinished(..) | Failure::Ungraded(_))) => {
             output::report("", &failure.to_string());
             3
         }

@@ -1,6 +1,6 @@
 //! The views beside the plant. Tabs and their keys, links, storage and lessons all read this table.
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde::{Deserialize, Deserializer, de};
 
 macro_rules! views {
     ($($(#[$attribute:meta])* $view:ident $name:literal $title:literal;)*) => {
@@ -55,12 +55,6 @@ impl View {
     /// A view that a later version has added opens as the first, with all the work intact.
     pub(super) fn restored(name: &str) -> Self {
         Self::named(name).unwrap_or_default()
-    }
-}
-
-impl Serialize for View {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
     }
 }
 

@@ -14,7 +14,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 pub use class::{Grader, Report, Row};
 pub use file::{
@@ -50,6 +50,13 @@ pub struct Step {
     pub hint: String,
     /// Shown once the task is done.
     pub praise: String,
+}
+
+/// Only a step takes a view to the worker.
+impl Serialize for View {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
 }
 
 impl Lesson {

@@ -37,13 +37,15 @@ pub use cost::Cost;
 pub use goal::{FORMS as GOAL_FORMS, Goal, GoalError, GoalForm, goal_syntax};
 pub use interner::Interner;
 pub use leak::{Leak, shortest_leak};
-pub use limits::{Limits, Stopped};
 pub(crate) use limits::Progress;
+pub use limits::{Limits, Stopped};
 pub use observer::{Direction, Observer};
 pub use play::{Play, Revelation, Run};
 pub use secret_runs::{Avoidance, InnocentRun, SecretRun, secret_runs, secrets_to_hide};
 pub use strings::{feasible_prefix, prefix_tree};
 pub use summary::{Condition, Summary};
 pub use supervisor::{Supervisor, SupervisorState, trace_back};
+#[cfg(test)]
+pub use tests::{brute_force, plants};
 pub use unmet::{Unmet, run_breaking, unmet};
 pub use verification::{Verification, cost_of_leaking, verify};

@@ -3,6 +3,7 @@
 mod exchange;
 mod files;
 mod flags;
+mod grade;
 mod library;
 mod run;
 mod saving;

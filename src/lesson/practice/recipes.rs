@@ -154,13 +154,20 @@ fn prune(random: &mut Random, level: usize, _: bool) -> Option<(Model, Task)> {
     taken(&solver, Task::Prune).filter(|_| fits)
 }
 
-/// At first, one decision for all time is right. Later the supervisor needs a memory.
+/// At first, one decision for all time is right. Later the supervisor needs a memory, and at
+/// last it can go wrong in two places.
 fn supervisor(random: &mut Random, level: usize, _: bool) -> Option<(Model, Task)> {
     let (events, goal) =
-        [("a b! c! u", "current"), ("a b! u!", "current"), ("a b! u! v!", "infinite")][level];
+        [("a b! c! u!", "current"), ("a b! u!", "current"), ("a b! u! v!", "infinite")][level];
     let solver = draw(random, [(5, 2), (6, 3), (7, 3)][level], events, 1, goal)?;
     leak_length(&solver, goal).filter(|&length| length >= 2)?;
-    let (_, pruning) = small_bts(&solver, 60)?;
+    let (bts, pruning) = small_bts(&solver, 60)?;
+    let has_trap = |&y: &usize| {
+        pruning.y[y].is_none() && bts.decisions[y].iter().any(|&z| pruning.z[z].is_some())
+    };
+    if level == 2 && (0..bts.y_count()).filter(has_trap).count() < 2 {
+        return None;
+    }
     if ![3..=4, 3..=5, 4..=7][level].contains(&pruning.kept().0) {
         return None;
     }

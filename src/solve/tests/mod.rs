@@ -4,12 +4,12 @@
 mod against_brute_force;
 mod against_paper;
 mod against_subsets;
-mod brute_force;
+pub mod brute_force;
 mod cases;
 mod cases_demands;
 mod demands;
 mod explanations;
-pub(super) mod plants;
+pub mod plants;
 mod scale;
 mod supervisors;
 

@@ -29,27 +29,27 @@ impl CountKept {
         let cut_off = self.z_nodes(Some(Removal::Unreachable));
         let mut removed = figure.removed();
         removed.retain(|&node| figure.z(node).is_some());
-        if given > Cost::Finite(figure.bts.z_count() as u64)
-            || (is(y + z) && !is(z + cut_off.len()))
-        {
+        // A student who stopped early has removed the first of these, and missed the next.
+        let missed = (0..removed.len()).find(|done| is(figure.bts.z_count() - done));
+        let counts_y = is(y + z) && missed.is_none() && !is(z + cut_off.len());
+        if counts_y || given > Cost::Finite(figure.bts.z_count() as u64) {
             return Fault::wrong(
                 "It is fewer. Count only the Z-states, which have round corners, and only those that stay.",
             );
         }
-        // A student who stopped early has removed the first of these, and missed the next.
-        let missed = (0..removed.len()).find(|done| is(figure.bts.z_count() - done));
-        match (missed, cut_off.first()) {
-            (Some(done), _) => {
-                let reason: Phrase = phrase!("It is fewer. {}", figure.why_removed(removed[done]));
-                Fault::wrong(reason).at_node(removed[done])
+        let (reason, node) = match missed {
+            Some(done) => (figure.why_removed(removed[done]), removed[done]),
+            // The rounds are accounted for, so what is too much is cut off.
+            None => {
+                let name = figure.name(cut_off[0]);
+                (
+                    format!("T* holds only what Y0 still reaches, and {name} is cut off.").into(),
+                    cut_off[0],
+                )
             }
-            (None, Some(&node)) => Fault::wrong(format!(
-                "It is fewer. T* holds only what Y0 still reaches, and {} is cut off.",
-                figure.name(node)
-            ))
-            .at_node(node),
-            (None, None) => Fault::wrong("It is fewer."),
-        }
+        };
+        let reason: Phrase = phrase!("It is fewer. {}", reason);
+        Fault::wrong(reason).at_node(node)
     }
 }
 
