@@ -105,7 +105,7 @@ pub fn limits() -> Limits {
 /// Works out what all answers to a task share.
 pub fn set(model: &Model, task: &Task) -> Result<Box<dyn Exercise>, Fault> {
     let limits = &limits();
-    let problem = Problem::new(plant_of(model, limits)?).map_err(Fault::Misfit)?;
+    let problem = problem_of(model, limits)?;
     Ok(match task {
         Task::Opaque => Box::new(opaque::SayIfOpaque::new(problem, limits)?),
         Task::Leak => Box::new(leak::FindLeak(problem)),
@@ -125,12 +125,13 @@ pub fn set(model: &Model, task: &Task) -> Result<Box<dyn Exercise>, Fault> {
     })
 }
 
-fn plant_of(model: &Model, limits: &Limits) -> Result<Model, Fault> {
+/// A system is composed whole, so that its estimates are those of `alibi observer`.
+fn problem_of(model: &Model, limits: &Limits) -> Result<Problem, Fault> {
     if !model.is_system() {
-        return Ok(model.clone());
+        return Problem::new(model.clone()).map_err(Fault::Misfit);
     }
     match compose(model, Extent::Whole, limits) {
-        Ok(composition) => Ok(composition.model),
+        Ok(composition) => Ok(Problem::of_composition(composition.model)),
         Err(ComposeError::Flawed(cause)) => Err(Fault::Misfit(cause)),
         Err(ComposeError::Stopped(stopped)) => Err(stopped.into()),
     }

@@ -105,7 +105,11 @@ impl Figure {
                 edge.labels.push(Label { text, ..Label::default() });
             }
         }
-        Graph { nodes: (0..self.len()).map(node).collect(), edges: edges.into_values().collect() }
+        Graph {
+            nodes: (0..self.len()).map(node).collect(),
+            edges: edges.into_values().collect(),
+            ..Graph::default()
+        }
     }
 
     /// For a node that a round removes.
