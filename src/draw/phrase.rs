@@ -11,6 +11,7 @@ use crate::model::Event;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum NameKind {
     State,
+    Automaton,
     SeenEvent,
     /// It has a dashed line under it, in sentences and in pictures.
     HiddenEvent,
@@ -73,6 +74,10 @@ impl Text for Phrase {
 impl Phrase {
     pub fn of_event(event: &Event) -> Self {
         Self::name(pretty(&event.name), NameKind::of_event(event))
+    }
+
+    pub fn of_automaton(name: &str) -> Self {
+        Self::name(pretty(name), NameKind::Automaton)
     }
 
     pub fn of_state(name: &str) -> Self {

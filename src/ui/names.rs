@@ -19,6 +19,7 @@ impl From<Phrase> for Html {
             let (class, title) = match kind {
                 None => return Html::from(text),
                 Some(NameKind::State) => ("name state", None),
+                Some(NameKind::Automaton) => ("name automaton", None),
                 Some(NameKind::SeenEvent) => ("name event", None),
                 Some(NameKind::HiddenEvent) => ("name event hidden-event", Some("A hidden event")),
             };

@@ -33,11 +33,11 @@ pub fn flaw(model: &Model) -> Option<Hint> {
     let owner = |state: usize| {
         let component = &model.components[model.states[state].component];
         let role = component.role.noun();
-        phrase!("The {role} {}", Phrase::of_state(&component.name))
+        phrase!("The {role} {}", Phrase::of_automaton(&component.name))
     };
     Some(match flaw {
         Flaw::NoInitial { component } => {
-            let name = Phrase::of_state(&model.components[component].name);
+            let name = Phrase::of_automaton(&model.components[component].name);
             let sentence =
                 phrase!("Where does {} start? Select one of its states and make it initial.", name);
             Hint::Flawed(sentence, Selection::of_component(component))

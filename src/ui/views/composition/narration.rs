@@ -18,12 +18,12 @@ fn listed(mut items: Vec<Phrase>, separator: &str) -> Phrase {
 }
 
 fn name(projection: &Projection, component: usize) -> Phrase {
-    Phrase::of_state(&projection.system.components[component].name)
+    Phrase::of_automaton(&projection.system.components[component].name)
 }
 
 pub fn result(projection: &Projection) -> Phrase {
     let (model, count) = (&projection.composed, projection.system.components.len());
-    let order = listed((0..count).map(|component| name(projection, component)).collect(), " | ");
+    let order = listed((0..count).map(|component| name(projection, component)).collect(), ", ");
     let parts = || (0..model.states.len()).flat_map(|state| projection.parts(state));
     let notes = [
         (
@@ -36,7 +36,7 @@ pub fn result(projection: &Projection) -> Phrase {
     let (states, transitions) =
         (counted(model.states.len(), "state"), counted(model.transitions.len(), "transition"));
     phrase!(
-        "Together the automata reach {states}, with {transitions}. A state is named {}.{notes}",
+        "Together the automata reach {states}, with {transitions}. Each name lists the states of {}.{notes}",
         order
     )
 }
