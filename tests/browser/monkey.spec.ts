@@ -9,7 +9,7 @@ const SEED = Number(process.env.MONKEY_SEED ?? 1);
 const BURST = 50;
 const ROUND = 150;
 
-const EXAMPLES = ["two-maximal", "reveal-late", "less-now-more-later", "floor-plan", "day-and-night"];
+const EXAMPLES = ["two-maximal", "reveal-late", "less-now-more-later", "floor-plan", "day-and-night", "two-machines", "rush-order", "bank-then-home"];
 const KEYS = [
   ...["s", "s", "i", "m", "h", "c", "n", "a", "r", "u", "t", "f", "e", "b", ";", ".", ".", ",", "+", "-"],
   ...["Space", "Shift+Space", "Enter", "Enter", "Escape", "Tab", "Delete", "PageUp", "PageDown"],
@@ -84,7 +84,7 @@ class Monkey {
     if (open && this.random() < 0.7) {
       return (await page.locator("dialog[open]").count()) > 0 ? this.click("dialog button") : this.type();
     }
-    const items = ".canvas :is(.node-body, .edge-label)";
+    const items = ".canvas :is(.node-body, .edge-label, .frame-name)";
     const views = (): Promise<void> => this.click(".views-pane :is(button, input, tr, [data-node])");
     const key = (): Promise<void> => page.keyboard.press(this.pick(KEYS));
     await this.pick([
@@ -93,6 +93,7 @@ class Monkey {
       () => this.click("button:enabled:not([title=New]), input:not([type=file])"),
       () => this.click(".editor :is(button:enabled, input, textarea)"),
       () => this.click(".floating button"),
+      () => this.click(".menu-list button, .editor .menu > button"),
       () => this.click("#verdict button, .card-choice"),
       async () => {
         await this.click("[role=tab]:text-is('Supervisor')");
