@@ -19,7 +19,7 @@ dist: ## Write the static site to dist/
 test: lint test-rust test-browser ## Install what is needed and run every check
 
 bench: dist ## Measure against the peers and check every answer; PLANTS="grid twin" keeps to some
-	@scripts/setup.sh browser mata
+	@scripts/setup.sh browser mata faudes
 	cargo build --locked --release
 	scripts/python.sh python bench/run.py $(PLANTS)
 

@@ -103,6 +103,16 @@ def mata(plant: Path) -> Peer:
     return Peer(found["opaque"], found["seconds"]) if found else Peer(None, PEER_SECONDS)
 
 
+def has_faudes() -> bool:
+    return find_spec("faudes") is not None
+
+
+def faudes(system: Path, run: Run) -> Peer:
+    """Its answer is whether its closed loop has the same strings as that of Alibi's `run`."""
+    found = script(BENCH / "faudes_supcon.py", system, PEER_SECONDS, run.output)
+    return Peer(found["agrees"], found["seconds"]) if found else Peer(None, PEER_SECONDS)
+
+
 def plain(plant: Path) -> Peer:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     found = script(PLAIN, plant, PEER_SECONDS) or {}

@@ -17,6 +17,7 @@ from oracle import keeps_the_secret, returns_to_start
 from plant import Plant
 from programs import BENCH, PEER_SECONDS, PLAIN, WORK, Peer, Run, alibi, oracle
 from report import against, duration, figure, mean, own, row, table
+from systems import SYSTEMS
 
 # A peer's shorter runs are mostly start-up, and stay out of the means.
 SLOW_SECONDS = 0.1
@@ -27,8 +28,9 @@ BTS_SECONDS = 10
 PAGE_SECONDS = 0.02
 NONBLOCKING = ("building-6-7", "grid-24-6", "sparse-50-2")
 # Their supervisors are too large to build.
-ONLINE = ("building-12-3",)
+ONLINE = ("building-12-3", "building-16-1")
 ONLINE_STEPS = 1000
+STRONG_SECONDS = 20
 
 
 @dataclass
@@ -157,6 +159,43 @@ def nonblocking(cases: list[Case]) -> list[str]:
     return [f"nonblocking: at most {duration(max(run.seconds for run in runs))}"] if runs else []
 
 
+def strong(cases: list[Case]) -> list[str]:
+    table("Synthesis under strong opacity", "plant", "infinite", "strong", "ratio")
+    ratios = []
+    for case in cases:
+        if case.synthesis and not case.synthesis.stopped:
+            run = alibi("synth", case.path, "--goal", "strong", "--json", seconds=STRONG_SECONDS)
+            if run.status == 0:
+                case.agree("synth under the strong goal", solvable=True)
+            ratios.append(run.seconds / case.synthesis.seconds)
+            over = "> " if run.stopped else ""
+            times = (duration(case.synthesis.seconds), over + duration(run.seconds))
+            row(case.name, *times, over + figure(ratios[-1]))
+    return [f"The time under strong over that under infinite: {mean(ratios)}"]
+
+
+def systems(prefixes: tuple[str, ...] | str) -> list[str]:
+    headings = ["system", "supervisor states", "Alibi", "nodes", "MiB", "libFAUDES", "ratio"]
+    table("Systems under nonblocking", *headings)
+    ratios = []
+    for name in (name for name in SYSTEMS if name.startswith(prefixes)):
+        path = WORK / f"{name}.json"
+        path.write_text(json.dumps(SYSTEMS[name]))
+        run = alibi("synth", path, "--json")
+        if run.status != 0:
+            sys.exit(f"{name}: no supervisor was found")
+        peer = programs.faudes(path, run) if programs.has_faudes() else None
+        if peer and peer.answer is False:
+            sys.exit(f"{name}: the closed loop differs from that of libFAUDES")
+        states = len(json.loads(run.output.read_text())["supervisor"]["states"])
+        row(name, states, *own(run), *against(peer, run))
+        if peer and peer.seconds > SLOW_SECONDS:
+            ratios.append(peer.seconds / run.seconds)
+    if not programs.has_faudes():
+        return ["libFAUDES: skipped, since faudes is not installed"]
+    return [f"Systems against libFAUDES: {mean(ratios)}"]
+
+
 def online_steps(cases: list[Case]) -> list[str]:
     table("A random walk with `alibi run`", "plant", "steps", "Alibi", "slowest step", "MiB")
     for case in (case for case in cases if case.name in ONLINE):
@@ -202,8 +241,17 @@ def main() -> None:
     expected = json.loads((BENCH / "expected.json").read_text())
     prefixes = tuple(sys.argv[1:]) or ""
     cases = [Case(name, known) for name, known in expected.items() if name.startswith(prefixes)]
-    parts = (verification, synthesis, papers_construction, graded, nonblocking, online_steps, page)
+    parts = (
+        verification,
+        synthesis,
+        strong,
+        papers_construction,
+        graded,
+        nonblocking,
+        online_steps,
+    )
     summary = [line for part in parts for line in part(cases)]
+    summary += systems(prefixes) + page(cases)
     print("\n### Summary\n", *(f"- {line}." for line in summary), sep="\n")
 
 

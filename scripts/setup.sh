@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|dev|browser|python_lint|mata...
+# Installs what the Makefile needs, and nothing twice. Usage: setup.sh rust|lint|wasm|dev|browser|python_lint|mata|faudes...
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/env.sh
@@ -7,6 +7,7 @@ source scripts/env.sh
 
 PYTHON_LINTERS=(ruff==0.17.8 mypy==2.5.0)
 MATA=libmata==1.15.1
+FAUDES=faudes==2.34.5
 
 apt_install() {
     have apt-get || return 1
@@ -94,6 +95,12 @@ setup_mata() {
     { { have cmake && have c++; } || apt_install cmake g++ make python3-dev; } &&
         pip install 'cython<3.1' wheel setuptools && pip install --no-build-isolation "$MATA" && return
     say "Mata could not be built"
+}
+
+# The benchmark skips libFAUDES if this fails.
+setup_faudes() {
+    setup_python
+    pip show faudes >/dev/null 2>&1 || pip install "$FAUDES" || say "libFAUDES could not be installed"
 }
 
 setup_rust
