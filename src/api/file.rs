@@ -192,7 +192,7 @@ impl ModelFile {
 impl Plant {
     /// The goal that its file or its [`Selection`] gave, or else the default one.
     pub fn goal(&self) -> Goal {
-        self.problem.goal.clone()
+        self.0.goal.clone()
     }
 
     /// The plant as a file or a figure. A system keeps its automata where the format can hold them.
@@ -200,7 +200,8 @@ impl Plant {
     /// # Errors
     /// If the text would be larger than 1 GiB, or a composition outgrows the default [`Limits`].
     pub fn write(&self, format: FileFormat) -> Result<Written, PlantError> {
-        write(self.system.as_ref().unwrap_or(&self.problem.model), Role::Plant, format)
+        let system = self.0.origin.as_ref().map(|origin| &origin.system);
+        write(system.unwrap_or(&self.0.model), Role::Plant, format)
     }
 
     /// Reads a supervisor of this plant: a supervisor file, or an automaton in any format. The
@@ -214,8 +215,7 @@ impl Plant {
         file_name: &str,
     ) -> Result<(SupervisorTable, Vec<String>), PlantError> {
         let mut warnings = Vec::new();
-        let table =
-            SupervisorTable::read(bytes, file_name, &self.problem.model, |it| warnings.push(it));
+        let table = SupervisorTable::read(bytes, file_name, &self.0.model, |it| warnings.push(it));
         Ok((table.map_err(PlantError)?, warnings))
     }
 }

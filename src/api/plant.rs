@@ -1,10 +1,8 @@
 //! Plants, and how to describe one.
 
-use std::sync::Arc;
-
 use super::SolveError;
 use crate::model::{Event, Extent, Model, State, Transition};
-use crate::query::{Problem, composed, keep_marking};
+use crate::query::Problem;
 use crate::solve::{Demand, Demands, Interner, Limits};
 
 /// A finite automaton with secret states. It may be nondeterministic, with several initial states.
@@ -13,11 +11,7 @@ use crate::solve::{Demand, Demands, Interner, Limits};
 /// is composed only as far as can change an answer, and there a state's name has `*` for each
 /// specification that no longer matters.
 #[derive(Clone, Debug)]
-pub struct Plant {
-    pub(super) problem: Problem,
-    /// What it was composed of.
-    pub(super) system: Option<Arc<Model>>,
-}
+pub struct Plant(pub(super) Problem);
 
 /// Why a file or a builder gave no plant. It names the cause and, in a file, the line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -163,7 +157,7 @@ impl Plant {
 
     /// A lone plant.
     pub(super) fn of(model: Model) -> Result<Self, PlantError> {
-        Ok(Self { problem: Problem::new(model).map_err(PlantError)?, system: None })
+        Problem::new(model).map(Self).map_err(PlantError)
     }
 
     /// A lone plant or a system.
@@ -172,10 +166,7 @@ impl Plant {
             model.normalise();
             return Self::of(model).map_err(|error| SolveError::Input(error.0));
         }
-        let mut composition =
-            composed(&model, Extent::Verification, limits).map_err(SolveError::of_composing)?;
-        keep_marking(&model, &mut composition);
-        let problem = Problem::new(composition).map_err(SolveError::Input)?;
-        Ok(Self { problem, system: Some(Arc::new(model)) })
+        let problem = Problem::of_system(&model, Extent::Verification, limits);
+        problem.map(Self).map_err(SolveError::of_composing)
     }
 }

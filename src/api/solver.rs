@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::Arc;
 
 use super::{Online, Plant, SolveError, Supervisor};
-use crate::model::{ComposeError, Extent, Model, compose};
+use crate::model::{ComposeError, Extent};
 use crate::query::named::{Audit, Leak, ObserverState};
 use crate::query::{self, Alternatives, Execution, Problem, Request, SolvedBts, SupervisorTable};
 use crate::solve::{self, Cost, Demand, Direction, Goal, Limits, Stopped};
@@ -32,7 +31,7 @@ use crate::solve::{self, Cost, Demand, Direction, Goal, Limits, Stopped};
 /// assert!(online.observe("o2", &limits).is_err());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Solver(query::Solver, Option<Arc<Model>>);
+pub struct Solver(query::Solver);
 
 /// Which of the maximal supervisors of least cost is wanted.
 #[derive(Clone, Debug, Default)]
@@ -64,7 +63,7 @@ impl Plant {
     /// Starts to answer questions about the plant under `goal`. Each builds on the work for those
     /// before it.
     pub fn solver(&self, goal: &Goal) -> Solver {
-        Solver(query::Solver::new(self.problem.with_goal(goal)), self.system.clone())
+        Solver(query::Solver::new(self.0.with_goal(goal)))
     }
 
     /// Verifies the plant with every event enabled.
@@ -108,21 +107,15 @@ impl Options {
 /// Every method fails with [`Stopped`] if a limit is reached first. Those that take names fail
 /// with [`SolveError::Input`] if the names do not fit the plant.
 impl Solver {
-    /// A solver for the whole composition, if the plant is a system. Observers have no use for
-    /// demands, and the reverse one must not get a state that only stands for marking.
-    fn whole(&self, has_demands: bool, limits: &Limits) -> Result<Option<query::Solver>, Stopped> {
-        let Some(system) = &self.1 else { return Ok(None) };
-        let mut model = match compose(system, Extent::Whole, limits) {
-            Ok(composition) => composition.model,
-            Err(ComposeError::Stopped(stopped)) => return Err(stopped),
-            Err(ComposeError::Flawed(_)) => unreachable!("it has been composed before"),
-        };
-        match has_demands {
-            true => query::keep_marking(system, &mut model),
-            false => model.require = Default::default(),
+    /// A fresh solver for all of the plant, which a system may not be composed to yet.
+    fn whole(&self, limits: &Limits) -> Result<query::Solver, Stopped> {
+        let own = &self.0.problem;
+        let Some(origin) = &own.origin else { return Ok(query::Solver::new(own.clone())) };
+        match Problem::of_system(&origin.system, Extent::Whole, limits) {
+            Ok(problem) => Ok(query::Solver::new(problem.with_goal(&own.goal))),
+            Err(ComposeError::Stopped(stopped)) => Err(stopped),
+            Err(ComposeError::Flawed(_)) => unreachable!("the system has been composed before"),
         }
-        model.goal = Some(self.0.problem.goal.clone());
-        Ok(Some(query::Solver::new(Problem::new(model).expect("a part of it was a problem"))))
     }
 
     /// Verifies the plant with every event enabled.
@@ -233,15 +226,13 @@ impl Solver {
         direction: Direction,
         limits: &Limits,
     ) -> Result<Vec<ObserverState>, Stopped> {
-        let whole = self.whole(false, limits)?;
-        let solver = whole.as_ref().unwrap_or(&self.0);
+        let solver = self.whole(limits)?;
         Ok(solver.problem.named_observer(&solver.observer(direction, limits)?).collect())
     }
 
     /// Builds the BTS, which is for study: it grows far faster than what synthesis needs.
     pub fn bts(&self, limits: &Limits) -> Result<Bts, Stopped> {
-        let own = || query::Solver::new(self.0.problem.clone());
-        let solver = self.whole(true, limits)?.unwrap_or_else(own);
+        let solver = self.whole(limits)?;
         Ok(Bts { solved: solver.bts(limits)?, solver })
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Plant, SolveError};
-use crate::query::{self, Execution, Problem, SupervisorTable, Words};
+use crate::query::{self, Execution, Problem, SupervisorTable};
 use crate::solve::{self, ClosedLoop, Demand, Limits, Stopped};
 
 /// A supervisor of a plant. Its states are numbered from 0, where it starts.
@@ -56,13 +56,13 @@ impl Supervisor {
     /// # Errors
     /// If a limit is reached first.
     pub fn summary(&self, limits: &Limits) -> Result<String, Stopped> {
-        let Problem { model, plant, .. } = &self.problem;
+        let plant = &self.problem.plant;
         let summary = ClosedLoop::new(plant, &self.supervisor, limits)?.summary(
             plant,
             &self.supervisor,
             limits,
         )?;
-        Ok(Words::new(model, str::to_owned).summary(&summary))
+        Ok(self.problem.words(str::to_owned).summary(&summary))
     }
 
     /// A shortest string after which the closed loop breaks `demand`, even if that was not asked
@@ -93,8 +93,7 @@ impl Supervisor {
     /// If a limit is reached first.
     pub fn closed_loop(&self, limits: &Limits) -> Result<Plant, Stopped> {
         let closed_loop = ClosedLoop::new(&self.problem.plant, &self.supervisor, limits)?;
-        Ok(Plant::of(self.problem.closed_loop_automaton(&closed_loop))
-            .expect("it has the plant's initial states"))
+        Ok(Plant(Problem::of_composition(self.problem.closed_loop_automaton(&closed_loop))))
     }
 }
 

@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use super::plant::PlantArgs;
 use super::report::words;
 use super::{Answer, Failure, output, progress};
+use crate::model::Extent;
 use crate::model::names::counted;
 use crate::query::{Problem, Solver};
 use crate::solve::{Direction, Observer};
@@ -48,7 +49,7 @@ impl Serialize for States<'_> {
 
 impl ObserverCommand {
     pub fn run(self) -> Result<Answer, Failure> {
-        let (problem, limits) = self.plant.solvable()?.into_observed()?;
+        let (problem, limits) = self.plant.problem(Extent::Whole)?;
         let solver = Solver::new(problem);
         let direction = if self.reverse { Direction::Reverse } else { Direction::Forward };
         let observer =

@@ -11,9 +11,9 @@ use super::input::is_standard;
 use super::sources::SourceArgs;
 use super::{Failure, output, progress};
 use crate::model::names::quoted;
-use crate::model::{Extent, Flaw, Model};
+use crate::model::{ComposeError, Extent, Flaw, Model};
+use crate::query::Problem;
 use crate::query::selection::{Files, PlantSelection, Selected, SelectionError, asks_nothing};
-use crate::query::{Problem, composed, keep_marking};
 use crate::solve::{Demands, Goal, Limits, goal_syntax};
 
 #[derive(Args)]
@@ -53,14 +53,6 @@ pub(super) struct Loaded {
     pub limits: Limits,
 }
 
-/// A lone plant or a system that is about to be solved.
-pub(super) struct Solvable {
-    model: Model,
-    /// What its errors start with.
-    place: String,
-    pub limits: Limits,
-}
-
 impl PlantArgs {
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         std::iter::once(self.file.as_path()).chain(self.sources.paths())
@@ -85,16 +77,28 @@ impl PlantArgs {
         Ok(Loaded { files, selection, limits })
     }
 
-    pub fn solvable(&self) -> Result<Solvable, Failure> {
+    /// The plant, ready for the solver. A system is composed to at least the given extent.
+    pub fn problem(&self, extent: Extent) -> Result<(Problem, Limits), Failure> {
         let loaded = self.load(Some(false))?;
         let selected = loaded.select()?;
         selected.lone_role_warning().iter().for_each(|warning| loaded.warn(warning));
-        Ok(Solvable { model: selected.model, place: loaded.place(), limits: loaded.limits })
-    }
-
-    /// The plant, ready for the solver. A system is composed to at least the given extent.
-    pub fn problem(&self, extent: Extent) -> Result<(Problem, Limits), Failure> {
-        self.solvable()?.into_problem(extent)
+        let place = loaded.place();
+        let (model, Loaded { files, limits, .. }) = (selected.model, loaded);
+        drop(files);
+        let hint = match Flaw::find(&model) {
+            Some(Flaw::NoInitial { .. }) => "; name one with --initial",
+            Some(flaw) => return Err(Failure::Input(place + &flaw.message(&model))),
+            None => " (--marked, --require '')",
+        };
+        let explain = |cause| Failure::Input(format!("{place}{cause}{hint}"));
+        if !model.is_system() {
+            return Ok((Problem::new(model).map_err(explain)?, limits));
+        }
+        match compose(&model, extent, &limits) {
+            Ok(problem) => Ok((problem, limits)),
+            Err(ComposeError::Flawed(cause)) => Err(explain(cause)),
+            Err(ComposeError::Stopped(stopped)) => Err(stopped.into()),
+        }
     }
 
     /// The limits, with the time counted from now.
@@ -145,58 +149,15 @@ impl Loaded {
     }
 }
 
-impl Solvable {
-    pub fn is_system(&self) -> bool {
-        self.model.is_system()
-    }
-
-    pub fn into_problem(mut self, extent: Extent) -> Result<(Problem, Limits), Failure> {
-        let model = match self.is_system() {
-            true => self.composition(extent, true)?,
-            false => std::mem::take(&mut self.model),
-        };
-        Ok((self.checked(model)?, self.limits))
-    }
-
-    /// The problem of a system, which can be asked for again to a greater extent.
-    pub fn problem(&self, extent: Extent) -> Result<Problem, Failure> {
-        self.checked(self.composition(extent, true)?)
-    }
-
-    /// For observers, which have no use for marking, and the reverse one of which has every state.
-    pub fn into_observed(self) -> Result<(Problem, Limits), Failure> {
-        if !self.is_system() {
-            return self.into_problem(Extent::Whole);
-        }
-        let model =
-            Model { require: Demands::default(), ..self.composition(Extent::Whole, false)? };
-        Ok((self.checked(model)?, self.limits))
-    }
-
-    fn composition(&self, extent: Extent, keeps_marking: bool) -> Result<Model, Failure> {
-        if let Some(flaw @ Flaw::NoInitial { .. }) = Flaw::find(&self.model) {
-            let cause = flaw.message(&self.model);
-            return Err(Failure::Input(format!("{}{cause}; name one with --initial", self.place)));
-        }
-        let model = progress::showing("composing", &self.limits, |limits| {
-            composed(&self.model, extent, limits)
-        });
-        let mut model = model.map_err(|error| failure(error.into(), &self.place))?;
-        if keeps_marking {
-            keep_marking(&self.model, &mut model);
-        }
-        Ok(model)
-    }
-
-    fn checked(&self, model: Model) -> Result<Problem, Failure> {
-        let has_initial = model.states.iter().any(|state| state.initial);
-        let flags =
-            if has_initial { " (--marked, --require '')" } else { "; name one with --initial" };
-        Problem::new(model).map_err(|cause| Failure::Input(format!("{}{cause}{flags}", self.place)))
-    }
+pub(super) fn compose(
+    system: &Model,
+    extent: Extent,
+    limits: &Limits,
+) -> Result<Problem, ComposeError> {
+    progress::showing("composing", limits, |limits| Problem::of_system(system, extent, limits))
 }
 
-fn failure(error: SelectionError, place: &str) -> Failure {
+pub(super) fn failure(error: SelectionError, place: &str) -> Failure {
     match error {
         SelectionError::NoneChosen(titles) => {
             let list = titles.iter().map(|title| quoted(title)).collect::<Vec<_>>().join(", ");

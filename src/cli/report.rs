@@ -9,7 +9,7 @@ use crate::solve::{Leak, Supervisor, Unmet};
 const SHOWN_STATES: usize = 200;
 
 pub(super) fn words(problem: &Problem) -> Words<'_> {
-    Words::new(&problem.model, printable)
+    problem.words(printable)
 }
 
 pub(super) fn leak_text(problem: &Problem, leak: &Leak) -> String {

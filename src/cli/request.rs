@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::Failure;
-use super::plant::PlantArgs;
+use super::plant::{PlantArgs, compose, failure};
 use crate::model::Extent;
 use crate::model::names::quoted;
 use crate::plant::EventId;
@@ -28,19 +28,17 @@ impl RequestArgs {
         plant: &PlantArgs,
         extent: Extent,
     ) -> Result<(Problem, Request, Limits), Failure> {
-        let solvable = plant.solvable()?;
-        if solvable.is_system() && !self.keep.is_empty() {
-            let problem = solvable.problem(extent)?;
-            // Only the whole composition tells a string that goes past a forbidden state from one
-            // that the plant cannot make.
-            let problem = match self.request(&problem) {
-                Ok(_) => problem,
-                Err(_) => solvable.problem(Extent::Whole)?,
-            };
-            let request = self.request(&problem)?;
-            return Ok((problem, request, solvable.limits));
+        let (mut problem, limits) = plant.problem(extent)?;
+        // Only the whole composition tells a string that goes past a forbidden state from one that
+        // the plant cannot make.
+        let is_stuck = |text: &String| {
+            let names = split_string(&problem.model, text);
+            problem.events(&names).is_ok() && problem.string(&names).is_err()
+        };
+        if let Some(origin) = problem.origin.clone().filter(|_| self.keep.iter().any(is_stuck)) {
+            let whole = compose(&origin.system, Extent::Whole, &limits);
+            problem = whole.map_err(|error| failure(error.into(), ""))?;
         }
-        let (problem, limits) = solvable.into_problem(extent)?;
         let request = self.request(&problem)?;
         Ok((problem, request, limits))
     }

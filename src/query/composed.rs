@@ -1,33 +1,54 @@
 //! From a system to the problem that is solved for it, for the command line and the library.
 
-use crate::model::names::Unique;
-use crate::model::{ComposeError, Extent, Model, Role, State, compose};
+use std::sync::Arc;
+
+use super::problem::Origin;
+use super::{Problem, Words};
+use crate::model::{ComposeError, Composition, Extent, Model, Role, compose};
 use crate::solve::{Limits, Stopped};
 
 /// A composition of up to this many states is built whole even where less would do, so that a run
 /// past a forbidden state names the state of every automaton.
 const SMALL: usize = 10_000;
 
-/// The composition of a system, to at least the given extent.
-pub fn composed(system: &Model, extent: Extent, limits: &Limits) -> Result<Model, ComposeError> {
+impl Problem {
+    /// For a system, which is composed to at least the given extent.
+    pub fn of_system(
+        system: &Model,
+        extent: Extent,
+        limits: &Limits,
+    ) -> Result<Self, ComposeError> {
+        let marks = system.states.iter().filter(|state| state.marked);
+        let mut roles = marks.map(|state| system.role_of(state.component));
+        if system.require.nonblocking && roles.all(|role| role == Role::Monitor) {
+            let cause = "nonblocking is demanded, but no state is marked in a plant or a \
+                         specification; mark the states in which a job is done, or drop the demand";
+            return Err(ComposeError::Flawed(cause.into()));
+        }
+        let Composition { model, parts } = at_least(system, extent, limits)?;
+        let mut problem = Self::of_composition(model);
+        problem.origin = Some(Arc::new(Origin { system: system.clone(), parts }));
+        Ok(problem)
+    }
+
+    /// `show` makes a name fit for its medium.
+    pub fn words(&self, show: fn(&str) -> String) -> Words<'_> {
+        let words = Words::new(&self.model, show);
+        match &self.origin {
+            Some(origin) => words.of_parts(&origin.system, &origin.parts),
+            None => words,
+        }
+    }
+}
+
+fn at_least(system: &Model, extent: Extent, limits: &Limits) -> Result<Composition, ComposeError> {
     let has_forbidden = system.components.iter().any(|it| it.role == Role::Specification)
         || system.states.iter().any(|state| state.forbidden);
     if extent != Extent::Whole && has_forbidden {
         match compose(system, Extent::Whole, &limits.clone().with_nodes(SMALL)) {
             Err(ComposeError::Stopped(Stopped::Nodes(_) | Stopped::Memory(_))) => {}
-            whole => return Ok(whole?.model),
+            whole => return whole,
         }
     }
-    Ok(compose(system, extent, limits)?.model)
-}
-
-/// If the automata mark states but never reach them together, the composition blocks from the
-/// start. An unreachable marked state tells that from a plant in which nothing is marked.
-pub fn keep_marking(system: &Model, composition: &mut Model) {
-    let marks = |state: &State| state.marked && system.role_of(state.component) != Role::Monitor;
-    if system.states.iter().any(marks) && !composition.states.iter().any(|state| state.marked) {
-        let mut unique = Unique::default();
-        composition.states.iter().for_each(|state| drop(unique.claim(&state.name)));
-        composition.states.push(State { marked: true, ..State::new(unique.claim("marked")) });
-    }
+    compose(system, extent, limits)
 }

@@ -13,7 +13,6 @@ mod supervisor_files;
 mod supervisors;
 mod words;
 
-pub use composed::{composed, keep_marking};
 pub use constraints::{Constraints, PickedDecision, SupervisorState, SupervisorTable};
 pub use file_format::{FORMAT_NAMES, FileFormat};
 pub use problem::{Problem, split_string};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::model::names::quoted;
-use crate::model::{Event, Model, State};
+use crate::model::{Event, Model, Part, State};
 use crate::plant::{EventId, EventSet, Plant, StateId, Transition};
 use crate::solve::{Goal, feasible_prefix};
 
@@ -15,7 +15,17 @@ pub struct Problem {
     pub model: Arc<Model>,
     pub plant: Arc<Plant>,
     pub goal: Goal,
+    /// Kept by [`Problem::of_system`].
+    pub origin: Option<Arc<Origin>>,
     events: FxHashMap<String, EventId>,
+}
+
+/// The system that a problem's plant was composed of.
+#[derive(Debug)]
+pub struct Origin {
+    pub system: Model,
+    /// For each composed state in turn, one part for each automaton.
+    pub parts: Vec<Part>,
 }
 
 impl Problem {
@@ -67,6 +77,7 @@ impl Problem {
                 .map(|(index, e)| (e.name.clone(), event(index)))
                 .collect(),
             goal: model.goal.clone().unwrap_or_default(),
+            origin: None,
             plant: Arc::new(plant),
             model: Arc::new(model),
         }

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Part;
-use crate::model::{Component, Model, Role, Transition};
+use crate::model::{Model, Transition};
 
 pub struct Projection {
     pub system: Rc<Model>,
     pub composed: Rc<Model>,
     /// As in [`super::Composition`].
-    parts: Rc<Vec<Part>>,
+    pub parts: Rc<Vec<Part>>,
     owners: Vec<Vec<usize>>,
     /// The system's transitions, by source, event and target.
     transitions: FxHashMap<[usize; 3], usize>,
@@ -38,12 +38,6 @@ impl Projection {
     /// The components that are in their sinks.
     pub fn sunk(&self, state: usize) -> impl Iterator<Item = usize> {
         self.parts(state).iter().enumerate().filter(|it| *it.1 == Part::SINK).map(|it| it.0)
-    }
-
-    /// The first specification that is in its sink.
-    pub fn broken(&self, state: usize) -> Option<&Component> {
-        let mut sunk = self.sunk(state).map(|component| &self.system.components[component]);
-        sunk.find(|component| component.role == Role::Specification)
     }
 
     /// The components that have an event.

@@ -2,7 +2,7 @@
 
 use super::Words;
 use crate::draw::{NameKind, Text, phrase};
-use crate::model::{Model, Role, StateFlag};
+use crate::model::{Component, Model, Part, Role, StateFlag};
 use crate::plant::{Breach, Demand};
 use crate::query::Requirement;
 use crate::solve::Run;
@@ -19,7 +19,7 @@ impl<T: Text> Words<'_, T> {
 
     /// "the plant can be in the forbidden state 3".
     pub fn breach(&self, Breach { demand, state, lies_ahead }: Breach) -> T {
-        let broken = self.system.and_then(|system| system.broken(state.index()));
+        let broken = self.broken(state.index());
         let state = self.state(state);
         if let Some(specification) = broken.filter(|_| demand == Demand::Forbidden && !lies_ahead) {
             let name = T::name((self.show)(&specification.name), NameKind::State);
@@ -44,7 +44,14 @@ impl<T: Text> Words<'_, T> {
 
     /// The model as the user has it, which may be a system.
     fn drawn(&self) -> &Model {
-        self.system.map_or(self.model, |it| &it.system)
+        self.system.map_or(self.model, |it| it.0)
+    }
+
+    /// The first specification that is in its sink in a composed state.
+    fn broken(&self, state: usize) -> Option<&Component> {
+        let (Model { components, .. }, parts) = self.system?;
+        let mut each = components.iter().zip(parts.get(state * components.len()..)?);
+        Some(each.find(|(it, part)| **part == Part::SINK && it.role == Role::Specification)?.0)
     }
 
     fn has_specifications(&self) -> bool {

@@ -6,7 +6,7 @@ mod summary;
 use std::marker::PhantomData;
 
 use crate::draw::{NameKind, Phrase, Text, phrase, pretty};
-use crate::model::{Model, Projection};
+use crate::model::{Model, Part, Projection};
 use crate::plant::{EventId, EventSet, StateId};
 use crate::solve::paper::Member;
 use crate::solve::{Goal, Leak, Run};
@@ -17,8 +17,8 @@ const SHOWN: usize = 40;
 /// Gives plain strings, or phrases in which the page can tell the names from the rest.
 pub struct Words<'a, T = String> {
     pub model: &'a Model,
-    /// Where the model is a composition.
-    system: Option<&'a Projection>,
+    /// Where the model is a composition: the system, and the parts of each composed state in turn.
+    system: Option<(&'a Model, &'a [Part])>,
     show: fn(&str) -> String,
     text: PhantomData<T>,
 }
@@ -45,6 +45,11 @@ impl<'a> Words<'a> {
     pub fn new(model: &'a Model, show: fn(&str) -> String) -> Self {
         Self { model, system: None, show, text: PhantomData }
     }
+
+    /// Sentences then name the system's specifications.
+    pub fn of_parts(self, system: &'a Model, parts: &'a [Part]) -> Self {
+        Self { system: Some((system, parts)), ..self }
+    }
 }
 
 impl<'a> Words<'a, Phrase> {
@@ -55,7 +60,7 @@ impl<'a> Words<'a, Phrase> {
 
     /// Sentences then name the system's specifications.
     pub fn of_system(self, system: Option<&'a Projection>) -> Self {
-        Self { system, ..self }
+        Self { system: system.map(|it| (&*it.system, &it.parts[..])), ..self }
     }
 }
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::plants::{with_goal, written};
 use super::*;
 use crate::model::{Extent, Model, compose};
-use crate::query::{Alternatives, keep_marking};
+use crate::query::Alternatives;
 use crate::solve::{Demand, Direction, unmet};
 
 #[derive(Deserialize)]
@@ -78,10 +78,8 @@ fn check_cases(file: &str, extent: Extent) -> usize {
         );
         for expected in case.answers {
             let require = expected.require.join(",").parse().unwrap();
-            let model = Model { require, ..model.clone() };
-            let mut plant = flattened(&model, extent);
-            keep_marking(&model, &mut plant);
-            let problem = with_goal(&plant, &expected.goal);
+            let plant = flattened(&Model { require, ..model.clone() }, extent);
+            let problem = Problem::of_composition(plant).with_goal(&expected.goal.parse().unwrap());
             let name = format!("{} under {} and {require}", model.name, expected.goal);
             let mut solver = solver(&problem);
             let leak = solver.leak(&limits()).unwrap().map(|leak| leak.play.observation.len());
