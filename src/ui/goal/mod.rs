@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::answers::use_analysis;
 use super::dom::{self, use_outside};
 use super::keyboard;
-use super::store::use_actions;
+use super::store::{use_actions, use_history};
 use super::widgets::TextField;
 use crate::document::Edit;
 use crate::solve::{GOAL_FORMS, Goal, GoalForm, Start};
@@ -18,6 +18,7 @@ use chart::Chart;
 pub fn GoalPicker() -> Html {
     let (goal, root, button) = (use_analysis().goal(), use_node_ref(), use_node_ref());
     let required = use_analysis().model.require;
+    let is_locked = use_history(|history| history.is_locked());
     let open = use_state_eq(|| false);
     let setter = open.setter();
     use_outside(&root, move || {
@@ -35,10 +36,10 @@ pub fn GoalPicker() -> Html {
             }
         }
     };
-    let is_open = *open;
+    let is_open = *open && !is_locked;
     html! {
         <div class="goal" ref={root} {onkeydown}>
-            <button ref={button} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>
+            <button ref={button} disabled={is_locked} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>
                 <span class="muted">{ "Goal: " }</span>{ goal.name() }{ (!required.is_empty()).then(|| format!(", {required}")) }{ " ▾" }
             </button>
             if is_open {

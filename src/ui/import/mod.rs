@@ -21,15 +21,18 @@ pub use export::ExportModel;
 pub use job::{Job, read_file};
 
 use super::store::{Actions, Notice, Shared, use_actions, use_history};
+use super::teach::{Classroom, use_classroom};
 use super::text::sentence;
 use crate::document::History;
 use crate::format::json;
+use crate::lesson::is_lesson;
 use opened::{Opened, Source};
 
 #[component]
 pub fn Opener() -> Html {
     let flow = Flow {
         actions: use_actions(),
+        classroom: use_classroom(),
         job: use_mut_ref(|| None),
         reading: use_state_eq(|| None),
         opened: use_state(|| None),
@@ -66,6 +69,7 @@ pub fn Opener() -> Html {
 #[derive(Clone)]
 struct Flow {
     actions: Actions,
+    classroom: Classroom,
     job: Rc<std::cell::RefCell<Option<Job>>>,
     /// The name of the file that is being read.
     reading: UseStateHandle<Option<AttrValue>>,
@@ -98,6 +102,9 @@ impl Flow {
         self.stop_reading();
         let import = match outcome {
             Ok(Contents::Automata(import)) => import,
+            Ok(Contents::OtherJson(text)) if is_lesson(&text) => {
+                return self.classroom.open_file(text);
+            }
             Ok(Contents::OtherJson(text)) => {
                 let cause = json::read(&text).err().map(|error| error.to_string());
                 return self.fail(name, &cause.unwrap_or_else(|| "it is not a model".into()));

@@ -23,7 +23,7 @@ use super::figure::steering::is_framed;
 use super::gallery::Gallery;
 use super::import::Opener;
 use super::store::{Actions, Shared, use_command};
-use super::teach::{Classroom, LessonPanel, LessonsDialog};
+use super::teach::{ClassroomProvider, HiddenVerdict, LessonPanel, LessonsDialog, use_classroom};
 use super::widgets::Dialog;
 use super::workspace::{self, Autosave, RecentDialog, Workspace};
 use crate::document::Document;
@@ -35,10 +35,10 @@ pub fn App() -> Html {
     html! {
         <ContextProvider<Actions> context={workspace.actions.clone()}>
             <Provider>
-                <Classroom>
+                <ClassroomProvider>
                     <Page />
                     <Dialogs workspace={workspace.clone()} />
-                </Classroom>
+                </ClassroomProvider>
                 <Autosave {workspace} />
             </Provider>
         </ContextProvider<Actions>>
@@ -49,16 +49,16 @@ pub fn App() -> Html {
 fn Page() -> Html {
     keys::use_keys();
     pace::use_settling();
-    let is_embedded = workspace::is_embedded();
+    let (is_embedded, classroom) = (workspace::is_embedded(), use_classroom());
     html! {
         <>
             if !is_embedded { <header::Header /> }
-            <main class={classes!(is_framed().then_some("framed"))}>
+            <main class={classes!(is_framed().then_some("framed"), classroom.is_active().then_some("in-lesson"))}>
                 <welcome::Welcome />
-                <VerdictBar />
                 <LessonPanel />
+                if classroom.shows_verdict() { <VerdictBar /> } else { <HiddenVerdict /> }
                 <Opener />
-                <panes::Panes />
+                if let Some(beside) = classroom.beside() { <panes::Panes {beside} /> }
                 <notices::Notices />
             </main>
             if is_embedded { <share::WayOut /> }

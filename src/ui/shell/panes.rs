@@ -9,6 +9,7 @@ use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::editor::Editor;
 use crate::ui::store::use_command;
+use crate::ui::teach::{AnswerPane, Beside};
 use crate::ui::views::Views;
 use crate::ui::workspace::is_embedded;
 
@@ -17,8 +18,13 @@ const USUAL_SHARE: f64 = 46.0;
 const LEAST_SHARE: f64 = 20.0;
 const MOST_SHARE: f64 = 80.0;
 
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub beside: Beside,
+}
+
 #[component]
-pub fn Panes() -> Html {
+pub fn Panes(&Props { beside }: &Props) -> Html {
     let share = use_state_eq(|| USUAL_SHARE);
     // The command whose pane fills the screen.
     let filling = use_state_eq(|| None);
@@ -30,15 +36,18 @@ pub fn Panes() -> Html {
             }
         });
     }
+    // What a lesson puts beside the plant must not arrive out of sight.
+    use_effect_with((beside, filling.setter()), |(_, filling)| filling.set(None));
+    let is_alone = beside == Beside::Nothing;
     let pane = |command, class: &'static str, label: &'static str, content: Html| {
         html! {
             <section
                 class={classes!("pane", class)}
                 aria-label={label}
-                hidden={filling.is_some_and(|other| other != command)}
+                hidden={!is_alone && filling.is_some_and(|other| other != command)}
             >
                 { content }
-                <div class="pane-corner">
+                <div class="pane-corner" hidden={is_alone}>
                     <CommandButton {command} pressed={*filling == Some(command)} />
                 </div>
             </section>
@@ -48,10 +57,14 @@ pub fn Panes() -> Html {
         share.set(to.clamp(LEAST_SHARE, MOST_SHARE));
     });
     html! {
-        <div class={classes!("panes", filling.map(|_| "filled"))} style={format!("--share:{}%", *share)}>
+        <div class={classes!("panes", filling.map(|_| "filled"), is_alone.then_some("alone"), (beside == Beside::Answer).then_some("answering"))} style={format!("--share:{}%", *share)}>
             { pane(Command::FillPlant, "plant-pane", "Plant", html! { <><Editor />if !is_embedded() { <Story /> }</> }) }
-            <Divider share={*share} {resize} />
-            { pane(Command::FillViews, "views-pane", "Views", html! { <Views /> }) }
+            if !is_alone { <Divider share={*share} {resize} /> }
+            if beside == Beside::Views {
+                { pane(Command::FillViews, "views-pane", "Views", html! { <Views /> }) }
+            } else if beside == Beside::Answer {
+                { pane(Command::FillViews, "views-pane", "Your answer", html! { <AnswerPane /> }) }
+            }
         </div>
     }
 }

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::DialogProps;
 use crate::ui::dom;
 use crate::ui::store::use_actions;
+use crate::ui::teach::use_classroom;
 use crate::ui::widgets::Dialog;
 use crate::ui::workspace::link_to;
 
@@ -18,11 +19,23 @@ const LONGEST_LINK: usize = 1 << 20;
 #[component]
 pub fn ShareDialog(DialogProps { on_close }: &DialogProps) -> Html {
     let actions = use_actions();
-    let (link, embedded) = &*use_memo((), |()| link_to(&actions.document()));
+    let classroom = use_classroom();
+    let links = || classroom.links().unwrap_or_else(|| link_to(&actions.document()));
+    let (link, embedded) = &*use_memo((), |()| links());
+    let [too_large, holds] = match classroom.is_active() {
+        true => [
+            "This lesson is too large for a link. Pass on its file.",
+            "The link opens this lesson or problem, without your answers. Nothing is uploaded.",
+        ],
+        false => [
+            "This plant is too large for a link. Use Save, and send the file.",
+            "The link holds the plant, its goal, your decisions and the view. Nothing is uploaded.",
+        ],
+    };
     if embedded.len() > LONGEST_LINK {
         return html! {
             <Dialog title="Share" {on_close}>
-                <p>{ "This plant is too large for a link. Use Save, and send the file." }</p>
+                <p>{ too_large }</p>
             </Dialog>
         };
     }
@@ -32,7 +45,7 @@ pub fn ShareDialog(DialogProps { on_close }: &DialogProps) -> Html {
     );
     html! {
         <Dialog title="Share" {on_close}>
-            <p>{ "The link holds the plant, its goal, your decisions and the view. Nothing is uploaded." }</p>
+            <p>{ holds }</p>
             <Copyable label="Link" action="Copy the link" text={link.clone()} />
             if link.starts_with("file:") {
                 <p>{ "This page runs from a file, so its links work on this computer only." }</p>
@@ -82,11 +95,12 @@ fn Copyable(CopyableProps { label, action, text }: &CopyableProps) -> Html {
 /// An embedded page stores nothing, so it links to the full page with the current work.
 #[component]
 pub fn WayOut() -> Html {
-    let actions = use_actions();
+    let (actions, classroom) = (use_actions(), use_classroom());
     // Packed when it is wanted, not at every edit.
     let aim = Callback::from(move |event: Event| {
         if let Some(link) = dom::closest(&event, "a") {
-            link.unchecked_into::<HtmlAnchorElement>().set_href(&link_to(&actions.document()).0);
+            let (address, _) = classroom.links().unwrap_or_else(|| link_to(&actions.document()));
+            link.unchecked_into::<HtmlAnchorElement>().set_href(&address);
         }
     });
     let (onpointerdown, onclick) = (aim.reform(Into::into), aim.reform(Into::into));

@@ -7,6 +7,7 @@ use crate::document::recent::Storage;
 use crate::ui::commands::Command;
 use crate::ui::dom;
 use crate::ui::store::{use_actions, use_history, use_is_set_aside};
+use crate::ui::teach::use_classroom;
 use crate::ui::widgets::Icon;
 use crate::ui::workspace::Browser;
 
@@ -15,7 +16,7 @@ const DISMISSED: &str = "alibi.welcomed";
 
 #[component]
 pub fn Welcome() -> Html {
-    let actions = use_actions();
+    let (actions, classroom) = (use_actions(), use_classroom());
     let is_due = use_state_eq(|| !is_link() && !has_been_here());
     // Whoever has opened something has found a way on.
     let has_moved_on = (use_history(History::opening) > 0) | use_is_set_aside();
@@ -24,7 +25,10 @@ pub fn Welcome() -> Html {
         // Without storage it comes back at the next visit, which is as new as the first.
         Browser::new().set(DISMISSED, "yes").ok();
         set_due.set(false);
-        command.into_iter().for_each(|command| actions.run(command));
+        match command {
+            Some(Command::Lessons) => classroom.continue_course(),
+            command => command.into_iter().for_each(|command| actions.run(command)),
+        }
     });
     if !*is_due || has_moved_on {
         return Html::default();

@@ -9,7 +9,7 @@ use crate::gallery;
 use crate::model::names::quoted;
 use crate::ui::dom::window;
 
-fn parameter(name: &str) -> Option<String> {
+pub fn parameter(name: &str) -> Option<String> {
     UrlSearchParams::new_with_str(&window().location().search().ok()?).ok()?.get(name)
 }
 
@@ -19,7 +19,7 @@ fn fragment() -> Option<String> {
 }
 
 /// The address without its query and fragment.
-fn base() -> String {
+pub fn base() -> String {
     let address = window().location().href().unwrap_or_default();
     address.split(['?', '#']).next().unwrap_or_default().into()
 }

@@ -1,6 +1,6 @@
 //! Where the work comes from when the page loads, and saving it as it changes.
 
-mod address;
+pub mod address;
 mod recent;
 mod storage;
 

@@ -60,6 +60,9 @@ pub struct Props {
     /// A few nodes to keep drawn and in sight.
     #[prop_or_default]
     pub follow: Vec<Key>,
+    /// Whether it opens on all that is at hand, however small that makes it.
+    #[prop_or_default]
+    pub is_whole: bool,
     /// Shown under the figure, beside the count of its nodes.
     #[prop_or_default]
     pub children: Html,
@@ -70,7 +73,13 @@ pub fn PartialFigure(props: &Props) -> Html {
     let (root, update) = (use_node_ref(), use_force_update());
     let size = use_size(&root);
     let pane = *use_memo(size, |size| *size - Point::new(TOOLS * dom::text_scale(), 0.0));
-    let state = use_mut_ref(State::default);
+    let state = use_mut_ref(|| {
+        let mut state = State::default();
+        if props.is_whole {
+            state.show_whole();
+        }
+        state
+    });
     let (is_stale, is_working) = {
         let mut now = state.borrow_mut();
         let is_stale = !now.redraw(&props.graph);
@@ -138,7 +147,7 @@ pub fn PartialFigure(props: &Props) -> Html {
                     if let Some(on_whole) = on_whole {
                         <button class="link" onclick={on_whole.reform(|_| ())}>{ "Show all" }</button>
                     }
-                    if now.is_enlarged() {
+                    if now.is_enlarged() && !props.is_whole {
                         <button class="link" onclick={change(State::show_less).reform(|_| ())}>{ "Show less" }</button>
                     }
                 </span>
