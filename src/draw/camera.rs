@@ -25,6 +25,8 @@ pub struct Framing {
     pub is_held: bool,
     /// The most needed first.
     pub nodes: Vec<usize>,
+    /// A picture that would have to be smaller than this to fit is shown in part.
+    pub least_scale: f64,
 }
 
 impl Camera {
@@ -35,7 +37,7 @@ impl Camera {
     /// Catches up with what is to be shown, which is fitted whole. `zoom` is the size of the page's
     /// text, 1 as a rule.
     pub fn frame(&mut self, picture: &Rc<Picture>, size: Point, zoom: f64, framing: &Framing) {
-        let &Framing { edition, is_held, ref nodes } = framing;
+        let &Framing { edition, is_held, ref nodes, least_scale } = framing;
         if size.x < 1.0 || size.y < 1.0 {
             return;
         }
@@ -46,7 +48,8 @@ impl Camera {
         self.is_steered &= !is_new;
         if is_new || has_changed && !self.is_steered && (is_resized || !is_held) {
             let bounds = picture.bounds();
-            let scale = Viewport::scale_to_fit(bounds, size).min(LARGEST_FIT * zoom);
+            let scale =
+                Viewport::scale_to_fit(bounds, size).max(least_scale).min(LARGEST_FIT * zoom);
             self.view = Viewport::centered(bounds.center(), size, scale);
         }
         if has_changed || *nodes != self.in_view {

@@ -29,7 +29,7 @@ fn a_pinch_keeps_the_picture_under_both_fingers() {
 }
 
 fn framing(edition: u32, is_held: bool, nodes: &[usize]) -> Framing {
-    Framing { edition, is_held, nodes: nodes.to_vec() }
+    Framing { edition, is_held, nodes: nodes.to_vec(), least_scale: 0.0 }
 }
 
 #[test]

@@ -23,7 +23,9 @@ use super::figure::steering::is_framed;
 use super::gallery::Gallery;
 use super::import::Opener;
 use super::store::{Actions, Shared, use_command};
-use super::teach::{ClassroomProvider, HiddenVerdict, LessonPanel, LessonsDialog, use_classroom};
+use super::teach::{
+    Beside, ClassroomProvider, HiddenVerdict, LessonPanel, LessonsDialog, use_classroom,
+};
 use super::widgets::Dialog;
 use super::workspace::{self, Autosave, RecentDialog, Workspace};
 use crate::document::Document;
@@ -50,10 +52,11 @@ fn Page() -> Html {
     keys::use_keys();
     pace::use_settling();
     let (is_embedded, classroom) = (workspace::is_embedded(), use_classroom());
+    let is_answering = classroom.beside() == Some(Beside::Answer);
     html! {
         <>
             if !is_embedded { <header::Header /> }
-            <main class={classes!(is_framed().then_some("framed"), classroom.is_active().then_some("in-lesson"))}>
+            <main class={classes!(is_framed().then_some("framed"), classroom.is_active().then_some("in-lesson"), is_answering.then_some("answering"))}>
                 <welcome::Welcome />
                 <LessonPanel />
                 if classroom.shows_verdict() { <VerdictBar /> } else { <HiddenVerdict /> }

@@ -57,7 +57,7 @@ pub fn Panes(&Props { beside }: &Props) -> Html {
         share.set(to.clamp(LEAST_SHARE, MOST_SHARE));
     });
     html! {
-        <div class={classes!("panes", filling.map(|_| "filled"), is_alone.then_some("alone"), (beside == Beside::Answer).then_some("answering"))} style={format!("--share:{}%", *share)}>
+        <div class={classes!("panes", filling.map(|_| "filled"), is_alone.then_some("alone"))} style={format!("--share:{}%", *share)}>
             { pane(Command::FillPlant, "plant-pane", "Plant", html! { <><Editor />if !is_embedded() { <Story /> }</> }) }
             if !is_alone { <Divider share={*share} {resize} /> }
             if beside == Beside::Views {

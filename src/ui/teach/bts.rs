@@ -34,6 +34,7 @@ pub fn BtsPane(Props { sheet }: &Props) -> Html {
     let graph =
         use_memo(struck.clone(), |struck| with_struck(bts.cloned().unwrap_or_default(), struck));
     let count = struck.len();
+    let follow = Vec::from_iter(marked.or((count == 0).then_some(0)));
     let on_select = Callback::from(move |node: Option<Key>| match (node, &names) {
         (Some(node), Some(names)) => classroom.toggle(&names[node]),
         (Some(node), None) if struck.contains(&node) => {
@@ -51,8 +52,8 @@ pub fn BtsPane(Props { sheet }: &Props) -> Html {
     html! {
         <>
             <div class="toolbar"><b class="plant-name">{ "Select a state to strike it out" }</b></div>
-            <PartialFigure graph={Rc::clone(&graph)} label="Bipartite transition system" file_name="bts" is_whole=true {marked} {on_select}>
-                <span role="status">{ format!("{count} struck out") }</span>
+            <PartialFigure graph={Rc::clone(&graph)} label="Bipartite transition system" file_name="bts" is_whole=true {marked} {follow} {on_select}>
+                <span role="status">{ format!("{count} struck out. Drag the figure to see more of it.") }</span>
             </PartialFigure>
             <div class="view-legend figure-legend"><Legend plant=false {shapes} /></div>
         </>

@@ -1,5 +1,6 @@
 //! A step's task: the question, the inputs, the buttons and what is said to the answer.
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::classroom::{Classroom, use_classroom};
@@ -10,7 +11,7 @@ use super::progress::Status;
 use super::text::inline;
 use crate::lesson::{Checked, Form, Grade};
 use crate::model::Model;
-use crate::ui::answers::use_analysis;
+use crate::ui::dom;
 use crate::ui::store::{Highlight, use_highlight};
 use crate::ui::text::sentence;
 
@@ -22,7 +23,16 @@ pub struct Props {
 
 #[component]
 pub fn Exercise(Props { children }: &Props) -> Html {
-    let (classroom, plant) = (use_classroom(), use_analysis().model);
+    let (classroom, reply) = (use_classroom(), use_node_ref());
+    // On a phone this leaves the screen to the reason, the plant and the drawing.
+    let is_answered = classroom.playing().is_some_and(|it| {
+        it.has_answer_pane() && (it.mistake().is_some() || it.now.solution.is_some())
+    });
+    use_effect_with((is_answered, reply.clone()), |(is_answered, reply)| {
+        if let Some(reply) = reply.cast::<Element>().filter(|_| *is_answered) {
+            dom::window().scroll_by_with_x_and_y(0.0, reply.get_bounding_client_rect().top());
+        }
+    });
     let mistake = classroom.playing().and_then(|it| it.mistake().cloned()).unwrap_or_default();
     use_highlight(Highlight {
         strong: mistake.states.into_iter().collect(),
@@ -30,6 +40,7 @@ pub fn Exercise(Props { children }: &Props) -> Html {
         ..Highlight::default()
     });
     let Some(playing) = classroom.playing() else { return Html::default() };
+    let Some(plant) = playing.model() else { return children.clone() };
     let task = match &playing.now.sheet {
         Some(Ok(sheet)) => html! {
             <>
@@ -45,9 +56,11 @@ pub fn Exercise(Props { children }: &Props) -> Html {
     };
     html! {
         <>
-            { task }
-            <div class="row lesson-buttons">{ buttons(&classroom, &playing) }{ children.clone() }</div>
-            <div class="feedback" aria-live="polite">{ feedback(&playing, &plant) }{ hint(&playing, &plant) }</div>
+            <div class="lesson-task">{ task }</div>
+            <div class="lesson-reply" ref={reply}>
+                <div class="row lesson-buttons">{ buttons(&classroom, &playing) }{ children.clone() }</div>
+                <div class="feedback" aria-live="polite">{ feedback(&playing, plant) }{ hint(&playing, plant) }</div>
+            </div>
         </>
     }
 }

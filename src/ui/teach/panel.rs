@@ -10,7 +10,7 @@ use super::hand_in::{HandIn, outcome};
 use super::playing::Playing;
 use super::practice;
 use super::text::paragraphs;
-use crate::ui::answers::use_analysis;
+use crate::model::Model;
 use crate::ui::dom;
 use crate::ui::widgets::Icon;
 
@@ -19,7 +19,7 @@ const MOST_STEP_BUTTONS: usize = 12;
 
 #[component]
 pub fn LessonPanel() -> Html {
-    let (classroom, plant, head) = (use_classroom(), use_analysis().model, use_node_ref());
+    let (classroom, head) = (use_classroom(), use_node_ref());
     let visit = classroom.playing().map(|playing| playing.now.number);
     use_effect_with((visit, head.clone()), |(visit, head)| {
         visit.zip(head.cast()).into_iter().for_each(|(visit, head)| turn_to(&head, visit > 1));
@@ -32,13 +32,13 @@ pub fn LessonPanel() -> Html {
         Some(step) => html! {
             <div {key} class={classes!("lesson-body", step.task.as_ref().map(|_| "with-task"))}>
                 if !step.text.trim().is_empty() {
-                    <div class="lesson-text" tabindex="0">{ paragraphs(&step.text, &plant) }</div>
+                    <div class="lesson-text" tabindex="0">{ paragraphs(&step.text, playing.model().unwrap_or(&Model::default())) }</div>
                 }
                 <div class="lesson-work">
                     if step.task.is_some() {
                         <Exercise>{ way_on }</Exercise>
                     } else {
-                        <div class="row lesson-buttons">{ way_on }</div>
+                        <div class="row lesson-reply lesson-buttons">{ way_on }</div>
                     }
                 </div>
             </div>

@@ -51,7 +51,7 @@ fn with_names(text: &str, plant: &Model) -> Phrase {
         }
         false => text.into(),
     };
-    // A name that the plant lacks may be that of a state in one automaton of a system.
+    // A name that the plant lacks may be that of a composed state.
     let piece = |(text, is_name): (&str, bool)| match is_name {
         true => (event(text).or_else(|| state(text)).or_else(|| all(text, " ", &event)))
             .unwrap_or_else(|| Phrase::of_state(text)),

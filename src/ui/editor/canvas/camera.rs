@@ -17,9 +17,18 @@ pub struct Camera {
     top: f64,
     /// Once the user has worked on the canvas, it no longer frames the plant by itself.
     is_steered: bool,
+    /// Whether a drawing that has only begun is framed with room to its right.
+    leaves_room: bool,
 }
 
+/// That room, from the first state's centre.
+const ROOM: [Point; 2] = [Point::new(0.0, -110.0), Point::new(420.0, 110.0)];
+
 impl Camera {
+    pub fn new(leaves_room: bool) -> Self {
+        Self { leaves_room, ..Self::default() }
+    }
+
     pub fn steer(&mut self, view: Viewport) {
         (self.view, self.is_steered) = (view, true);
     }
@@ -39,8 +48,12 @@ impl Camera {
         if picture.nodes.is_empty() {
             self.view = Viewport { offset: Point::default(), scale: zoom };
         } else {
+            let mut bounds = picture.bounds();
+            if let ([only], true) = (&picture.nodes[..], self.leaves_room) {
+                bounds = bounds.union(Rect::spanning(only.center + ROOM[0], only.center + ROOM[1]));
+            }
             // Framed as if the page had its usual size, and then enlarged with its text.
-            let usual = Viewport::fit(picture.bounds().grown(8.0), self.size * zoom.recip());
+            let usual = Viewport::fit(bounds.grown(8.0), self.size * zoom.recip());
             self.view = usual.zoomed(Point::default(), zoom);
         }
     }

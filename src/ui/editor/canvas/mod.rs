@@ -123,7 +123,7 @@ impl Component for Canvas {
             model: model.0.clone(),
             opening: actions.read(|history| history.opening()),
             scene: Rc::new(Scene::of(model, notation.clone())),
-            camera: Camera::default(),
+            camera: Camera::new(notation.is_some()),
             pointers: Pointers::default(),
             gesture: Gesture::Idle,
             cursor: Cursor::default(),
@@ -142,7 +142,15 @@ impl Component for Canvas {
         self.transition_prompt = context.props().transition_prompt.clone();
         self.follow_document();
         if let Some(surface) = self.surface.cast() {
+            let bounds = self.scene.picture.bounds();
+            let was_whole = self.camera.sight().holds(bounds);
             self.camera.resize(context.props().size, &surface, &self.scene.picture);
+            // What a lesson says to an answer takes room, and must not hide what it points at.
+            let is_in_task = self.notation().is_some() || self.actions.is_set_aside();
+            let is_calm = matches!(self.gesture, Gesture::Idle) && self.prompt.is_none();
+            if is_in_task && is_calm && was_whole && !self.camera.sight().holds(bounds) {
+                self.camera.fit(&self.scene.picture);
+            }
         }
         true
     }

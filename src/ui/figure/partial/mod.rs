@@ -36,6 +36,8 @@ use state::State;
 
 /// The width of the figure's buttons in pixels, which is 1.9 rem in its style sheet.
 const TOOLS: f64 = 1.9 * 16.0;
+/// The scale at which a node's name is 11 px high.
+const LEGIBLE: f64 = 0.55;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -60,7 +62,7 @@ pub struct Props {
     /// A few nodes to keep drawn and in sight.
     #[prop_or_default]
     pub follow: Vec<Key>,
-    /// Whether it opens on all that is at hand, however small that makes it.
+    /// Whether it opens on all that is at hand, even if that has to be panned.
     #[prop_or_default]
     pub is_whole: bool,
     /// Shown under the figure, beside the count of its nodes.
@@ -102,6 +104,7 @@ pub fn PartialFigure(props: &Props) -> Html {
         let index = |&key: &Key| excerpt.index_of(key);
         let framing = Framing {
             edition: now.edition,
+            least_scale: if props.is_whole { LEGIBLE } else { 0.0 },
             is_held: now.is_held(props.selected),
             nodes: now.in_view(&props.follow, props.selected).iter().filter_map(index).collect(),
         };
