@@ -13,8 +13,8 @@ const KEY_HELD = 80;
 const SETTLED = /opaque|enforceable|impossible|stopped/;
 
 /**
- * What the solver's worker is sent, and what it posts; see src/worker/wire. A question starts with
- * 0 to verify and 1 to solve. An answer starts with 2, and then 0 unless it is a failure.
+ * What a worker is sent, and what it posts; see src/worker/wire. A question starts with 0, and then 0 to
+ * verify or 1 to solve. An answer starts with 2, and then 0 unless it is a failure.
  */
 type Message = [Uint8Array];
 
@@ -32,18 +32,16 @@ function timeQuestions(): void {
     /** For each question that is out, whether it completes a verdict. */
     private readonly out: boolean[] = [];
     private start = 0;
-    private readonly solves: boolean;
 
     constructor(script: string | URL) {
       super(script);
-      this.solves = script === window.__alibiWorkerUrl;
       this.addEventListener("message", ({ data }: MessageEvent<Message>) => {
         if (data[0][0] === 2 && this.out.shift()) window.solving = performance.now() - this.start;
       });
     }
 
     override postMessage(message: Message): void {
-      const [isVerify, isSolve] = [0, 1].map((kind) => this.solves && message[0][0] === kind);
+      const [isVerify, isSolve] = [0, 1].map((kind) => message[0][0] === 0 && message[0][1] === kind);
       if (isVerify) [window.questions, this.start] = [[], performance.now()];
       if (isVerify || isSolve) window.questions.push(message);
       this.out.push(isSolve);
@@ -55,7 +53,7 @@ function timeQuestions(): void {
 /** Times the same questions in a new worker, now that the page has nothing to draw. */
 async function askAgain(): Promise<number> {
   const questions = [...window.questions];
-  const worker = new Worker(window.__alibiWorkerUrl ?? "");
+  const worker = new Worker(window.__alibiBackgroundUrl ?? "");
   const reply = (): Promise<Message> =>
     new Promise((resolve) => {
       worker.onmessage = ({ data }: MessageEvent<Message>): void => {
@@ -91,6 +89,8 @@ async function open(page: Page, file: string): Promise<{ verdict: string | null;
   for (let round = 0; round < OPENINGS; round++) {
     await visit(page, "?example=two-maximal");
     await expect(verdict).toHaveAttribute("data-state", "enforceable");
+    await page.waitForFunction(() => window.__alibiCompiled.length === 2);
+    await page.waitForTimeout(PAINTED);
     await page.locator("input[type=file]").first().setInputFiles(file);
     await expect(verdict).toHaveAttribute("data-state", /opaque|impossible|stopped/);
     await expect(page.locator(".notions")).toBeVisible();

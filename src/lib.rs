@@ -86,5 +86,7 @@ pub mod __bin {
     #[cfg(feature = "web")]
     pub use crate::ui::main as app;
     #[cfg(all(feature = "worker", not(app_only)))]
-    pub use crate::worker::{background, main as worker};
+    pub use crate::worker::background;
+    #[cfg(feature = "worker")]
+    pub use crate::worker::main as worker;
 }

@@ -66,6 +66,8 @@
   async function fetchTheRest() {
     await firstVerdict();
     await keep("background", await download(release.background));
+    // The app now has the full solver take over from the one that gave the first verdict.
+    dispatchEvent(new Event("alibi-loaded"));
     if (release.offline && "serviceWorker" in navigator) await navigator.serviceWorker.register("sw.js");
   }
 

@@ -13,7 +13,10 @@ use super::{Message, Reply, Request, post};
 
 /// A line to one worker, for solving or for background jobs but not for both. Clones share it.
 #[derive(Clone, Default)]
-pub struct Channel(Rc<RefCell<Option<Running>>>);
+pub struct Channel {
+    running: Rc<RefCell<Option<Running>>>,
+    is_starter: bool,
+}
 
 struct Running {
     worker: Worker,
@@ -31,24 +34,26 @@ impl Drop for Running {
 
 impl PartialEq for Channel {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+        Rc::ptr_eq(&self.running, &other.running)
     }
 }
 
-/// The script of the worker that takes such requests, which www/boot.js keeps in memory.
-fn script_url(request: &Request) -> String {
-    let name = if matches!(request, Request::Job(_)) {
-        "__alibiBackgroundUrl"
-    } else {
-        "__alibiWorkerUrl"
-    };
-    js_sys::Reflect::get(&js_sys::global(), &name.into())
-        .ok()
-        .and_then(|url| url.as_string())
-        .unwrap_or_default()
-}
-
 impl Channel {
+    /// A line to the starter, which takes only questions for the solver.
+    pub fn to_starter() -> Self {
+        Self { is_starter: true, ..Self::default() }
+    }
+
+    pub fn is_starter(&self) -> bool {
+        self.is_starter
+    }
+
+    /// Starts the worker ahead of its first request, which will meet any failure again.
+    pub fn warm_up(&self) {
+        let mut slot = self.running.borrow_mut();
+        *slot = slot.take().or_else(|| self.start().ok());
+    }
+
     /// Sends a request. `on_reply` hears each reply to it, unless the channel is cancelled first.
     pub fn ask(&self, request: &Request, on_reply: Callback<Reply>) {
         if let Err(error) = self.send(request, on_reply.clone()) {
@@ -59,23 +64,20 @@ impl Channel {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.0.borrow().as_ref().is_some_and(|running| !running.waiting.is_empty())
+        self.running.borrow().as_ref().is_some_and(|running| !running.waiting.is_empty())
     }
 
     /// Ends the worker at once, with all that it was asked and all that it kept.
     pub fn cancel(&self) {
-        self.0.take();
+        self.running.take();
     }
 
     fn send(&self, request: &Request, on_reply: Callback<Reply>) -> Result<(), JsValue> {
-        let value = match request {
-            Request::Job(job) => post::pack(job),
-            Request::Solve(inquiry) => post::pack(inquiry),
-        };
-        let mut slot = self.0.borrow_mut();
+        let value = post::pack(request);
+        let mut slot = self.running.borrow_mut();
         let running = match &mut *slot {
             Some(running) => running,
-            None => slot.insert(self.start(&script_url(request))?),
+            None => slot.insert(self.start()?),
         };
         match &mut running.held {
             Some(held) => held.push(value),
@@ -85,14 +87,17 @@ impl Channel {
         Ok(())
     }
 
-    fn start(&self, script: &str) -> Result<Running, JsValue> {
-        let worker = Worker::new(script)?;
+    fn start(&self) -> Result<Running, JsValue> {
+        // www/boot.js keeps the scripts in memory.
+        let name = if self.is_starter { "__alibiWorkerUrl" } else { "__alibiBackgroundUrl" };
+        let script = js_sys::Reflect::get(&js_sys::global(), &name.into())?;
+        let worker = Worker::new(&script.as_string().unwrap_or_default())?;
         let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
-            let channel = Rc::downgrade(&self.0);
+            let (running, is_starter) = (Rc::downgrade(&self.running), self.is_starter);
             let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(&worker, kind, options, move |event| {
-                if let Some(channel) = Weak::upgrade(&channel) {
-                    handle(&Self(channel), event);
+                if let Some(running) = Weak::upgrade(&running) {
+                    handle(&Self { running, is_starter }, event);
                 }
             })
         };
@@ -108,7 +113,7 @@ impl Channel {
     fn receive(&self, event: &web_sys::Event) {
         let message: Message = post::unpack(event.unchecked_ref::<MessageEvent>().data());
         // The callback may ask again, so it runs after the borrow has ended.
-        let delivery = self.0.borrow_mut().as_mut().and_then(|running| match message {
+        let delivery = self.running.borrow_mut().as_mut().and_then(|running| match message {
             Message::Ready => {
                 for value in running.held.take().unwrap_or_default() {
                     running.worker.post_message(&value).ok();
@@ -119,6 +124,7 @@ impl Channel {
                 running.waiting.front().cloned().zip(Some(Reply::Progress(progress)))
             }
             Message::Answer(answer) => running.waiting.pop_front().zip(Some(Reply::Answer(answer))),
+            Message::Declined => running.waiting.pop_front().zip(Some(Reply::Declined)),
             Message::Done(done) => running.waiting.pop_front().zip(Some(Reply::Done(done))),
         });
         if let Some((callback, reply)) = delivery {
@@ -133,7 +139,7 @@ impl Channel {
     }
 
     fn die(&self, cause: &str) {
-        let waiting = self.0.take().map(|mut running| std::mem::take(&mut running.waiting));
+        let waiting = self.running.take().map(|mut running| std::mem::take(&mut running.waiting));
         for callback in waiting.unwrap_or_default() {
             callback.emit(Reply::Died(cause.to_owned()));
         }

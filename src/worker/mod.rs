@@ -1,7 +1,7 @@
 //! The Web Workers, and the page's line to them.
 //!
-//! There are two programs: one solves, and one does background jobs such as layout and reading files.
-//! Neither waits for the other, and the first verdict does not wait for the background jobs to download.
+//! There are two programs. `background` does everything: one worker runs it to solve, and others for
+//! layout, files and lessons. It is large, so the first verdict comes from `worker`, the [`starter`].
 
 #[cfg(feature = "web")]
 mod channel;
@@ -9,6 +9,7 @@ mod files;
 mod job;
 mod post;
 mod solving;
+mod starter;
 mod wire;
 
 use serde::de::DeserializeOwned;
@@ -25,59 +26,72 @@ pub use solving::{Failure, Inquiry};
 use crate::query::session::AnyAnswer;
 use crate::solve::Progress;
 
+#[derive(Serialize, Deserialize)]
 pub enum Request {
-    Job(BackgroundJob),
     Solve(Inquiry),
+    Job(BackgroundJob),
 }
 
 pub enum Reply {
     Done(Done),
     Progress(Progress),
     Answer(Result<AnyAnswer, Failure>),
+    /// The starter leaves this question to the full program.
+    Declined,
     /// The worker died or could not start. Made by the [`Channel`], which starts another when it
     /// is next asked.
     Died(String),
 }
 
-/// A message from a worker. Requests are answered in order, each by an `Answer` or a `Done`.
+/// A message from a worker. Requests are answered in order, each by one of the last three.
 ///
-/// Each worker puts `()` for the other's type, and so links no code to write it.
+/// The starter puts `()` for `D`, and so links no code to write the results of jobs.
 #[derive(Serialize, Deserialize)]
-enum Message<A = Result<AnyAnswer, Failure>, D = Done> {
+enum Message<D = Done> {
     Ready,
     Progress(Progress),
-    Answer(A),
+    Answer(Result<AnyAnswer, Failure>),
     Done(D),
+    Declined,
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn send<A: Serialize, D: Serialize>(message: &Message<A, D>) {
+fn send<D: Serialize>(message: &Message<D>) {
     // Failing here raises the worker's error event, which the page reports.
     scope().post_message(&post::pack(message)).unwrap_throw();
 }
 
 /// Answers each request that the page posts.
-fn serve<R: DeserializeOwned, A: Serialize, D: Serialize>(
-    mut answer: impl FnMut(R) -> Message<A, D> + 'static,
-) {
+fn serve<R: DeserializeOwned, D: Serialize>(mut answer: impl FnMut(R) -> Message<D> + 'static) {
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         send(&answer(post::unpack(event.data())));
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-    send::<A, D>(&Message::Ready);
+    send::<D>(&Message::Ready);
 }
 
-/// Starts the solver's worker.
+/// Starts the starter.
 pub fn main() {
+    /// Its half of [`Request`]. Reading the whole would link the other half's types too.
+    #[derive(Deserialize)]
+    enum Own {
+        Solve(Inquiry),
+    }
     let mut session = None;
-    let report = |progress| send::<(), ()>(&Message::Progress(progress));
-    serve(move |inquiry: Inquiry| Message::<_, ()>::Answer(inquiry.run(&mut session, report)));
+    serve(move |Own::Solve(inquiry)| {
+        starter::answer(inquiry, &mut session).map_or(Message::<()>::Declined, Message::Answer)
+    });
 }
 
-/// Starts a worker for background jobs.
+/// Starts the full program.
 pub fn background() {
-    serve(|job: BackgroundJob| Message::<(), _>::Done(job.run()));
+    let mut session = None;
+    let report = |progress| send::<Done>(&Message::Progress(progress));
+    serve(move |request| match request {
+        Request::Solve(inquiry) => Message::Answer(inquiry.run(&mut session, report)),
+        Request::Job(job) => Message::Done(job.run()),
+    });
 }

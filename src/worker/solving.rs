@@ -34,13 +34,24 @@ impl Inquiry {
     ) -> Result<AnyAnswer, Failure> {
         let now = || js_sys::Date::now() as u64;
         let reported = AtomicU64::new(now());
-        let limits = Limits::default().with_memory(self.memory_mib).watched(move |progress| {
+        let limits = Limits::default().watched(move |progress| {
             if now().abs_diff(reported.load(Relaxed)) >= REPORT_EVERY_MILLISECONDS {
                 reported.store(now(), Relaxed);
                 report(progress);
             }
             Ok(())
         });
+        self.put(session, limits, Session::answer)
+    }
+
+    /// Puts the question to the session by `ask`, after starting one for a new plant.
+    pub(super) fn put<A>(
+        self,
+        session: &mut Option<Session>,
+        limits: Limits,
+        ask: impl FnOnce(&mut Session, &AnyQuestion, &Limits) -> Result<A, Stopped>,
+    ) -> Result<A, Failure> {
+        let limits = limits.with_memory(self.memory_mib);
         if let Some(model) = self.plant {
             *session = None;
             let opened = Session::open(model, self.memory_mib, &limits);
@@ -51,6 +62,6 @@ impl Inquiry {
         }
         let session =
             session.as_mut().ok_or_else(|| Failure::Died("it was sent no plant".into()))?;
-        session.answer(&self.question, &limits).map_err(Failure::Stopped)
+        ask(session, &self.question, &limits).map_err(Failure::Stopped)
     }
 }

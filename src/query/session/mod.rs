@@ -114,9 +114,9 @@ macro_rules! questions {
 }
 
 questions! {
-    Compose -> ComposedPlant,
     Verify -> Verified,
     Solve -> Solved,
+    Compose -> ComposedPlant,
     Relax -> Vec<Vec<super::Requirement>>,
     NotionHierarchy -> Vec<NotionResult>,
     ExplainOpacity -> OpacityExplained,

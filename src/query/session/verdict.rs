@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{EstimateTrace, Session};
+use super::{AnyAnswer, AnyQuestion, EstimateTrace, Session};
 use crate::plant::EventSet;
 use crate::query::{Requirement, Solver};
 use crate::solve::{Cost, Goal, Leak, Limits, Stopped, Unmet};
@@ -137,5 +137,25 @@ impl NotionHierarchy {
             rows.push(NotionResult { goal: own.clone(), leak: solver.leak_under(own, &limits) });
         }
         Ok(rows)
+    }
+}
+
+impl Session {
+    /// As [`Self::answer`], but `None` for what neither the verdict nor the Leak view asks. A program
+    /// that calls only this links none of the other questions' code.
+    pub fn answer_first_screen(
+        &mut self,
+        question: &AnyQuestion,
+        limits: &Limits,
+    ) -> Result<Option<AnyAnswer>, Stopped> {
+        macro_rules! only {
+            ($($question:ident),*) => {
+                match question {
+                    $(AnyQuestion::$question(asked) => Some(AnyAnswer::$question(Box::new(asked.answer(self, limits)?))),)*
+                    _ => None,
+                }
+            };
+        }
+        Ok(only!(Verify, Solve, Compose, Summarise, Relax, WorstRun, ExplainOpacity, NotionHierarchy))
     }
 }

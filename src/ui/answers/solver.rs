@@ -2,17 +2,21 @@
 //!
 //! One question is out at a time, so one that nobody waits for any more is never sent. Only the
 //! verdict's three go together, and at once: the worker answers them while the page draws the edit.
+//!
+//! Questions go to the starter until the full program has loaded, or until it declines one.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
+use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use yew::Callback;
 
 use crate::model::Model;
 use crate::query::session::{AnyAnswer, AnyQuestion};
 use crate::solve::{Progress, Stopped};
+use crate::ui::dom;
 use crate::ui::store::Shared;
 use crate::worker::{Channel, Failure, Inquiry, Reply, Request};
 
@@ -31,12 +35,14 @@ type Listener = Callback<Result<AnyAnswer, Failure>>;
 /// The answer is delivered only while this is kept.
 pub type Ticket = Rc<Listener>;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Solver(Rc<RefCell<Queue>>);
 
 #[derive(Default)]
 struct Queue {
     channel: Channel,
+    /// Waits for the full program to load, and is `None` from then on.
+    loading: Option<EventListener>,
     /// The plant that the worker holds.
     loaded: Option<Shared<Model>>,
     waiting: VecDeque<Job>,
@@ -72,6 +78,23 @@ impl Job {
     /// Nothing joins an unwanted job, whose worker may be about to be ended.
     fn takes_along(&self, next: &Self) -> bool {
         self.is_wanted() && self.is_headline() && next.is_headline() && self.model == next.model
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self(Rc::new_cyclic(|queue: &Weak<RefCell<Queue>>| {
+            let queue = queue.clone();
+            // www/boot.js sends it.
+            let loading = EventListener::once(&dom::window(), "alibi-loaded", move |_| {
+                if let Some(solver) = queue.upgrade().map(Self) {
+                    solver.0.borrow_mut().loading = None;
+                    solver.send_next();
+                }
+            });
+            let channel = Channel::to_starter();
+            RefCell::new(Queue { channel, loading: Some(loading), ..Queue::default() })
+        }))
     }
 }
 
@@ -142,7 +165,19 @@ impl Solver {
         self.send_next();
     }
 
+    /// Turns to the full program, which is asked again what the starter has not answered.
+    fn leave_starter(&self) {
+        let unanswered = self.stop_worker();
+        let mut queue = self.0.borrow_mut();
+        unanswered.into_iter().rev().for_each(|job| queue.waiting.push_front(job));
+        queue.channel = Channel::default();
+        queue.channel.warm_up();
+    }
+
     fn send_next(&self) {
+        if self.0.borrow().is_starter_spare() {
+            self.leave_starter();
+        }
         let mut queue = self.0.borrow_mut();
         queue.waiting.retain(Job::is_wanted);
         let Some(job) = queue.take_next() else {
@@ -174,6 +209,10 @@ impl Solver {
             Reply::Progress(progress) => return self.0.borrow_mut().progress = Some(progress),
             Reply::Answer(result) => result,
             Reply::Died(cause) => Err(Failure::Died(cause)),
+            Reply::Declined => {
+                self.leave_starter();
+                return self.send_next();
+            }
             Reply::Done(_) => return,
         };
         match result {
@@ -224,6 +263,10 @@ impl Solver {
 }
 
 impl Queue {
+    fn is_starter_spare(&self) -> bool {
+        self.channel.is_starter() && self.loading.is_none() && self.running.is_empty()
+    }
+
     fn finish(&mut self) -> Option<Job> {
         let job = self.running.pop_front();
         (self.progress, self.abandon) = (None, None);

@@ -61,9 +61,10 @@ fn a_message_of_another_type_is_not_taken() {
 #[test]
 fn the_benchmark_knows_a_verdicts_messages() {
     use crate::query::session::{Question, Solve, Verify};
-    use crate::worker::{Inquiry, Message};
+    use crate::worker::{Failure, Inquiry, Message, Request};
 
-    let first = |question| write(&Inquiry { question, plant: None, memory_mib: 9 })[0];
-    assert_eq!([Verify.into_any(), Solve.into_any()].map(first), [0, 1]);
-    assert_eq!(write(&Message::<_, ()>::Answer(Ok::<(), ()>(()))), [2, 0]);
+    let asked = |question| write(&Request::Solve(Inquiry { question, plant: None, memory_mib: 9 }));
+    assert!(asked(Verify.into_any()).starts_with(&[0, 0]));
+    assert!(asked(Solve.into_any()).starts_with(&[0, 1]));
+    assert!(write(&Message::<()>::Answer(Err(Failure::Cancelled))).starts_with(&[2, 1]));
 }
