@@ -156,6 +156,15 @@ impl Session {
                 }
             };
         }
-        Ok(only!(Verify, Solve, Compose, Summarise, Relax, WorstRun, ExplainOpacity, NotionHierarchy))
+        Ok(only!(
+            Verify,
+            Solve,
+            Compose,
+            Summarise,
+            Relax,
+            WorstRun,
+            ExplainOpacity,
+            NotionHierarchy
+        ))
     }
 }
