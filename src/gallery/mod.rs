@@ -1,27 +1,22 @@
-//! The examples and lessons that come with the page, embedded from `www/` by the build script.
+//! The examples that come with the page, embedded from `www/` by the build script, and its glossary.
 
 #[cfg(test)]
 mod tests;
 
 mod glossary;
-mod lessons;
 
 use std::sync::LazyLock;
 
 use serde::Deserialize;
 
 pub use glossary::{GLOSSARY, Term};
-pub use lessons::{Lesson, lessons};
 
-use crate::draw::{Phrase, Text};
 use crate::format::json;
 use crate::model::Model;
 
 type Folder = &'static [(&'static str, &'static str)];
 
 const EXAMPLES: Folder = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
-/// The stem and the text of each file in `www/lessons`, in order of name.
-const LESSONS: Folder = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
 /// An entry of `www/examples/index.json`.
 #[derive(Debug, PartialEq, Deserialize)]
@@ -36,21 +31,6 @@ pub struct Example {
     /// The text of its model file.
     #[serde(skip)]
     pub file: &'static str,
-}
-
-impl Example {
-    /// Its story, in which the names of `model` are known as such.
-    pub fn told(&self, model: &Model) -> Phrase {
-        let name = |name: &str| match model.event_named(name) {
-            Some(event) => Phrase::of_event(&model.events[event]),
-            None => Phrase::of_state(name),
-        };
-        let piece = |(index, text): (usize, &str)| match index % 2 {
-            0 => text.into(),
-            _ => Phrase::joined(text.split(' ').map(name), " "),
-        };
-        self.story.split('`').enumerate().map(piece).collect()
-    }
 }
 
 fn file(stem: &str) -> Option<&'static str> {

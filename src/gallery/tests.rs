@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::{EXAMPLES, example, examples, file};
-use crate::draw::{Graph, NameKind, pretty, route};
+use crate::draw::{Graph, route};
 use crate::format::json;
 use crate::model::{Extent, Model, compose};
 use crate::plant::EventId;
@@ -148,9 +148,9 @@ fn a_story_is_found_by_its_plant_and_names_only_what_that_has() {
     for example in examples() {
         let mut model = model(&example.name);
         assert_eq!(super::origin(&model).map(|found| found.0), Some(example));
-        for (name, kind) in example.told(&model).pieces() {
-            let is_there = model.states.iter().any(|state| pretty(&state.name) == name);
-            assert!(kind != Some(NameKind::State) || is_there, "{}: {name}", example.name);
+        for names in example.story.split('`').skip(1).step_by(2) {
+            let is_string = names.split(' ').all(|name| model.event_named(name).is_some());
+            assert!(is_string || model.state_named(names).is_some(), "{}: {names}", example.name);
         }
         model.states.iter_mut().for_each(|state| state.name.push('x'));
         assert_eq!(super::origin(&model), None, "a namesake of {}", example.name);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::figure::Thumbnail;
+use super::teach::with_names;
 use crate::draw::{Graph, place_missing};
 use crate::format::json;
 use crate::gallery::{Example, examples};
@@ -24,7 +25,7 @@ pub fn Gallery(Props { on_open }: &Props) -> Html {
                 <button data-example={example.name.as_str()} onclick={on_open.reform(move |_| example)}>
                     <Thumbnail {graph} />
                     <strong>{ &example.title }</strong>
-                    <span class="gallery-story">{ example.told(&model) }</span>
+                    <span class="gallery-story">{ with_names(&example.story, &model) }</span>
                     <span class="gallery-point">{ &example.point }</span>
                 </button>
             </li>

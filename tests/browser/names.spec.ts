@@ -69,9 +69,9 @@ test("hidden events are underlined in a lesson's choices and text", async ({ pag
   await button(page, "Lessons").click();
   await page.getByRole("button", { name: "Why no best supervisor exists" }).click();
   const lesson = page.getByRole("region", { name: "Lesson" });
-  await expectNames(lesson.locator(".exercise"), ["a", "b", "c"], []);
+  await expectNames(lesson.locator(".exercise"), ["code", "key", "sign"], []);
   await button(lesson, "Check").click();
-  await expectNames(lesson.locator("[aria-live]"), ["a"], []);
+  await expectNames(lesson.locator("[aria-live]"), ["key"], []);
 });
 
 test("names and drawings are not to be translated", async ({ page }) => {

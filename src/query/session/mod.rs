@@ -11,7 +11,6 @@ mod exploration;
 #[cfg(test)]
 mod first_sight;
 pub mod labels;
-mod lesson;
 pub mod observer;
 mod secret_runs;
 mod simulation;
@@ -35,7 +34,6 @@ pub use appraisal::{Appraisal, Appraise, Compare, Difference, Merits, NoSupervis
 pub use composition::{Compose, ComposedPlant};
 pub use decisions::{Choice, Choices, CounterPlay, Decisions};
 pub use exploration::{Exploration, Explore, Opening, Row};
-pub use lesson::{CheckResponse, Feedback, Response, ResponseKind, Task};
 pub use secret_runs::{ExplainOpacity, OpacityExplained};
 pub use simulation::{Ending, GamePosition, PlayAsSupervisor, Simulate, Simulation};
 pub use sizes::{Size, Sizes};
@@ -137,7 +135,6 @@ questions! {
     WinBack -> Recovery,
     Simulate -> Simulation,
     PlayAsSupervisor -> GamePosition,
-    CheckResponse -> Feedback,
 }
 
 impl Session {

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::document::is_same_plant;
 use crate::gallery;
 use crate::ui::store::{Shared, use_history, use_is_set_aside};
+use crate::ui::teach::with_names;
 
 #[component]
 pub fn Story() -> Html {
@@ -21,7 +22,7 @@ pub fn Story() -> Html {
     html! {
         <details class="story" open=true>
             <summary>{ title }</summary>
-            <p>{ example.told(&original) }</p>
+            <p>{ with_names(&example.story, &original) }</p>
         </details>
     }
 }

@@ -26,3 +26,4 @@ pub use list::LessonsDialog;
 pub use panel::LessonPanel;
 pub use playing::Beside;
 pub use stage::{AnswerPane, HiddenVerdict};
+pub use text::with_names;

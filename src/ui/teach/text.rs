@@ -33,7 +33,7 @@ fn enclosed<'a>(mut text: &'a str, open: &str, close: &str) -> Vec<(&'a str, boo
     pieces
 }
 
-fn with_names(text: &str, plant: &Model) -> Phrase {
+pub fn with_names(text: &str, plant: &Model) -> Phrase {
     let is = |name: &str, written: &str| name == written || pretty(name) == written;
     let event =
         |it: &str| plant.events.iter().find(|event| is(&event.name, it)).map(Phrase::of_event);
