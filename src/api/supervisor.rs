@@ -56,12 +56,8 @@ impl Supervisor {
     /// # Errors
     /// If a limit is reached first.
     pub fn summary(&self, limits: &Limits) -> Result<String, Stopped> {
-        let plant = &self.problem.plant;
-        let summary = ClosedLoop::new(plant, &self.supervisor, limits)?.summary(
-            plant,
-            &self.supervisor,
-            limits,
-        )?;
+        let closed_loop = ClosedLoop::new(&self.problem.plant, &self.supervisor, limits)?;
+        let summary = self.problem.summary(&self.supervisor, &closed_loop, limits)?;
         Ok(self.problem.words(str::to_owned).summary(&summary))
     }
 

@@ -190,7 +190,7 @@ fn text(problem: &Problem, found: &Found, limits: &Limits) -> Result<String, Sto
     let (plant, words) = (&problem.plant, words(problem));
     let summary = |supervisor: &Supervisor| {
         let closed_loop = ClosedLoop::new(plant, supervisor, limits)?;
-        Ok::<_, Stopped>(words.summary(&closed_loop.summary(plant, supervisor, limits)?))
+        Ok::<_, Stopped>(words.summary(&problem.summary(supervisor, &closed_loop, limits)?))
     };
     let claim = match problem.goal.is_graded() {
         true => format!("Found a maximal supervisor of least cost, {}.", found.cost),

@@ -1,11 +1,12 @@
-//! From a system to the problem that is solved for it, for the command line and the library.
+//! From a system to the problem that is solved for it.
 
 use std::sync::Arc;
 
 use super::problem::Origin;
 use super::{Problem, Words};
 use crate::model::{ComposeError, Composition, Extent, Model, Role, compose};
-use crate::solve::{Limits, Stopped};
+use crate::plant::StateId;
+use crate::solve::{ClosedLoop, Limits, Stopped, Summary, Supervisor};
 
 /// A composition of up to this many states is built whole even where less would do, so that a run
 /// past a forbidden state names the state of every automaton.
@@ -25,10 +26,28 @@ impl Problem {
                          specification; mark the states in which a job is done, or drop the demand";
             return Err(ComposeError::Flawed(cause.into()));
         }
-        let Composition { model, parts } = at_least(system, extent, limits)?;
+        Ok(Self::with_origin(system.clone(), at_least(system, extent, limits)?))
+    }
+
+    pub fn with_origin(system: Model, Composition { model, parts }: Composition) -> Self {
         let mut problem = Self::of_composition(model);
-        problem.origin = Some(Arc::new(Origin { system: system.clone(), parts }));
-        Ok(problem)
+        problem.origin = Some(Arc::new(Origin { system, parts }));
+        problem
+    }
+
+    /// What a supervisor disables and when, given its closed loop.
+    pub fn summary(
+        &self,
+        supervisor: &Supervisor,
+        closed_loop: &ClosedLoop,
+        limits: &Limits,
+    ) -> Result<Summary, Stopped> {
+        let origin = self.origin.as_deref();
+        let count = origin.map_or(0, |it| it.system.components.len());
+        let part = |state: StateId, component: usize| {
+            origin?.parts[state.index() * count + component].state()
+        };
+        closed_loop.summary(&self.plant, supervisor, (count, &part), limits)
     }
 
     /// `show` makes a name fit for its medium.

@@ -15,7 +15,7 @@ pub struct Problem {
     pub model: Arc<Model>,
     pub plant: Arc<Plant>,
     pub goal: Goal,
-    /// Kept by [`Problem::of_system`].
+    /// Where the plant is the composition of a system.
     pub origin: Option<Arc<Origin>>,
     events: FxHashMap<String, EventId>,
 }

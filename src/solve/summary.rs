@@ -9,15 +9,15 @@ use serde::{Deserialize, Serialize};
 
 use super::interner::Interner;
 use super::{ClosedLoop, Limits, Stopped, Supervisor, trace_back};
-use crate::plant::{EventId, EventSet, Plant};
+use crate::plant::{EventId, EventSet, Plant, StateId};
 
-/// More conditions than this, or more events in one, no longer fit in a line or two.
+/// More conditions than this, or more events or states in one, no longer fit in a line or two.
 const MOST_CONDITIONS: usize = 2;
 const MOST_EVENTS: usize = 3;
 /// With more events that are disabled only sometimes, no rule is looked for.
 const MOST_TRIED: usize = 8;
 
-/// A condition on the observation so far.
+/// A condition on the observation so far, or on the state of a system.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Condition {
     /// It is exactly this.
@@ -26,6 +26,8 @@ pub enum Condition {
     Contains(EventId),
     /// It ends in one of these events, where `None` stands for being empty.
     EndsIn(Vec<Option<EventId>>),
+    /// An automaton of the system is in one of these states.
+    While(Vec<usize>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +41,9 @@ pub struct Summary {
     pub shortest_case: Option<(Vec<EventId>, EventSet)>,
 }
 
+/// How many automata a plant is composed of, and the state of one of them in a state of the plant.
+pub type Parts<'a> = (usize, &'a dyn Fn(StateId, usize) -> Option<usize>);
+
 /// The events that occur, and those that are prevented, at some states of the closed loop.
 #[derive(Clone, Default)]
 struct Usage {
@@ -51,6 +56,7 @@ struct Reader<'a> {
     closed_loop: &'a ClosedLoop,
     /// For each state of the closed loop.
     prevented: Vec<EventSet>,
+    parts: Parts<'a>,
     limits: &'a Limits,
 }
 
@@ -59,11 +65,12 @@ impl ClosedLoop {
         &self,
         plant: &Plant,
         supervisor: &Supervisor,
+        parts: Parts,
         limits: &Limits,
     ) -> Result<Summary, Stopped> {
         let prevented = |id| self.prevented(plant, supervisor, id).map(|step| step.event).collect();
         let prevented = (0..self.states.len() as u32).map(prevented).collect();
-        let reader = Reader { plant, closed_loop: self, prevented, limits };
+        let reader = Reader { plant, closed_loop: self, prevented, parts, limits };
         let Usage { occurs, prevented } =
             reader.usage((), |(), _| ())?.remove(&()).unwrap_or_default();
         let (always, sometimes) = (prevented.difference(&occurs), prevented.intersection(&occurs));
@@ -102,6 +109,9 @@ impl Reader<'_> {
         if separating(&self.usage_after(&case)?, event) == Some(vec![Some(case.len())]) {
             return Ok(Some(Condition::Is(case)));
         }
+        if let Some(states) = self.deciding_states(event)? {
+            return Ok(Some(Condition::While(states)));
+        }
         let last = separating(&self.usage(None, |_, seen| Some(seen))?, event);
         if let Some(last) = last.filter(|last| last.len() <= MOST_EVENTS) {
             return Ok(Some(Condition::EndsIn(last)));
@@ -116,6 +126,27 @@ impl Reader<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// The fewest states of one automaton that tell where `event` is prevented, if a few do.
+    fn deciding_states(&self, event: EventId) -> Result<Option<Vec<usize>>, Stopped> {
+        let ((count, part), mut best) = (self.parts, None::<Vec<usize>>);
+        for component in 0..count {
+            let mut usage = BTreeMap::<_, Usage>::new();
+            for (&(state, _), id) in self.closed_loop.states.iter().zip(0..) {
+                self.limits.step(0, || 0)?;
+                let own = usage.entry(part(state, component)).or_default();
+                if self.prevented[id as usize].contains(event) {
+                    own.prevented.insert(event);
+                } else if self.closed_loop.from(id).iter().any(|step| step.1 == event) {
+                    own.occurs.insert(event);
+                }
+            }
+            let states = separating(&usage, event).and_then(|it| it.into_iter().collect());
+            let most = best.as_ref().map_or(MOST_EVENTS, |best| best.len() - 1);
+            best = states.filter(|states: &Vec<_>| states.len() <= most).or(best);
+        }
+        Ok(best)
     }
 
     /// The usage by how much of `observation` has been seen, or `None` once another has been.

@@ -31,7 +31,10 @@ fn a_system_needs_no_flag_in_any_command() {
     assert!(alibi("info factory.txt").out.contains("Buffer     specification"));
     let check = answer(&alibi("check factory.txt --json"));
     assert_eq!((&check["opaque"], &check["unmet"]["forbidden"]), (&json!(true), &json!(["take"])));
-    assert!(alibi("check factory.txt").out.contains("the specification Buffer can be broken"));
+    let broken = "the plant can do take, which the specification Buffer does not allow in empty.";
+    assert!(alibi("check factory.txt").out.contains(broken));
+    let rules = "While Buffer is in full, disable start. While Buffer is in empty, disable take.";
+    assert!(alibi("synth factory.txt").out.contains(rules));
     let first = &alibi("synth factory.txt --json").json()["supervisor"]["states"][0];
     assert_eq!(first["enable"], json!(["start"]));
     let decisions = on("start\nput\ntake\n", "run factory.txt").out.replace("{\"enable\":", "");

@@ -83,8 +83,9 @@ impl ListAlternatives {
             let only = (!others.is_empty())
                 .then(|| allowed_only_by(plant, supervisor, &others, 1, &brief));
             let closed_loop = ClosedLoop::new(plant, supervisor, &brief);
-            let (rules, effect) =
-                closed_loop.map(|it| describe(plant, supervisor, &it, limits)).unwrap_or_default();
+            let (rules, effect) = closed_loop
+                .map(|it| describe(&session.solver.problem, supervisor, &it, limits))
+                .unwrap_or_default();
             Alternative {
                 constraints: constraints.clone(),
                 is_chosen: place == Some(index),

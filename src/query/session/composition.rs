@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Session;
-use crate::model::{ComposeError, Composition, Extent, Model, Part, compose};
+use crate::model::{ComposeError, Extent, Model, Part, compose};
 use crate::query::Problem;
 use crate::solve::{Limits, Stopped};
 
@@ -23,9 +23,7 @@ impl Session {
             Extent::Verification,
             &limits.clone().with_memory(memory_mib / COPIES),
         ) {
-            Ok(Composition { model, parts }) => {
-                Ok(Self { parts: Rc::new(parts), ..Self::new(Problem::of_composition(model)) })
-            }
+            Ok(composition) => Ok(Self::new(Problem::with_origin(model, composition))),
             Err(ComposeError::Stopped(Stopped::Memory(_))) => {
                 Err(Stopped::Memory(memory_mib).into())
             }
@@ -37,7 +35,7 @@ impl Session {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Compose;
 
-/// As in [`Composition`]. All other answers about the system speak of this model.
+/// As in [`crate::model::Composition`]. All other answers about the system speak of this model.
 #[derive(Serialize, Deserialize)]
 pub struct ComposedPlant {
     pub model: Rc<Model>,
@@ -50,7 +48,8 @@ impl Compose {
         session: &mut Session,
         _: &Limits,
     ) -> Result<ComposedPlant, Stopped> {
-        let model = Rc::new(Model::clone(&session.solver.problem.model));
-        Ok(ComposedPlant { model, parts: session.parts.clone() })
+        let Problem { model, origin, .. } = &session.solver.problem;
+        let parts = origin.as_ref().map(|origin| origin.parts.clone()).unwrap_or_default();
+        Ok(ComposedPlant { model: Rc::new(Model::clone(model)), parts: Rc::new(parts) })
     }
 }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{EXPLANATION_NODES, Session};
-use crate::plant::{Demand, EventId, EventSet, Plant};
-use crate::query::{Constraints, LazySupervisor, Solver};
+use crate::plant::{Demand, EventId, EventSet};
+use crate::query::{Constraints, LazySupervisor, Problem, Solver};
 use crate::solve::{
     ClosedLoop, Cost, Effect, Interner, Limits, Run, Stopped, Summary, Supervisor, trace_back,
 };
@@ -72,7 +72,8 @@ impl Summarise {
         if let Some(shown) = whole.as_ref().and_then(|whole| whole.shown())
             && let Ok(closed_loop) = ClosedLoop::new(&plant, shown, &brief)
         {
-            (found.rules, found.effect) = describe(&plant, shown, &closed_loop, limits);
+            (found.rules, found.effect) =
+                describe(&session.solver.problem, shown, &closed_loop, limits);
             found.stops = Some(closed_loop.stops(&plant, shown, SHOWN_STOPS));
             let blocks = session.solver.run_breaking(shown, Demand::Nonblocking, &brief);
             found.blocks = blocks.ok().map(Vec::from_iter);
@@ -91,14 +92,17 @@ impl Summarise {
 }
 
 pub(super) fn describe(
-    plant: &Plant,
+    problem: &Problem,
     supervisor: &Supervisor,
     closed_loop: &ClosedLoop,
     limits: &Limits,
 ) -> (Rules, Option<Effect>) {
     let summary =
-        closed_loop.summary(plant, supervisor, &limits.clone().with_nodes(EXPLANATION_NODES));
-    (summary.map_or(Rules::Unknown, Rules::Exact), Some(closed_loop.effect(plant, supervisor)))
+        problem.summary(supervisor, closed_loop, &limits.clone().with_nodes(EXPLANATION_NODES));
+    (
+        summary.map_or(Rules::Unknown, Rules::Exact),
+        Some(closed_loop.effect(&problem.plant, supervisor)),
+    )
 }
 
 /// A shortest run after which it stops the plant, if there is one. `None` if the search gave up.

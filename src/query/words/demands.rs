@@ -1,8 +1,8 @@
 //! Demands and how they are broken, in sentences.
 
 use super::Words;
-use crate::draw::{NameKind, Text, phrase};
-use crate::model::{Component, Model, Part, Role, StateFlag};
+use crate::draw::{Text, phrase};
+use crate::model::{Role, StateFlag};
 use crate::plant::{Breach, Demand};
 use crate::query::Requirement;
 use crate::solve::Run;
@@ -14,6 +14,19 @@ impl<T: Text> Words<'_, T> {
             [] => "At the start".to_owned().into(),
             ref string => phrase!("After {}", self.string(string)),
         };
+        if let Some((state, step)) = self.breaking(run).filter(|_| demand == Demand::Forbidden) {
+            let when = match run.events().split_last() {
+                Some((_, string @ [_, ..])) => phrase!("After {}", self.string(string)),
+                _ => "At the start".to_owned().into(),
+            };
+            return phrase!(
+                "{}, the plant can do {}, which the specification {} does not allow in {}.",
+                when,
+                self.event(step.event),
+                self.owner(state),
+                self.part(state)
+            );
+        }
         phrase!("{}, {}.", when, self.breach(Breach::at(run.end(), demand)))
     }
 
@@ -22,7 +35,7 @@ impl<T: Text> Words<'_, T> {
         let broken = self.broken(state.index());
         let state = self.state(state);
         if let Some(specification) = broken.filter(|_| demand == Demand::Forbidden && !lies_ahead) {
-            let name = T::name((self.show)(&specification.name), NameKind::State);
+            let name = self.automaton(specification);
             return phrase!("the specification {} can be broken, in {}", name, state);
         }
         match demand {
@@ -40,18 +53,6 @@ impl<T: Text> Words<'_, T> {
                 phrase!("the plant can be in {} with no way left to a marked state", state)
             }
         }
-    }
-
-    /// The model as the user has it, which may be a system.
-    fn drawn(&self) -> &Model {
-        self.system.map_or(self.model, |it| it.0)
-    }
-
-    /// The first specification that is in its sink in a composed state.
-    fn broken(&self, state: usize) -> Option<&Component> {
-        let (Model { components, .. }, parts) = self.system?;
-        let mut each = components.iter().zip(parts.get(state * components.len()..)?);
-        Some(each.find(|(it, part)| **part == Part::SINK && it.role == Role::Specification)?.0)
     }
 
     fn has_specifications(&self) -> bool {

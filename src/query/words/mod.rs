@@ -2,6 +2,7 @@
 
 mod demands;
 mod summary;
+mod system;
 
 use std::marker::PhantomData;
 

@@ -47,6 +47,10 @@ impl<T: Text> Words<'_, T> {
             Condition::Is(seen) => phrase!("After seeing {}", self.string(seen)),
             Condition::Lacks(event) => phrase!("Until {} is seen", self.event(*event)),
             Condition::Contains(event) => phrase!("Once {} has been seen", self.event(*event)),
+            Condition::While(states) => {
+                let names = states.iter().map(|&state| self.part(state));
+                phrase!("While {} is in {}", self.owner(states[0]), joined(names, " or ", SHOWN))
+            }
             Condition::EndsIn(last) => {
                 let events =
                     joined(last.iter().flatten().map(|&event| self.event(event)), " or ", SHOWN);

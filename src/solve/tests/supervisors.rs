@@ -112,7 +112,7 @@ fn every_rule_of_a_summary_is_true() {
         let Some(supervisor) = solve(&problem, &[]).1 else { return Ok(0) };
         let closed_loop = ClosedLoop::new(plant, &supervisor, &limits()).unwrap();
         let (summary, effect) = (
-            closed_loop.summary(plant, &supervisor, &limits()).unwrap(),
+            closed_loop.summary(plant, &supervisor, (0, &|_, _| None), &limits()).unwrap(),
             closed_loop.effect(plant, &supervisor),
         );
         for (seen, (estimate, decision)) in walk(plant, &supervisor, 4) {
@@ -124,6 +124,7 @@ fn every_rule_of_a_summary_is_true() {
                     Condition::Lacks(event) => !seen.contains(event),
                     Condition::Contains(event) => seen.contains(event),
                     Condition::EndsIn(events) => events.contains(&seen.last().copied()),
+                    Condition::While(_) => unreachable!("the plant has no parts"),
                 };
 
                 expected = if holds { expected.union(events) } else { expected };
@@ -170,7 +171,8 @@ fn each_kind_of_rule_has_its_sentence() {
         let problem = with_goal(&written(plant), "infinite");
         let (plant, supervisor) = (&problem.plant, solve(&problem, &[]).1.unwrap());
         let closed_loop = ClosedLoop::new(plant, &supervisor, &limits()).unwrap();
-        let summary = closed_loop.summary(plant, &supervisor, &limits()).unwrap();
+        let summary =
+            closed_loop.summary(plant, &supervisor, (0, &|_, _| None), &limits()).unwrap();
         assert_eq!(Words::new(&problem.model, str::to_owned).summary(&summary), sentence);
     }
 }
