@@ -51,13 +51,15 @@ pub struct AddProps {
 pub fn AddAutomaton(&AddProps { label }: &AddProps) -> Html {
     let actions = use_actions();
     let commands = [Command::AddPlant, Command::AddSpecification, Command::AddMonitor];
-    let button = |(command, role): (Command, Role)| {
+    let items = commands.into_iter().zip(Role::IN_SYSTEM.map(Role::meaning));
+    let items = items.chain([(Command::AddFile, "Automata in any format that Open takes.")]);
+    let button = |(command, meaning): (Command, &'static str)| {
         let actions = actions.clone();
         html! {
             <button class="quiet explained" onclick={move |_| actions.run(command)}>
-                { command.entry().label }<small>{ role.meaning() }</small>
+                { command.entry().label }<small>{ meaning }</small>
             </button>
         }
     };
-    html! { <Menu {label}>{ for commands.into_iter().zip(Role::IN_SYSTEM).map(button) }</Menu> }
+    html! { <Menu {label}>{ for items.map(button) }</Menu> }
 }

@@ -93,6 +93,7 @@ commands! {
         AddPlant "Add a plant automaton" [] Plant;
         AddSpecification "Add a specification" [] Plant;
         AddMonitor "Add a monitor" [] Plant;
+        AddFile "Add from a file…" [] Nothing;
         Tidy "Tidy" ["T"] Plant;
         Text "Text" ["E"] Nothing;
         Paste "Paste" ["Mod+V"] Nothing;
