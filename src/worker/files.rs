@@ -1,4 +1,4 @@
-//! Reading, composing and writing model files. They run here so that a large file leaves the page
+//! Reading and writing model files. They run here so that a large file leaves the page
 //! responsive, and so that the page's own binary need not hold the readers.
 
 use std::collections::BTreeMap;
@@ -8,11 +8,11 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::draw;
-use crate::format::{self, Automaton, Format, Import, Target, Written};
+use crate::format::{self, Automaton, Format, Import, Target, WriteError, Written};
 use crate::model::{Extent, Model, Role, compose};
 use crate::solve::Limits;
 
-/// A composition has to cross to the page and be edited there, so it gets less than the solver.
+/// A composition has to be spelt out and cross to the page, so it gets less than the solver.
 const COMPOSITION_MIB: usize = 256;
 /// Larger drawings keep their positions exactly, tight or not.
 const SPREAD_STATES: usize = 300;
@@ -24,14 +24,18 @@ pub enum FileJob {
         #[serde(with = "super::post::attached")]
         bytes: Uint8Array,
     },
-    Compose(Vec<Model>),
-    Write(Model, Role, Target),
+    Write {
+        model: Model,
+        role: Role,
+        target: Target,
+        /// A system is written as its composition, even where the format could hold it.
+        composes: bool,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum FileDone {
     Read(Contents),
-    Composed(Model, Vec<String>),
     Written(Written),
 }
 
@@ -46,21 +50,24 @@ impl FileJob {
     pub(super) fn run(self) -> Result<FileDone, String> {
         match self {
             Self::Read { name, bytes } => read(&bytes.to_vec(), &name).map(FileDone::Read),
-            Self::Compose(parts) => {
-                let limits = Limits::default().with_memory(COMPOSITION_MIB);
-                let parts = Vec::from_iter(parts.iter().map(|part| (part, Role::Plant)));
-                let (system, warnings) = Model::from_parts(&parts);
-                let composed =
-                    compose(&system, Extent::Whole, &limits).map_err(|it| it.to_string())?;
-                Ok(FileDone::Composed(composed.model, warnings))
-            }
-            Self::Write(model, role, target) => {
-                let limits = Limits::default().with_memory(COMPOSITION_MIB);
-                let written = format::export(&model, role, target, &limits);
-                written.map(FileDone::Written).map_err(|error| error.to_string())
-            }
+            Self::Write { model, role, target, composes } => write(model, role, target, composes)
+                .map(FileDone::Written)
+                .map_err(|it| it.to_string()),
         }
     }
+}
+
+fn write(
+    mut model: Model,
+    role: Role,
+    target: Target,
+    composes: bool,
+) -> Result<Written, WriteError> {
+    let limits = Limits::default().with_memory(COMPOSITION_MIB);
+    if composes {
+        model = compose(&model, Extent::Whole, &limits)?.model;
+    }
+    format::export(&model, role, target, &limits)
 }
 
 fn read(bytes: &[u8], name: &str) -> Result<Contents, String> {

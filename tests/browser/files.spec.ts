@@ -26,6 +26,18 @@ function drawnState(page: Page, name: string): Locator {
   return page.locator("svg.drawing").first().getByText(name, { exact: true });
 }
 
+function automata(page: Page): Locator {
+  return page.locator("svg.drawing").first().locator("[data-automaton]");
+}
+
+/** A TCT file of two states, between which two events lead there and back. */
+function cycle(name: string, there: number, back: number): ReturnType<typeof made> {
+  return made(`${name}.ads`, `State size\n2\nMarker states\n0\nTransitions\n0 ${there} 1\n1 ${back} 0\n`);
+}
+
+const MACHINES = [cycle("m1", 1, 2), cycle("m2", 3, 4)];
+const BUFFER = cycle("buffer", 2, 3);
+
 test.beforeEach(async ({ page }) => {
   await visit(page);
 });
@@ -72,18 +84,18 @@ test("legacy encodings are decoded, declared or not", async ({ page }) => {
   await expect(panel(page)).not.toContainText("windows-1252");
 });
 
-test("automata are picked or composed, and one undo takes the import back", async ({ page }) => {
+test("a module opens as a system, whose automata can be chosen again, and one undo takes it back", async ({ page }) => {
   await open(page, `${FILES}/rooms.fsm`);
   await expect(drawnState(page, "hall")).toBeVisible();
   await open(page, `${FILES}/rooms.wmod`);
-  const dialog = page.getByRole("dialog", { name: "rooms.wmod holds 2 automata" });
-  await dialog.getByLabel("Door").check();
-  await expectAccessible(page);
-  await button(dialog, "Compose 2").click();
-  await expect(panel(page)).toContainText("2 of 2 automata, composed: 5 states, 6 transitions");
+  await expect(panel(page)).toContainText("1 plant, 1 specification");
+  await expect(automata(page)).toHaveCount(2);
 
-  await button(panel(page), "Choose or compose…").click();
-  await dialog.getByLabel("Rooms").uncheck();
+  await button(panel(page), "Automata and roles…").click();
+  const dialog = page.getByRole("dialog", { name: "rooms.wmod holds 2 automata" });
+  await expect(dialog.getByLabel("Role of Door")).toHaveValue("specification");
+  await expectAccessible(page);
+  await dialog.getByRole("checkbox", { name: "Rooms" }).uncheck();
   await button(dialog, "Open").click();
   await expect(button(picker(page, "secret"), "All forbidden (1)")).toBeVisible();
   await page.keyboard.press("Control+z");
@@ -91,14 +103,44 @@ test("automata are picked or composed, and one undo takes the import back", asyn
   await expect(panel(page)).toBeHidden();
 });
 
-test("a composition that is too large stops, and can be chosen again", async ({ page }) => {
-  const free = `<Automaton type="Plant"><States><State id="${"a".repeat(200)}" initial="true"/><State id="b" initial="true"/></States></Automaton>`;
-  await open(page, made("many.xml", `<Automata>${free.repeat(40)}</Automata>`));
-  const dialog = page.getByRole("dialog");
-  await button(dialog, "Select all plants").click();
-  await button(dialog, "Compose 40").click();
-  await expect(dialog.getByRole("alert")).toContainText("memory limit of 256 MiB");
-  await expect(button(dialog, "Compose 40")).toBeEnabled();
+test("several files make one system, and a bad one among them is named", async ({ page }) => {
+  await open(page, [...MACHINES, made("bad.ads", "State size\nmany"), BUFFER]);
+  await expect(page.locator(".notice.error")).toContainText("“bad.ads” was not opened");
+  const dialog = page.getByRole("dialog", { name: "3 files hold 3 automata" });
+  await dialog.getByLabel("Role of buffer").selectOption("specification");
+  await button(dialog, "Open 3 as a system").click();
+  await expect(panel(page)).toContainText("2 plants, 1 specification");
+  await expectVerdict(page, "enforceable");
+  await button(picker(page, "secret"), "m2:1").click();
+  await expect(page.locator("#verdict")).toContainText("intruder");
+});
+
+test("a file is added to the open document as one step of undo", async ({ page }) => {
+  await open(page, MACHINES);
+  await button(page.getByRole("dialog"), "Open 2 as a system").click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(panel(page), "Add a file…").click()]);
+  await chooser.setFiles(BUFFER);
+  const dialog = page.getByRole("dialog", { name: "Add from buffer.ads" });
+  await dialog.getByLabel("Role of buffer").selectOption("specification");
+  await button(dialog, "Add").click();
+  await expect(automata(page)).toHaveCount(3);
+  await expectVerdict(page, "enforceable");
+  await page.keyboard.press("Control+z");
+  await expect(automata(page)).toHaveCount(2);
+});
+
+test("a system is exported whole, or as its composition", async ({ page }) => {
+  await open(page, `${FILES}/factory.txt`);
+  await expect(automata(page)).toHaveCount(3);
+  await expect(panel(page)).toBeHidden();
+  await button(page.getByRole("banner"), "Export").click();
+  const saved = async (group: RegExp): Promise<string> => {
+    const save = button(page.getByRole("group", { name: group }), "Supremica .wmod");
+    const [download] = await Promise.all([page.waitForEvent("download"), save.click()]);
+    return readFileSync(await download.path(), "utf8");
+  };
+  expect(await saved(/^The system/)).toContain('Kind="SPEC" Name="Buffer"');
+  expect((await saved(/^Its composition/)).match(/<SimpleNode/g)).toHaveLength(12);
 });
 
 test("a bad file gets one message and leaves the work untouched", async ({ page }) => {
@@ -124,6 +166,10 @@ test("a file can be dropped, and its text pasted", async ({ page }) => {
   await page.dispatchEvent("main", "drop", { dataTransfer });
   await expect(panel(page)).toContainText("dropped.gen");
   await expect(page.getByText("Drop the file to open it")).toBeHidden();
+  await page.dispatchEvent("main", "dragover", { dataTransfer });
+  await page.dispatchEvent(".drop-add", "drop", { dataTransfer });
+  await button(page.getByRole("dialog"), "Add").click();
+  await expect(automata(page)).toHaveCount(2);
 
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.evaluate((text) => navigator.clipboard.writeText(text), readFileSync(`${FILES}/rooms-veip.fsm`, "utf8"));
@@ -170,8 +216,8 @@ test("both automata of a JFLAP file are offered", async ({ page }) => {
   const automaton = (name: string): string => `<automaton><state id="0" name="${name}"><initial/></state></automaton>`;
   await open(page, made("two.jff", `<structure><type>fa</type>${automaton("one")}${automaton("other")}</structure>`));
   const dialog = page.getByRole("dialog", { name: "two.jff holds 2 automata" });
-  await dialog.getByLabel("two_1").uncheck();
-  await dialog.getByLabel("two_2").check();
+  await dialog.getByRole("checkbox", { name: "two_1" }).uncheck();
+  await dialog.getByRole("checkbox", { name: "two_2" }).check();
   await button(dialog, "Open").click();
   await expect(drawnState(page, "other")).toBeVisible();
 });

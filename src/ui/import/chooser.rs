@@ -1,134 +1,125 @@
-//! The dialog in which one of a file's automata is picked, or several are composed.
+//! The dialog in which the automata of files are picked, and given their roles.
 
+use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::job::{self, Job};
-use super::opened::Opened;
 use crate::format::Automaton;
 use crate::model::Role;
-use crate::ui::store::{Actions, Shared, use_actions};
-use crate::ui::text::sentence;
+use crate::query::selection::Files;
+use crate::ui::store::Shared;
 use crate::ui::widgets::Dialog;
-use crate::worker::{FileDone, FileJob};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub opened: Shared<Opened>,
-    pub on_chosen: Callback<Opened>,
+    pub files: Shared<Files>,
+    /// What is picked at first.
+    pub choice: Vec<(usize, Role)>,
+    /// The automata are to be added to the open document.
+    pub adds: bool,
+    pub on_chosen: Callback<Vec<(usize, Role)>>,
     pub on_close: Callback<()>,
 }
 
-#[derive(PartialEq)]
-enum Status {
-    Idle,
-    Composing,
-    Failed(String),
-}
+/// For each automaton, whether it is picked, and its role if it is.
+type Rows = Vec<(bool, Role)>;
+
+const MEANINGS: [&str; Role::IN_SYSTEM.len()] =
+    ["says what can happen", "says what is allowed", "only watches, and may hold the secret"];
 
 #[component]
-pub fn Chooser(props: &Props) -> Html {
-    let actions = use_actions();
-    let chosen = use_state_eq(|| props.opened.parts.clone());
-    let status = use_state_eq(|| Status::Idle);
-    let job = use_mut_ref(|| None);
-    let choose = {
-        let (chosen, status, job) = (chosen.setter(), status.setter(), job.clone());
-        Callback::from(move |parts| {
-            job.take();
-            status.set(Status::Idle);
-            chosen.set(parts);
-        })
+pub fn Chooser(Props { files, choice, adds, on_chosen, on_close }: &Props) -> Html {
+    let rows = use_state(|| {
+        let mut rows: Rows =
+            (0..files.automata.len()).map(|at| (false, files.role_of(at))).collect();
+        choice.iter().for_each(|&(at, role)| rows[at] = (true, role));
+        rows
+    });
+    let chosen: Vec<_> =
+        rows.iter().enumerate().filter(|(_, row)| row.0).map(|(at, row)| (at, row.1)).collect();
+    let count = files.automata.len();
+    let title = match &files.files[..] {
+        [file] if *adds => format!("Add from {}", file.name),
+        [file] => format!("{} holds {count} automata", file.name),
+        all => format!("{} files hold {count} automata", all.len()),
     };
-    let open = {
-        let (opened, on_chosen) = (props.opened.clone(), props.on_chosen.clone());
-        let (parts, status, on_close) =
-            ((*chosen).clone(), status.setter(), props.on_close.clone());
-        move |_| match parts[..] {
-            _ if parts == opened.parts => on_close.emit(()),
-            [part] => on_chosen.emit(Opened::part(
-                opened.source.clone(),
-                part,
-                &actions,
-                Some(opened.opening),
-            )),
-            _ => drop(job.replace(Some(compose(&opened, &parts, &actions, &status, &on_chosen)))),
-        }
+    let label = match (*adds, chosen.len()) {
+        (true, 0 | 1) => "Add".into(),
+        (true, picked) => format!("Add {picked}"),
+        (false, 0 | 1) => "Open".into(),
+        (false, picked) => format!("Open {picked} as a system"),
     };
-    let automata = &props.opened.source.import.automata;
-    let is_plant = |&part: &usize| automata[part].role == Some(Role::Plant);
-    let plants: Vec<_> = (0..automata.len()).filter(is_plant).collect();
-    let title = format!("{} holds {} automata", props.opened.source.name, automata.len());
+    let is_alone = !adds && matches!(chosen[..], [(_, role)] if role != Role::Plant);
+    let is_all = chosen.len() == count;
+    let toggle_all = {
+        let rows = rows.clone();
+        move |_| rows.set(rows.iter().map(|row| (!is_all, row.1)).collect())
+    };
+    let meanings = Role::IN_SYSTEM.into_iter().zip(MEANINGS).map(|(role, meaning)| {
+        html! { <>{ "A " }<b>{ role.noun() }</b>{ format!(" {meaning}. ") }</> }
+    });
+    let heads = ["Automaton", "Role", "States", "Events"].map(|head| html! { <th>{ head }</th> });
     html! {
-        <Dialog {title} on_close={&props.on_close}>
-            <p>{ "Pick one, or several to compose in parallel. A composed state is secret or forbidden when any of its parts is." }</p>
-            { table(automata, &chosen, &choose) }
-            if let Status::Failed(cause) = &*status {
-                <p class="file-failure" role="alert">{ sentence(&format!("the composition is too large: {cause}")) }</p>
-            }
+        <Dialog {title} {on_close}>
+            <p>{ for meanings }</p>
+            <table class="table file-automata">
+                <thead><tr>{ for heads }</tr></thead>
+                <tbody>{ for files.automata.iter().enumerate().map(|(at, it)| row(at, it, &rows)) }</tbody>
+            </table>
             <div class="row file-choices">
-                if plants.len() > 1 {
-                    <button onclick={choose.reform(move |_| plants.clone())}>{ "Select all plants" }</button>
+                if is_alone {
+                    <span class="muted">{ "On its own, it opens as a plant." }</span>
                 }
-                <button class="primary" disabled={chosen.is_empty() || *status == Status::Composing} onclick={open}>
-                    { action_label(&status, chosen.len()) }
+                if count > 2 {
+                    <button onclick={toggle_all}>{ if is_all { "Pick none" } else { "Pick all" } }</button>
+                }
+                <button class="primary" disabled={chosen.is_empty()} onclick={on_chosen.reform(move |_| chosen.clone())}>
+                    { label }
                 </button>
             </div>
         </Dialog>
     }
 }
 
-fn action_label(status: &Status, chosen: usize) -> String {
-    match (status, chosen) {
-        (Status::Composing, _) => "Composing…".into(),
-        (_, 0 | 1) => "Open".into(),
-        _ => format!("Compose {chosen}"),
-    }
-}
-
-fn compose(
-    before: &Opened,
-    parts: &[usize],
-    actions: &Actions,
-    status: &UseStateSetter<Status>,
-    on_chosen: &Callback<Opened>,
-) -> Job {
-    status.set(Status::Composing);
-    let (source, replaced, parts) = (before.source.clone(), Some(before.opening), parts.to_vec());
-    let (actions, status, on_chosen) = (actions.clone(), status.clone(), on_chosen.clone());
-    let models = parts.iter().map(|&part| source.import.automata[part].model.clone()).collect();
-    job::start(FileJob::Compose(models), move |outcome| match outcome {
-        Ok(FileDone::Composed(model, warnings)) => {
-            let mut opened = Opened::open(source.clone(), parts.clone(), model, &actions, replaced);
-            opened.warnings.extend(warnings);
-            on_chosen.emit(opened);
-        }
-        Ok(_) => {}
-        Err(cause) => status.set(Status::Failed(cause)),
-    })
-}
-
-fn table(automata: &[Automaton], chosen: &[usize], choose: &Callback<Vec<usize>>) -> Html {
-    let row = |(part, Automaton { model, role, .. }): (usize, &Automaton)| {
-        let (mut toggled, place) = (chosen.to_vec(), chosen.binary_search(&part));
-        match place {
-            Ok(place) => drop(toggled.remove(place)),
-            Err(place) => toggled.insert(place, part),
-        }
-        let onchange = choose.reform(move |_| toggled.clone());
-        html! {
-            <tr>
-                <td><label><input type="checkbox" checked={place.is_ok()} {onchange} />{ &model.name }</label></td>
-                <td>{ role.map_or("", Role::noun) }</td>
-                <td>{ model.states.len() }</td>
-                <td>{ model.events.len() }</td>
-            </tr>
-        }
+fn row(
+    at: usize,
+    Automaton { model, role: own, .. }: &Automaton,
+    rows: &UseStateHandle<Rows>,
+) -> Html {
+    let (is_picked, role) = rows[at];
+    let set = {
+        let rows = rows.clone();
+        Callback::from(move |row| {
+            let mut changed = (*rows).clone();
+            changed[at] = row;
+            rows.set(changed);
+        })
     };
-    let heads = ["Automaton", "Kind", "States", "Events"].map(|head| html! { <th>{ head }</th> });
+    let on_role = set.reform(|event: Event| {
+        let value = event.target_unchecked_into::<HtmlSelectElement>().value();
+        (true, Role::named(&value).unwrap_or_default())
+    });
+    let option = |it: Role| html! { <option selected={it == role}>{ it.noun() }</option> };
+    let other = own.filter(|own| !Role::IN_SYSTEM.contains(own));
     html! {
-        <table class="table file-automata">
-            <thead><tr>{ for heads }</tr></thead>
-            <tbody>{ for automata.iter().enumerate().map(row) }</tbody>
-        </table>
+        <tr>
+            <td>
+                <label>
+                    <input type="checkbox" checked={is_picked} onchange={set.reform(move |_| (!is_picked, role))} />
+                    <span>
+                        { &model.name }
+                        if let Some(other) = other {
+                            <span class="muted">{ format!(" (a {})", other.noun()) }</span>
+                        }
+                    </span>
+                </label>
+            </td>
+            <td>
+                <select aria-label={format!("Role of {}", model.name)} onchange={on_role}>
+                    { for Role::IN_SYSTEM.map(option) }
+                </select>
+            </td>
+            <td>{ model.states.len() }</td>
+            <td>{ model.events.len() }</td>
+        </tr>
     }
 }

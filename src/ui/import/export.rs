@@ -1,4 +1,5 @@
-//! Saving a model in each format that is written, with what the format could not hold.
+//! Saving a model, or the composition of a system, in each format that is written, with what the
+//! format could not hold.
 
 use yew::prelude::*;
 
@@ -30,11 +31,25 @@ enum Status {
 #[component]
 pub fn ExportModel(Props { model, role, name }: &Props) -> Html {
     let status = use_state(|| Status::Idle);
-    let button = |target: Target| {
+    let button = |target: Target, composes: bool| {
         let (model, role, status) = (model.clone(), *role, status.setter());
-        let file = format!("{name}.{}", target.extension());
-        let onclick = move |_| save(&model, role, target, file.clone(), status.clone());
+        let suffix = if composes { "-composed" } else { "" };
+        let file = format!("{name}{suffix}.{}", target.extension());
+        let onclick = move |_| {
+            let job = FileJob::Write { model: Model::clone(&model), role, target, composes };
+            save(job, file.clone(), status.clone());
+        };
         html! { <button {onclick}>{ format!("{} .{}", target.tool(), target.extension()) }</button> }
+    };
+    let row = |title: Option<&'static str>, composes| {
+        let targets = Target::ALL.into_iter();
+        let targets = targets.filter(|it| composes || !model.is_system() || it.holds_systems());
+        html! {
+            <div role={title.map(|_| "group")} aria-label={title}>
+                if let Some(title) = title { <p class="muted">{ title }</p> }
+                <div class="row">{ for targets.map(|target| button(target, composes)) }</div>
+            </div>
+        }
     };
     let report = match &*status {
         Status::Idle => Html::default(),
@@ -51,18 +66,23 @@ pub fn ExportModel(Props { model, role, name }: &Props) -> Html {
     };
     html! {
         <div class="file-export">
-            <div class="row">{ for Target::ALL.map(button) }</div>
+            if model.is_system() {
+                { row(Some("The system, with its automata and their roles"), false) }
+                { row(Some("Its composition, as one automaton"), true) }
+            } else {
+                { row(None, false) }
+            }
             <div role="status">{ report }</div>
         </div>
     }
 }
 
 /// The file is saved even if the dialog is closed meanwhile, so the job keeps itself until it ends.
-fn save(model: &Model, role: Role, target: Target, file: String, status: UseStateSetter<Status>) {
+fn save(write: FileJob, file: String, status: UseStateSetter<Status>) {
     status.set(Status::Writing);
     let slot = std::rc::Rc::new(std::cell::Cell::new(None));
     let kept = slot.clone();
-    slot.set(Some(job::start(FileJob::Write(model.clone(), role, target), move |outcome| {
+    slot.set(Some(job::start(write, move |outcome| {
         kept.take();
         status.set(match outcome {
             Ok(FileDone::Written(written)) => {

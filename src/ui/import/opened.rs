@@ -1,27 +1,14 @@
-//! Opens a file's automata as a document, and keeps the warnings and questions to show about it.
+//! Opens the automata of files as a document or adds them to it, and keeps the warnings and
+//! questions to show about that.
 
 use std::rc::Rc;
 
+use super::picker::labels;
 use crate::document::{Document, Edit, History};
-use crate::format::Import;
-use crate::model::names::quoted;
-use crate::model::{Model, Role, StateFlag};
+use crate::format::{Format, split_name};
+use crate::model::{Flaw, Model, Role, StateFlag};
+use crate::query::selection::{Choice, Files, Selected, asks_nothing};
 use crate::ui::store::Actions;
-
-pub struct Source {
-    pub name: String,
-    pub import: Import,
-}
-
-impl Source {
-    pub fn first_plant(&self) -> usize {
-        self.import
-            .automata
-            .iter()
-            .position(|automaton| automaton.role == Some(Role::Plant))
-            .unwrap_or(0)
-    }
-}
 
 /// A set of states that can be made secret in one step. It holds names, which outlast edits.
 #[derive(Clone, PartialEq)]
@@ -31,10 +18,12 @@ pub struct Shortcut {
 }
 
 pub struct Opened {
-    pub source: Rc<Source>,
-    /// The automata in use, by their places in the file.
-    pub parts: Vec<usize>,
-    /// The number of the document that they became; see [`History::opening`].
+    pub files: Rc<Files>,
+    /// The automata in use, and their roles.
+    pub choice: Vec<(usize, Role)>,
+    /// They were added to a document that was open.
+    pub is_added: bool,
+    /// The number of the document that they are in; see [`History::opening`].
     pub opening: u32,
     pub warnings: Vec<String>,
     pub lacks_secret: bool,
@@ -43,82 +32,112 @@ pub struct Opened {
     pub shortcuts: Vec<Shortcut>,
 }
 
-impl Opened {
-    /// Opens one of a file's automata.
-    pub fn part(
-        source: Rc<Source>,
-        part: usize,
-        actions: &Actions,
-        instead_of: Option<u32>,
-    ) -> Self {
-        let automaton = &source.import.automata[part];
-        let (model, parts) = (automaton.model.clone(), vec![part]);
-        let mut opened = Self::open(source.clone(), parts, model, actions, instead_of);
-        opened.lacks_control = automaton.control_assumed;
-        let name = |&state: &usize| automaton.model.states[state].name.clone();
-        opened.shortcuts.extend(automaton.state_sets.iter().map(|(title, states)| Shortcut {
-            title: title.clone(),
-            states: states.iter().map(name).collect(),
-        }));
-        opened
-    }
+/// The system that the files describe. Those of a JFLAP file are separate exercises.
+pub fn usual_choice(files: &Files) -> Vec<(usize, Role)> {
+    let is_taken = |&at: &usize| {
+        let file = files.file_of(at);
+        files.is_in_system(at) && (file.format != Format::Jflap || at == file.automata.start)
+    };
+    let mut taken: Vec<_> = (0..files.automata.len()).filter(is_taken).collect();
+    taken.extend(taken.is_empty().then_some(0));
+    taken.into_iter().map(|at| (at, files.role_of(at))).collect()
+}
 
-    /// Opens a model made of some of a file's automata. If the work `instead_of` is still open and
-    /// untouched, the model takes its place, so that one undo takes back the whole import.
+/// Whether the user has to say what some automaton is for.
+pub fn lacks_roles(files: &Files) -> bool {
+    files.automata.len() > 1 && files.automata.iter().any(|automaton| automaton.role.is_none())
+}
+
+impl Opened {
+    /// If the document `instead_of` is still open and untouched, the new one takes its place, so
+    /// that one undo takes back the whole import.
     pub fn open(
-        source: Rc<Source>,
-        parts: Vec<usize>,
-        model: Model,
+        files: Rc<Files>,
+        choice: &Choice,
         actions: &Actions,
         instead_of: Option<u32>,
     ) -> Self {
-        let states = || model.states.iter();
-        // Files from tools without secrets often use another flag for them.
-        let shortcut = |flag: StateFlag| Shortcut {
-            title: flag.word().into(),
-            states: states()
-                .filter(|state| flag.of(state))
-                .map(|state| state.name.clone())
-                .collect(),
-        };
-        let mut opened = Self {
-            warnings: warnings(&source.import, &parts),
-            source,
-            parts,
-            opening: 0,
-            lacks_secret: !states().any(|state| state.secret),
-            lacks_initial: !states().any(|state| state.initial),
-            lacks_control: false,
-            shortcuts: StateFlag::ALL
-                .into_iter()
-                .filter(|flag| !flag.info().is_usual)
-                .map(shortcut)
-                .collect(),
-        };
+        let mut warnings = Vec::new();
+        let mut selected = files.combine(choice, &mut |warning| warnings.push(warning));
+        if let [file] = &files.files[..]
+            && file.system.is_none()
+            && selected.model.is_system()
+        {
+            selected.model.name = split_name(&file.name).0.into();
+        }
+        let opened = Self::new(files, choice, &selected, warnings);
         if instead_of
             .is_some_and(|work| actions.read(|now| now.opening() == work && !now.is_edited()))
         {
             actions.change(History::undo);
         }
-        actions.dispatch(Edit::Open(Document::new(model)));
-        opened.opening = actions.read(History::opening);
-        opened
+        actions.dispatch(Edit::Open(Document::new(selected.model)));
+        Self { opening: actions.read(History::opening), ..opened }
+    }
+
+    /// Adds to the open document, as one step of undo.
+    pub fn add(files: Rc<Files>, choice: &Choice, actions: &Actions) -> Self {
+        let (model, mut warnings) = (Model::clone(&actions.document().model), Vec::new());
+        let selected = files.add_to(model, choice, &mut |warning| warnings.push(warning));
+        let opened = Self::new(files, choice, &selected, warnings);
+        actions.dispatch(Edit::Rewrite(selected.model.into()));
+        Self { is_added: true, opening: actions.read(History::opening), ..opened }
+    }
+
+    fn new(files: Rc<Files>, choice: &Choice, selected: &Selected, later: Vec<String>) -> Self {
+        let model = &selected.model;
+        let mut warnings = files.left_out(choice);
+        warnings.extend(files.flaw(choice).filter(|_| model.is_system()));
+        warnings.extend(later);
+        warnings.extend(files.warnings(&mut choice.iter().map(|it| it.0)));
+        // One of our own systems may well be about its specifications alone.
+        let is_complete =
+            files.files.iter().all(|file| file.system.is_some()) && !asks_nothing(model);
+        Self {
+            choice: choice.to_vec(),
+            is_added: false,
+            opening: 0,
+            warnings,
+            lacks_secret: !StateFlag::Secret.is_used(model) && !is_complete,
+            lacks_initial: matches!(Flaw::find(model), Some(Flaw::NoInitial { .. })),
+            lacks_control: selected.control_assumed,
+            shortcuts: shortcuts(&files, choice, model),
+            files,
+        }
     }
 
     /// Whether there is anything to tell or to ask.
     pub fn has_news(&self) -> bool {
-        let several = self.source.import.automata.len() > 1;
-        several || self.lacks_secret || self.lacks_initial || !self.warnings.is_empty()
+        let is_own_system = matches!(&self.files.files[..], [file] if file.system.is_some());
+        let can_choose = self.files.automata.len() > 1 && !is_own_system && !self.is_added;
+        can_choose || self.lacks_secret || self.lacks_initial || !self.warnings.is_empty()
     }
 }
 
-fn warnings(import: &Import, parts: &[usize]) -> Vec<String> {
-    let mut warnings = import.warnings.clone();
-    for automaton in parts.iter().map(|&part| &import.automata[part]) {
-        warnings.extend(automaton.warnings.iter().map(|warning| match parts.len() {
-            1 => warning.clone(),
-            _ => format!("in {}, {warning}", quoted(&automaton.model.name)),
-        }));
+/// Files from tools without secrets often use another flag, or a proposition, for them. The chosen
+/// automata have the model's last states.
+fn shortcuts(files: &Files, choice: &Choice, model: &Model) -> Vec<Shortcut> {
+    let mut sets: Vec<(&str, Vec<usize>)> = Vec::new();
+    for flag in StateFlag::ALL.into_iter().filter(|flag| !flag.info().is_usual) {
+        let states = (0..model.states.len()).filter(|&state| flag.of(&model.states[state]));
+        sets.push((flag.word(), states.collect()));
     }
-    warnings
+    let automata = || choice.iter().map(|it| &files.automata[it.0]);
+    let mut first = model.states.len() - automata().map(|it| it.model.states.len()).sum::<usize>();
+    for automaton in automata() {
+        for (title, states) in &automaton.state_sets {
+            let place = sets.iter().position(|set| set.0 == title).unwrap_or_else(|| {
+                sets.push((title, Vec::new()));
+                sets.len() - 1
+            });
+            sets[place].1.extend(states.iter().map(|state| first + state));
+        }
+        first += automaton.model.states.len();
+    }
+    let labels = labels(model);
+    let shortcut = |(title, states): (&str, Vec<usize>)| Shortcut {
+        title: title.into(),
+        states: states.into_iter().map(|state| labels[state].to_string()).collect(),
+    };
+    sets.into_iter().map(shortcut).collect()
 }

@@ -1,13 +1,14 @@
-//! The strip above the drawing that says what a file held, and asks for what it did not.
+//! The strip above the drawing that says what files held, and asks for what they did not.
 
 use yew::prelude::*;
 
 use super::opened::Opened;
 use super::picker::Picker;
+use super::sources::ask_to_add;
 use super::warning_list;
 use crate::document::Edit;
-use crate::model::StateFlag;
 use crate::model::names::counted;
+use crate::model::{Model, Role, StateFlag};
 use crate::ui::store::{Shared, use_actions, use_solver_input};
 use crate::ui::widgets::Icon;
 
@@ -30,29 +31,31 @@ pub fn Reading(ReadingProps { name, on_cancel }: &ReadingProps) -> Html {
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub opened: Shared<Opened>,
-    pub on_choose: Callback<()>,
+    pub on_choose: Callback<Shared<Opened>>,
     pub on_close: Callback<()>,
 }
 
 #[component]
 pub fn Panel(Props { opened, on_choose, on_close }: &Props) -> Html {
     let model = use_solver_input().model;
-    let import = &opened.source.import;
-    let size = [(model.states.len(), "state"), (model.transitions.len(), "transition")];
-    let [states, transitions] = size.map(|(count, noun)| counted(count, noun));
-    let shown = match (import.automata.len(), opened.parts.len()) {
-        (1, _) => String::new(),
-        (all, 1) => format!("“{}”, one of {all} automata: ", model.name),
-        (all, parts) => format!("{parts} of {all} automata, composed: "),
+    let (name, format) = match &opened.files.files[..] {
+        [file] => (file.name.clone(), format!("({}) ", file.format.title())),
+        files => (counted(files.len(), "file"), String::new()),
+    };
+    let can_choose = opened.files.automata.len() > 1 && !opened.is_added;
+    let on_choose = {
+        let opened = opened.clone();
+        on_choose.reform(move |_| opened.clone())
     };
     html! {
         <section class="file-panel" aria-label="The opened file" tabindex="0">
             <div class="row">
-                <strong>{ &opened.source.name }</strong>
-                <span>{ format!("({}) {shown}{states}, {transitions}.", import.format.title()) }</span>
-                if import.automata.len() > 1 {
-                    <button class="small" onclick={on_choose.reform(|_| ())}>{ "Choose or compose…" }</button>
+                <strong>{ name }</strong>
+                <span>{ format!("{format}{}{}.", share(opened, &model), contents(&model)) }</span>
+                if can_choose {
+                    <button class="small" onclick={on_choose}>{ "Automata and roles…" }</button>
                 }
+                <button class="small" onclick={|_| ask_to_add()}>{ "Add a file…" }</button>
                 if opened.lacks_control {
                     <AllControllable />
                 }
@@ -69,6 +72,30 @@ pub fn Panel(Props { opened, on_choose, on_close }: &Props) -> Html {
             { warning_list(&opened.warnings) }
         </section>
     }
+}
+
+/// Which of the files' automata are shown.
+fn share(opened: &Opened, model: &Model) -> String {
+    match (opened.files.automata.len(), opened.choice.len()) {
+        _ if opened.is_added => "added. Now ".into(),
+        (all, chosen) if all == chosen => String::new(),
+        (all, 1) => format!("“{}”, one of {all} automata: ", model.name),
+        (all, chosen) => format!("{chosen} of {all} automata: "),
+    }
+}
+
+/// "2 plants, 1 specification", or for a lone plant "3 states, 4 transitions".
+fn contents(model: &Model) -> String {
+    let count = |role| model.components.iter().filter(|it| it.role == role).count();
+    let counts = match model.is_system() {
+        true => Role::IN_SYSTEM
+            .map(|it| (count(it), it.noun()))
+            .into_iter()
+            .filter(|it| it.0 > 0)
+            .collect(),
+        false => vec![(model.states.len(), "state"), (model.transitions.len(), "transition")],
+    };
+    counts.into_iter().map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", ")
 }
 
 #[component]

@@ -1,5 +1,7 @@
 //! A row of the plant's states, each a switch for one flag. It edits the plant as it is used.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -33,11 +35,12 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
     let switch = |title, states| switch(&actions, &model, *flag, title, states);
     let is_long = model.states.len() > SHOWN;
     let text = if is_long { filter.trim() } else { "" };
-    let (found, unknown) = search(&model, text);
+    let labels = labels(&model);
+    let (found, unknown) = search(&labels, text);
     let more = found.len().saturating_sub(SHOWN);
     let sets = shortcuts
         .iter()
-        .map(|shortcut| (shortcut, members(&model, shortcut.states.iter().map(String::as_str))));
+        .map(|shortcut| (shortcut, members(&labels, shortcut.states.iter().map(String::as_str))));
     let sets =
         sets.filter(|(_, states)| !states.is_empty()).take(SHOWN).map(|(shortcut, states)| {
             switch(format!("All {} ({})", shortcut.title, states.len()), states)
@@ -49,7 +52,7 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
                 <input type="search" placeholder="Find, or paste a list" aria-label="Find a state" value={(*filter).clone()} {oninput} />
             }
             // One child, however many are found: Yew would otherwise replace the field while it is typed in.
-            <>{ for found.iter().take(SHOWN).map(|&state| switch(model.states[state].name.clone(), vec![state])) }</>
+            <>{ for found.iter().take(SHOWN).map(|&state| switch(labels[state].to_string(), vec![state])) }</>
             if more > 0 {
                 <span class="muted">{ format!("and {more} more") }</span>
             }
@@ -64,29 +67,39 @@ pub fn Picker(Props { flag, question, shortcuts }: &Props) -> Html {
     }
 }
 
+/// What each state is called here. In a system, that starts with its automaton's name.
+pub fn labels(model: &Model) -> Vec<Cow<'_, str>> {
+    let owners = if model.is_system() { &model.components[..] } else { &[] };
+    let labels = model.states.iter().map(|state| match owners.get(state.component) {
+        Some(owner) => format!("{}:{}", owner.name, state.name).into(),
+        None => state.name.as_str().into(),
+    });
+    labels.collect()
+}
+
 /// The states that match the text, or else those that it lists, with a listed name that none has.
-fn search<'a>(model: &Model, text: &'a str) -> (Vec<usize>, Option<&'a str>) {
-    let found = matching(model, text);
+fn search<'a>(labels: &[Cow<str>], text: &'a str) -> (Vec<usize>, Option<&'a str>) {
+    let found = matching(labels, text);
     if !found.is_empty() {
         return (found, None);
     }
     let listed = || text.split([',', ' ', '\t']).filter(|name| !name.is_empty());
-    let found = members(model, listed());
-    let known: FxHashSet<&str> = found.iter().map(|&state| &*model.states[state].name).collect();
+    let found = members(labels, listed());
+    let known: FxHashSet<&str> = found.iter().map(|&state| &*labels[state]).collect();
     let unknown = listed().find(|name| !known.contains(name));
     (found, unknown)
 }
 
 /// The states whose names hold the text, the one that is exactly the text first.
-fn matching(model: &Model, text: &str) -> Vec<usize> {
-    let exact = model.state_named(text);
-    let holds = |&state: &usize| Some(state) != exact && model.states[state].name.contains(text);
-    exact.into_iter().chain((0..model.states.len()).filter(holds)).collect()
+fn matching(labels: &[Cow<str>], text: &str) -> Vec<usize> {
+    let exact = labels.iter().position(|label| label == text);
+    let holds = |&state: &usize| Some(state) != exact && labels[state].contains(text);
+    exact.into_iter().chain((0..labels.len()).filter(holds)).collect()
 }
 
-fn members<'a>(model: &Model, names: impl Iterator<Item = &'a str>) -> Vec<usize> {
+fn members<'a>(labels: &[Cow<str>], names: impl Iterator<Item = &'a str>) -> Vec<usize> {
     let names: FxHashSet<&str> = names.collect();
-    (0..model.states.len()).filter(|&state| names.contains(&*model.states[state].name)).collect()
+    (0..labels.len()).filter(|&state| names.contains(&*labels[state])).collect()
 }
 
 fn switch(

@@ -1,4 +1,4 @@
-//! The three ways in which a file reaches the page: Open, a drop and a paste.
+//! The ways in which files reach the page: Open, Add, a drop and a paste.
 
 use gloo_events::EventListenerPhase::Bubble;
 use gloo_timers::callback::Timeout;
@@ -8,41 +8,74 @@ use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::format::looks_like_model;
-use crate::ui::dom::{closest, is_typing, use_window_event};
-use crate::ui::store::{Notice, use_actions};
+use crate::ui::commands::Command;
+use crate::ui::dom::{closest, find, is_typing, use_window_event};
+use crate::ui::store::{use_actions, use_command};
+
+/// What is to become of the automata of files.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Purpose {
+    /// They replace the document.
+    #[default]
+    Open,
+    /// They join it.
+    Add,
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub on_file: Callback<File>,
+    pub on_files: Callback<(Vec<File>, Purpose)>,
+}
+
+/// Asks for files to add to the document.
+pub fn ask_to_add() {
+    find("#add-file").iter().for_each(|input| input.click());
 }
 
 #[component]
-pub fn Sources(Props { on_file }: &Props) -> Html {
+pub fn Sources(Props { on_files }: &Props) -> Html {
     let actions = use_actions();
-    let on_files =
-        use_callback((on_file.clone(), actions), |files: FileList, (on_file, actions)| {
-            let Some(file) = files.get(0) else { return };
-            if files.length() > 1 {
-                let text = format!("One file opens at a time: “{}” was the first.", file.name());
-                actions.notify(Notice::info(text));
-            }
-            on_file.emit(file);
-        });
-    let is_dragging = use_drop(on_files.clone());
-    use_paste(on_files.clone(), on_file.clone());
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().into_iter().for_each(|files| on_files.emit(files));
-        // Otherwise choosing the same file again, once it is mended, would be no change.
-        input.set_value("");
+    let on_list = on_files.filter_reform(|(list, purpose): (FileList, Purpose)| {
+        let files: Vec<_> = (0..list.length()).filter_map(|index| list.get(index)).collect();
+        (!files.is_empty()).then_some((files, purpose))
+    });
+    let on_list = Callback::from(move |dropped| drop(on_list.emit(dropped)));
+    let dragged = use_drop(on_list.clone());
+    use_paste(
+        on_list.reform(|list| (list, Purpose::Open)),
+        on_files.reform(|file| (vec![file], Purpose::Open)),
+    );
+    use_command(|command| {
+        if command == Command::AddFile {
+            ask_to_add();
+        }
+    });
+    let onchange = |purpose| {
+        let on_list = on_list.clone();
+        move |event: Event| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            input.files().into_iter().for_each(|list| on_list.emit((list, purpose)));
+            // Otherwise choosing the same file again, once it is mended, would be no change.
+            input.set_value("");
+        }
     };
+    let can_add = !actions.is_set_aside() && !actions.document().model.states.is_empty();
     html! {
         <>
-            <input id="open-file" type="file" aria-label="Open a model file" hidden=true {onchange} />
-            if is_dragging {
+            <input id="open-file" type="file" multiple=true aria-label="Open a model file" hidden=true onchange={onchange(Purpose::Open)} />
+            <input id="add-file" type="file" multiple=true aria-label="Add automata from a file" hidden=true onchange={onchange(Purpose::Add)} />
+            if let Some(purpose) = dragged {
                 <div class="drop-target">
-                    <p>{ "Drop the file to open it" }</p>
-                    <p class="muted">{ ".json  .txt  .fsm  .gen  .wmod  .xml  .jff" }</p>
+                    <div class={classes!((purpose == Purpose::Open).then_some("over"))}>
+                        <p>{ "Drop the file to open it" }</p>
+                        <p class="muted">{ "Several files open as one system." }</p>
+                        <p class="muted">{ ".json .txt .fsm .gen .wmod .xml .xmd .ads .jff .jflap" }</p>
+                    </div>
+                    if can_add {
+                        <div class={classes!("drop-add", (purpose == Purpose::Add).then_some("over"))}>
+                            <p>{ "or here, to add it to what is open" }</p>
+                        </div>
+                    }
                 </div>
             }
         </>
@@ -57,33 +90,38 @@ fn dragged_files(event: &Event) -> Option<DataTransfer> {
     is_ours.then_some(data)
 }
 
-/// Returns whether files are being dragged over the page.
+fn purpose_at(event: &Event) -> Purpose {
+    if closest(event, ".drop-add").is_some() { Purpose::Add } else { Purpose::Open }
+}
+
+/// While files are being dragged over the page, returns what a drop would do.
 #[hook]
-fn use_drop(on_files: Callback<FileList>) -> bool {
-    let is_dragging = use_state_eq(|| false);
-    let dragging = is_dragging.setter();
+fn use_drop(on_files: Callback<(FileList, Purpose)>) -> Option<Purpose> {
+    let dragged = use_state_eq(|| None);
+    let dragging = dragged.setter();
     use_window_event("dragover", Bubble, move |event| {
         let has_files = dragged_files(event).is_some();
         if has_files {
             event.prevent_default();
         }
-        dragging.set(has_files);
+        dragging.set(has_files.then(|| purpose_at(event)));
     });
-    let dragging = is_dragging.setter();
+    let dragging = dragged.setter();
     use_window_event("dragleave", Bubble, move |event| {
         if event.unchecked_ref::<MouseEvent>().related_target().is_none() {
-            dragging.set(false);
+            dragging.set(None);
         }
     });
-    let dragging = is_dragging.setter();
+    let dragging = dragged.setter();
     use_window_event("drop", Bubble, move |event| {
-        dragging.set(false);
+        let purpose = purpose_at(event);
+        dragging.set(None);
         if let Some(files) = dragged_files(event).and_then(|data| data.files()) {
             event.prevent_default();
-            on_files.emit(files);
+            on_files.emit((files, purpose));
         }
     });
-    *is_dragging
+    *dragged
 }
 
 #[hook]
