@@ -130,6 +130,23 @@ test("a task's plant is locked, and the student's own comes back", async ({ page
   await expect(page).toHaveTitle(/Mine/);
 });
 
+test("two tabs with one lesson keep each other's answers", async ({ page, context }) => {
+  await visit(page);
+  await openLesson(page, ["opaque", "leak"]);
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await other.getByLabel("No, it leaks").check();
+  await check(other, "✓ Right.");
+  // Under test every tab has the focus, so the return to this one has to be announced.
+  await expect(async () => {
+    await page.evaluate(() => dispatchEvent(new Event("focus")));
+    expect(await page.locator(".feedback").textContent()).toContain("✓ Right.");
+  }).toPass();
+  await button(page, "Next").click();
+  await page.reload();
+  await expect(button(page, "Step 1: right")).toBeVisible();
+});
+
 test("in an embed, a lesson without feedback only records the answers", async ({ page }) => {
   await visit(page);
   await openLesson(page, ["leak", "opaque", "supervisor"], false);

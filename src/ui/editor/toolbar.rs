@@ -61,13 +61,12 @@ pub fn Toolbar(&Props { is_drawn, is_tidying, shows_text }: &Props) -> Html {
     }
 }
 
-/// For a plant that cannot be changed.
+/// For the plant of a task. Its name is left out, since that may tell the answer.
 #[component]
 pub fn LockedToolbar() -> Html {
-    let name = use_history(|history| history.plant().name.clone());
     html! {
         <div class="toolbar">
-            <b class="plant-name">{ if name.is_empty() { "The plant" } else { &name } }</b>
+            <b class="plant-name">{ "The plant" }</b>
             <CommandButton command={Fit} />
         </div>
     }

@@ -1,4 +1,4 @@
-//! Opening a lesson, moving through it and leaving it.
+//! The lesson on the page: moving through it, storing its progress, and leaving it.
 
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
@@ -11,12 +11,10 @@ use super::playing::{Beside, Playing, Visit};
 use super::progress::Progress;
 use crate::document::Document;
 use crate::format::json;
-use crate::lesson::{LessonDone, LessonJob, Listed, Opened, Task};
+use crate::lesson::{Listed, Task};
 use crate::ui::answers::ProviderProps;
 use crate::ui::dom::use_window_event;
-use crate::ui::lesson_jobs::ask;
 use crate::ui::store::{Actions, Notice, use_actions, use_is_set_aside};
-use crate::ui::text::sentence;
 use crate::ui::workspace::Browser;
 use crate::worker::Channel;
 
@@ -33,11 +31,13 @@ pub struct Classroom {
 pub(super) struct Inner {
     pub actions: Actions,
     pub channel: Channel,
-    playing: RefCell<Option<Playing>>,
+    pub playing: RefCell<Option<Playing>>,
     /// The built-in lessons, once they have been asked for.
     pub catalogue: RefCell<Vec<Listed>>,
     /// Counts the lessons asked for, so that only the last one opens.
-    requests: Cell<u32>,
+    pub requests: Cell<u32>,
+    /// Whether that one has yet to arrive.
+    pub is_opening: Cell<bool>,
     visits: Cell<u32>,
     editions: Cell<u32>,
     has_warned: Cell<bool>,
@@ -50,7 +50,7 @@ impl PartialEq for Classroom {
     }
 }
 
-fn next(counter: &Cell<u32>) -> u32 {
+pub(super) fn next(counter: &Cell<u32>) -> u32 {
     counter.set(counter.get() + 1);
     counter.get()
 }
@@ -77,6 +77,8 @@ pub fn ClassroomProvider(ProviderProps { children }: &ProviderProps) -> Html {
     });
     let follower = classroom.clone();
     use_window_event("hashchange", Bubble, move |_| follower.follow(Address::in_fragment()));
+    let follower = classroom.clone();
+    use_window_event("focus", Bubble, move |_| follower.follow_storage());
     html! { <ContextProvider<Classroom> context={classroom}>{ children.clone() }</ContextProvider<Classroom>> }
 }
 
@@ -89,6 +91,7 @@ impl Classroom {
             playing: RefCell::default(),
             catalogue: RefCell::default(),
             requests: Cell::default(),
+            is_opening: Cell::default(),
             visits: Cell::default(),
             editions: Cell::default(),
             has_warned: Cell::default(),
@@ -157,71 +160,6 @@ impl Classroom {
         self.changed();
     }
 
-    fn follow(&self, address: Option<Result<Address, &str>>) {
-        match address {
-            Some(Ok(address)) => self.open(address),
-            Some(Err(cause)) => self.refuse(cause),
-            None => {}
-        }
-    }
-
-    pub(super) fn open(&self, address: Address) {
-        self.request(address.job(), Some(address));
-    }
-
-    /// Opens the text of a lesson file.
-    pub fn open_file(&self, text: String) {
-        self.request(LessonJob::Read(text), None);
-    }
-
-    /// Plays a lesson from that step as a student would, and stores nothing. `on_leave` hears when
-    /// its button for leaving is pressed.
-    pub fn try_out(&self, opened: Opened, step: usize, on_leave: Callback<()>) {
-        Address::forget();
-        let address = Address::Link(opened.link.clone());
-        self.inner.playing.replace(Some(Playing::new(opened, address, Some(on_leave))));
-        self.go(step);
-    }
-
-    fn request(&self, job: LessonJob, address: Option<Address>) {
-        let (classroom, request) = (self.clone(), next(&self.inner.requests));
-        ask(&self.inner.channel, job, move |done| match done {
-            _ if classroom.inner.requests.get() != request => {}
-            Ok(LessonDone::Opened(opened)) => classroom.begin(opened, address.clone()),
-            Ok(_) => {}
-            Err(cause) => classroom.refuse(&cause),
-        });
-    }
-
-    fn refuse(&self, cause: &str) {
-        let text = format!("The lesson cannot be opened.\n{}", sentence(cause));
-        self.inner.actions.notify(Notice::error(text));
-        let stays = self.playing().map(|playing| playing.address.show()).is_some();
-        if !stays {
-            self.leave();
-        }
-    }
-
-    fn begin(&self, opened: Opened, address: Option<Address>) {
-        let address = address.unwrap_or_else(|| Address::Link(opened.link.clone()));
-        address.show();
-        if matches!(address, Address::BuiltIn(_)) {
-            self.with_catalogue(|_| ());
-        }
-        for warning in &opened.warnings {
-            self.inner.actions.notify(Notice::warning(sentence(warning)));
-        }
-        let mut playing = Playing::new(opened, address, None);
-        let fresh = &playing.progress;
-        let stored = playing.slot().and_then(|it| Progress::load(&Browser::new(), it, &fresh.id));
-        if let Some(stored) = stored.filter(|it| it.steps.len() == fresh.steps.len()) {
-            playing.progress = stored;
-        }
-        let step = playing.progress.step;
-        self.inner.playing.replace(Some(playing));
-        self.go(step);
-    }
-
     /// Shows a step with its plant as the lesson has it, or as the student has changed it.
     pub(super) fn go(&self, step: usize) {
         let mut shown = None;
@@ -243,11 +181,28 @@ impl Classroom {
         }
     }
 
+    /// Takes over what another tab has done in this lesson, so that neither overwrites the other.
+    fn follow_storage(&self) {
+        let mut slot = self.inner.playing.borrow_mut();
+        let Some(playing) = slot.as_mut() else { return };
+        // If storing has failed, this tab knows more than the storage.
+        let Some(stored) = playing.stored().filter(|_| !self.inner.has_warned.get()) else {
+            return;
+        };
+        let step = playing.progress.step;
+        let is_stale = stored.steps.get(step) != playing.work();
+        playing.progress = Progress { step, ..stored };
+        drop(slot);
+        if is_stale { self.go(step) } else { self.changed() }
+    }
+
     /// Drops the answers. The name and the tick stay.
     pub(super) fn restart(&self) {
-        self.change(&mut |playing| playing.progress.steps.fill(Default::default()));
         self.inner.channel.cancel();
-        self.change(&mut |playing| (playing.unsent, playing.is_grading) = Default::default());
+        self.change(&mut |playing| {
+            playing.progress.steps.fill(Default::default());
+            (playing.unsent, playing.is_grading) = Default::default();
+        });
         self.go(0);
     }
 
@@ -260,6 +215,7 @@ impl Classroom {
 
     fn forget(&self) {
         self.inner.playing.take();
+        self.inner.is_opening.set(false);
         next(&self.inner.requests);
         Address::forget();
         self.changed();

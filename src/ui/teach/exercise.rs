@@ -68,8 +68,6 @@ pub fn Exercise(Props { children }: &Props) -> Html {
 fn buttons(classroom: &Classroom, playing: &Playing) -> Html {
     let Some((sheet, step)) = playing.sheet().zip(playing.step()) else { return Html::default() };
     let (gives_feedback, is_open) = (playing.lesson().feedback, playing.status() == Status::Open);
-    let is_blank =
-        playing.now.attempt.is_none() && matches!(sheet.form, Form::YesNo | Form::Number);
     let small = |label: &'static str, act: fn(&Classroom)| {
         html! { <button class="small" onclick={classroom.on(act)}>{ label }</button> }
     };
@@ -85,7 +83,7 @@ fn buttons(classroom: &Classroom, playing: &Playing) -> Html {
     let switch = if playing.now.prefers_views { "Show the answer" } else { "Show the views" };
     html! {
         <>
-            <button class={classes!("small", is_open.then_some("primary"))} onclick={classroom.on(Classroom::check)} disabled={is_blank || playing.status() == Status::Shown}>
+            <button class={classes!("small", is_open.then_some("primary"))} onclick={classroom.on(Classroom::check)} disabled={playing.status() == Status::Shown}>
                 { if gives_feedback { "Check" } else { "Record" } }
             </button>
             { help.unwrap_or_default() }
@@ -124,6 +122,10 @@ fn feedback(playing: &Playing, plant: &Model) -> Html {
         }
         (.., Some(Ok(Checked { grade: Grade::Ungraded(cause), .. }))) => {
             line("", "This could not be checked.", sentence(cause).into())
+        }
+        _ if playing.now.is_asked && playing.now.attempt.is_none() => {
+            let is_number = playing.sheet().is_some_and(|sheet| sheet.form == Form::Number);
+            html! { <p>{ if is_number { "Type a whole number, or inf for infinity." } else { "Choose an answer first." } }</p> }
         }
         _ if playing.now.is_asked => html! { <p class="muted">{ "Checking…" }</p> },
         _ => html! {

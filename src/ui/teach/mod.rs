@@ -12,6 +12,7 @@ mod exercise;
 mod hand_in;
 mod inputs;
 mod list;
+mod opening;
 mod panel;
 mod playing;
 mod practice;

@@ -24,9 +24,12 @@ pub fn LessonPanel() -> Html {
     use_effect_with((visit, head.clone()), |(visit, head)| {
         visit.zip(head.cast()).into_iter().for_each(|(visit, head)| turn_to(&head, visit > 1));
     });
-    let Some(playing) = classroom.playing() else {
-        return html! { if classroom.is_active() { <p class="view-note" role="status">{ "Opening the lesson…" }</p> } };
+    let opening = html! {
+        if classroom.inner.is_opening.get() {
+            <div class="file-reading notice" role="status"><p>{ "Opening the lesson…" }</p></div>
+        }
     };
+    let Some(playing) = classroom.playing() else { return opening };
     let (key, way_on) = (playing.now.number, way_on(&classroom, &playing));
     let body = match playing.step() {
         Some(step) => html! {
@@ -61,7 +64,8 @@ pub fn LessonPanel() -> Html {
                     <button class="quiet icon lesson-leave" aria-label="Leave the lesson" title="Leave the lesson" onclick={leave}>{ Icon::Close.html() }</button>
                 }
             </div>
-            { for [body] }
+            <>{ for [body] }</>
+            { opening }
         </section>
     }
 }

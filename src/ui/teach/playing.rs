@@ -12,6 +12,7 @@ use crate::lesson::{Attempt, Checked, Form, Grade, Lesson, Mistake, Opened, Shee
 use crate::model::Model;
 use crate::ui::editor::notation::Notation;
 use crate::ui::store::Actions;
+use crate::ui::workspace::Browser;
 
 pub struct Playing {
     pub opened: Rc<Opened>,
@@ -109,7 +110,7 @@ impl Playing {
     }
 
     pub fn status(&self) -> Status {
-        self.work().map_or(Status::Open, |work| work.status)
+        self.work().filter(|_| self.lesson().feedback).map_or(Status::Open, |work| work.status)
     }
 
     /// Where its progress is stored, if anywhere.
@@ -119,6 +120,11 @@ impl Playing {
             Address::Practice(_) => Some(PRACTICE_SLOT),
             _ => Some(&self.opened.id),
         }
+    }
+
+    pub fn stored(&self) -> Option<Progress> {
+        let stored = Progress::load(&Browser::new(), self.slot()?, &self.opened.id);
+        stored.filter(|stored| stored.steps.len() == self.progress.steps.len())
     }
 
     /// Whether the step has a task whose answer must not be given away.

@@ -16,7 +16,7 @@ pub use recent::RecentDialog;
 pub use storage::Browser;
 
 use super::dom::{self, use_window_event};
-use super::store::{Actions, Notice, Shared, use_document};
+use super::store::{Actions, Notice, Shared, use_document, use_is_set_aside};
 use crate::document::recent::{Full, RecentDocuments};
 use crate::document::{Document, History, View};
 use crate::sorting::SharedSort;
@@ -197,8 +197,10 @@ pub struct Props {
 
 #[component]
 pub fn Autosave(Props { workspace }: &Props) -> Html {
-    let document = use_document();
+    let (document, is_lesson) = (use_document(), use_is_set_aside());
     let title = match document.model.name.as_str() {
+        // The name of a lesson's plant may tell an answer.
+        _ if is_lesson => "Lesson – Alibi".to_owned(),
         "" => "Alibi: opacity in discrete-event systems".to_owned(),
         name => format!("{name} – Alibi"),
     };
