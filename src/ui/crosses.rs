@@ -1,8 +1,8 @@
-//! The signs on the arrows that a supervisor prevents, and their legend.
+//! The signs on the arrows that a supervisor prevents, and the legend of all that views lay over the plant.
 
 use yew::prelude::*;
 
-use super::store::{Prevention, use_overlay};
+use super::store::{Highlight, Prevention, use_is_set_aside, use_overlay};
 use crate::draw::glyphs::{self, Form};
 use crate::draw::{Edge, PlacedEdge};
 use crate::model::Point;
@@ -64,10 +64,10 @@ pub fn sample(prevention: Prevention) -> Html {
     }
 }
 
-/// Explains those of the supervisor's signs that the plant shows now.
+/// Explains the rings, runs and signs that the plant shows now.
 #[component]
 pub fn CrossLegend() -> Html {
-    let (highlight, _) = use_overlay();
+    let ((highlight, _), is_lesson) = (use_overlay(), use_is_set_aside());
     let kinds = [
         (Prevention::Always, "always prevented"),
         (Prevention::Now, "prevented now"),
@@ -79,7 +79,8 @@ pub fn CrossLegend() -> Html {
         html! { <li title="Click one to win it back.">{ sample(prevention) }{ name }</li> }
     };
     html! {
-        <div class="cross-legend">
+        <div class="cross-legend"><div>
+            { rings(&highlight, is_lesson) }
             if !highlight.prevented.is_empty() || !highlight.cut_off.is_empty() {
                 <ul class="legend" aria-label="Legend of the supervisor’s signs">
                     { for shown.map(item) }
@@ -88,6 +89,21 @@ pub fn CrossLegend() -> Html {
                     }
                 </ul>
             }
-        </div>
+        </div></div>
     }
+}
+
+fn rings(highlight: &Highlight, is_lesson: bool) -> Html {
+    // A lesson also uses the dark ring to point at a mistake.
+    let dark = if is_lesson { "look here" } else { "where the run is" };
+    let kinds = [
+        (&highlight.lit, "lit-sample", "estimate"),
+        (&highlight.emphasised, "run-sample", "run"),
+        (&highlight.strong, "strong-sample", dark),
+        (&highlight.alibi_at, "alibi-sample", "alibi"),
+    ];
+    let shown = kinds.into_iter().filter(|kind| !kind.0.is_empty());
+    let item =
+        |(_, class, name): (_, &'static str, &str)| html! { <span><span {class} />{ name }</span> };
+    html! { <p class="ring-legend">{ for shown.map(item) }</p> }
 }

@@ -59,6 +59,18 @@ guarded("under a sub-path, the first verdict takes under 1.3 MB and leaves the c
   expect(messages).toEqual([]);
 });
 
+guarded("a question that the starter declines is answered once the full solver has come", async ({ page }) => {
+  host.stalled = /^background-/;
+  await page.goto(host.url);
+  await expectVerdict(page, "enforceable");
+  await expect(page.locator(".notions")).toContainText("it leaks after o1 o2");
+  await page.getByRole("tab", { name: "Play" }).click();
+  await expect(page.locator("#views-panel")).not.toContainText("The intruder has seen");
+  host.resume();
+  await expect(page.locator("#views-panel")).toContainText("The intruder has seen nothing yet");
+  await expectVerdict(page, "enforceable");
+});
+
 guarded("after one visit it works without the server", async ({ page }) => {
   await firstVisit(page);
   host.isDown = true;

@@ -20,6 +20,8 @@ const MOST_DRAWN: (usize, usize) = (40, 100);
 const ROOM: Point = Point::new(580.0, 140.0);
 /// Below this scale the names could not be read, and are left out.
 const LEGIBLE: f64 = 0.45;
+/// Below this one they are enlarged.
+const COMFORTABLE: f64 = 0.7;
 
 /// The plant's picture, which all cards share.
 pub struct Sketch {
@@ -94,8 +96,9 @@ fn thumbnail(
     let scale = (ROOM.x / in_row as f64 / frame.width()).min(ROOM.y / frame.height());
     let tone = |state| if highlight.cut_off.contains(&state) { Tone::Faded } else { Tone::Plain };
     let state = |(index, node): (usize, &Node)| {
+        let is_short = node.lines.iter().all(|line| line.chars().count() <= 2);
         html! {
-            <g class={classes!(highlight.cut_off.contains(&index).then_some("cut-off"))}>
+            <g class={classes!(highlight.cut_off.contains(&index).then_some("cut-off"), is_short.then_some("short"))}>
                 <NodeShape node={Node { tone: tone(index), ..node.clone() }} outline={picture.nodes[index]} entry={picture.entries[index].clone()} />
             </g>
         }
@@ -111,9 +114,10 @@ fn thumbnail(
             </g>
         }
     };
+    let style = format!("--enlarged:{:.2}", (COMFORTABLE / scale).clamp(1.0, 1.45));
     let view_box = format!("{} {} {} {}", frame.min.x, frame.min.y, frame.width(), frame.height());
     html! {
-        <svg class={classes!("drawing", (scale < LEGIBLE).then_some("wordless"))} viewBox={view_box} aria-hidden="true">
+        <svg class={classes!("drawing", (scale < LEGIBLE).then_some("wordless"))} viewBox={view_box} {style} aria-hidden="true">
             { for graph.frames.iter().zip(&picture.frames).map(|(it, &rect)| frame_shape(it, rect, false)) }
             { for graph.nodes.iter().enumerate().map(state) }
             { for graph.edges.iter().enumerate().map(arrow) }
