@@ -13,6 +13,7 @@ from typing import Any
 
 import online
 import programs
+from grading import grading
 from oracle import keeps_the_secret, returns_to_start
 from plant import Plant
 from programs import BENCH, PEER_SECONDS, PLAIN, WORK, Peer, Run, alibi, oracle
@@ -251,7 +252,7 @@ def main() -> None:
         online_steps,
     )
     summary = [line for part in parts for line in part(cases)]
-    summary += systems(prefixes) + page(cases)
+    summary += systems(prefixes) + ([] if prefixes else grading()) + page(cases)
     print("\n### Summary\n", *(f"- {line}." for line in summary), sep="\n")
 
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::exercise::{self, Fault};
 use super::file::{self, read_lesson};
-use super::{Attempt, Checked, Grader, Lesson, Report, Review, Sheet, Solution, Task};
+use super::{Attempt, Checked, Class, Lesson, Report, Review, Sheet, Solution, Task};
 use super::{practice, review};
 use crate::model::Model;
 use crate::model::names::quoted;
@@ -39,8 +39,7 @@ pub enum LessonJob {
         student: String,
         answers: Vec<Option<String>>,
     },
-    /// The text of a lesson file, and each answer file's name with its bytes, or why it has none.
-    Grade(String, Vec<(String, Result<Vec<u8>, String>)>),
+    Grade(Class),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,8 +51,12 @@ pub enum LessonDone {
     Solution(Solution),
     Review(Review),
     Text(String),
-    /// The grades, and the same as CSV.
-    Report(Report, String),
+    Report {
+        report: Report,
+        csv: String,
+        /// Where the lesson came from.
+        source: String,
+    },
 }
 
 /// A built-in lesson.
@@ -114,12 +117,9 @@ impl LessonJob {
             Self::WriteAnswers { title, id, student, answers } => {
                 LessonDone::Text(file::write_answers(&title, &id, &student, &answers))
             }
-            Self::Grade(text, files) => {
-                let grader = Grader::new(&read_lesson(&text)?.0);
-                let rows = files.into_iter().map(|(name, bytes)| grader.row(name, bytes));
-                let report = grader.report(rows.collect());
-                let csv = report.csv();
-                LessonDone::Report(report, csv)
+            Self::Grade(class) => {
+                let (report, source) = class.grade(BUILT_IN)?;
+                LessonDone::Report { csv: report.csv(), report, source }
             }
         })
     }

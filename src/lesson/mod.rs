@@ -16,10 +16,9 @@ mod tests;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-pub use class::{Grader, Report, Row};
+pub use class::{Class, Grader, Report, Row};
 pub use file::{
-    LONGEST_TEXT, MAX_ANSWER_BYTES, MAX_LESSON_BYTES, MOST_STEPS, is_answers, is_lesson, is_link,
-    read_lesson,
+    LONGEST_TEXT, MAX_LESSON_BYTES, MOST_STEPS, is_answers, is_lesson, is_link, read_lesson,
 };
 pub use job::{LessonDone, LessonJob, Listed, Opened};
 pub use practice::{PRACTICE, PRACTICE_VERSION};

@@ -12,6 +12,7 @@ mod gallery;
 mod goal;
 mod import;
 mod keyboard;
+mod lecturer;
 mod lesson_jobs;
 mod names;
 mod shell;

@@ -1,9 +1,12 @@
 //! Grading the answer files of a class. No file can affect the grades of another.
 
+mod choice;
 mod csv;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+
+pub use choice::Class;
 
 use super::exercise::{self, Exercise, Fault};
 use super::file::{lesson_id, read_answers};

@@ -89,10 +89,7 @@ impl Exercise for GiveCost {
                 phrase!("It need not cost {given}. {} Count how late the intruder becomes sure.", self.play())
             }
         };
-        Err(match self.line.play.run_to(&self.problem.plant, |_| true) {
-            Some(run) => Fault::shown_by(reason, &self.problem.model, &run),
-            None => Fault::wrong(reason),
-        })
+        Err(self.line.shows(&self.problem, reason))
     }
 
     fn solution(&self, _: &Limits) -> Result<Solution, Fault> {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::plays::{goal_told, line_after};
+use super::plays::{beaten, goal_told, line_after};
 use super::{Exercise, Fault, answer, words};
 use crate::draw::{Phrase, phrase};
 use crate::lesson::{Attempt, Form, Sheet, Solution};
@@ -32,7 +32,7 @@ pub fn named_decision(problem: &Problem, names: &[String]) -> Result<EventSet, F
     }
 }
 
-enum Standing {
+enum Merit {
     Loses,
     /// It wins, and so does this larger decision.
     Within(EventSet),
@@ -59,21 +59,16 @@ impl GiveDecision {
         self.problem.plant.normal_form(self.problem.plant.initial(), decision)
     }
 
-    fn standing(
-        &self,
-        game: &mut Game,
-        decision: &EventSet,
-        limits: &Limits,
-    ) -> Result<Standing, Fault> {
+    fn merit(&self, game: &mut Game, decision: &EventSet, limits: &Limits) -> Result<Merit, Fault> {
         let Some(at) = self.optimum.finite().map(BudgetedNode::first) else {
-            return Ok(Standing::Loses);
+            return Ok(Merit::Loses);
         };
         if !game.wins(at, decision, limits)? {
-            return Ok(Standing::Loses);
+            return Ok(Merit::Loses);
         }
         let larger = if self.maximal { game.decision_with(at, decision, limits)? } else { None };
         let larger = larger.map(|it| self.normal_form(&it)).filter(|it| it != decision);
-        Ok(larger.map_or(Standing::Right, Standing::Within))
+        Ok(larger.map_or(Merit::Right, Merit::Within))
     }
 
     /// The first decision that has the events asked for and is right, or that is not.
@@ -82,8 +77,8 @@ impl GiveDecision {
         for decision in normal_decisions(plant, plant.initial()) {
             limits.check(0, game.bytes())?;
             let decision = decision.union(&self.with);
-            let standing = self.standing(&mut game, &self.normal_form(&decision), limits)?;
-            if matches!(standing, Standing::Right) == right {
+            let merit = self.merit(&mut game, &self.normal_form(&decision), limits)?;
+            if matches!(merit, Merit::Right) == right {
                 return Ok(Some(decision));
             }
         }
@@ -134,29 +129,25 @@ impl Exercise for GiveDecision {
             return wrong(phrase!("It has to contain {}.", words.decision(&self.with)));
         }
         let (decision, mut game) = (self.normal_form(&given), self.game());
-        match self.standing(&mut game, &decision, limits)? {
-            Standing::Right if decision == given => Ok(Phrase::default()),
-            Standing::Right => Ok(phrase!(
+        match self.merit(&mut game, &decision, limits)? {
+            Merit::Right if decision == given => Ok(Phrase::default()),
+            Merit::Right => Ok(phrase!(
                 "Nothing in {} can occur before the next observation, so this is the decision {}.",
                 words.decision(&given.difference(&decision)),
                 words.decision(&decision)
             )),
-            Standing::Within(larger) => wrong(phrase!(
+            Merit::Within(larger) => wrong(phrase!(
                 "That wins, but it is not maximal: it could also enable {}.",
                 words.decision(&larger.difference(&decision))
             )),
-            Standing::Loses => {
-                let line = line_after(&mut game, decision, limits)?;
+            Merit::Loses => {
                 let opening = match self.optimum {
-                    Cost::Finite(_) if problem.goal.is_graded() => "That costs more than it must",
-                    _ => "That loses",
+                    Cost::Finite(_) if problem.goal.is_graded() => {
+                        "That costs more than it must, whatever is enabled later."
+                    }
+                    _ => "That loses, whatever is enabled later.",
                 };
-                let reason =
-                    phrase!("{opening}, whatever is enabled later. {}", line.damage(problem, true));
-                Err(match line.play.run_to(&problem.plant, |_| true) {
-                    Some(run) => Fault::shown_by(reason, &problem.model, &run),
-                    None => Fault::wrong(reason),
-                })
+                Err(beaten(problem, opening, line_after(&mut game, decision, limits), true))
             }
         }
     }

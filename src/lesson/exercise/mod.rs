@@ -19,7 +19,7 @@ use serde_json::Value;
 
 use super::{Attempt, Checked, Grade, Mistake, Sheet, Solution, Task};
 use crate::draw::Phrase;
-use crate::model::{ComposeError, Extent, Model, compose};
+use crate::model::{ComposeError, Extent, Model};
 use crate::plant::StateId;
 use crate::query::{Problem, Words};
 use crate::solve::{Limits, Run, Stopped};
@@ -130,11 +130,10 @@ fn problem_of(model: &Model, limits: &Limits) -> Result<Problem, Fault> {
     if !model.is_system() {
         return Problem::new(model.clone()).map_err(Fault::Misfit);
     }
-    match compose(model, Extent::Whole, limits) {
-        Ok(composition) => Ok(Problem::of_composition(composition.model)),
-        Err(ComposeError::Flawed(cause)) => Err(Fault::Misfit(cause)),
-        Err(ComposeError::Stopped(stopped)) => Err(stopped.into()),
-    }
+    Problem::of_system(model, Extent::Whole, limits).map_err(|error| match error {
+        ComposeError::Flawed(cause) => Fault::Misfit(cause),
+        ComposeError::Stopped(stopped) => stopped.into(),
+    })
 }
 
 /// The grade of an answer in JSON, with the remark on a right one.
@@ -167,5 +166,6 @@ pub fn check(model: &Model, task: &Task, attempt: &Attempt) -> Result<Checked, S
 }
 
 fn words(problem: &Problem) -> Words<'_, Phrase> {
-    Words::phrases(&problem.model)
+    let words = Words::phrases(&problem.model);
+    problem.origin.as_ref().map_or(words, |origin| words.of_parts(&origin.system, &origin.parts))
 }

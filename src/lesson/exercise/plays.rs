@@ -45,6 +45,14 @@ pub fn line_after(game: &mut Game, first: EventSet, limits: &Limits) -> Result<L
 }
 
 impl Line {
+    /// A wrong answer, which a run of this play shows.
+    pub fn shows(&self, problem: &Problem, reason: Phrase) -> Fault {
+        match self.play.run_to(&problem.plant, |_| true) {
+            Some(run) => Fault::shown_by(reason, &problem.model, &run),
+            None => Fault::wrong(reason),
+        }
+    }
+
     /// "enable {a}, see o1, enable ∅".
     pub fn moves(&self, problem: &Problem) -> Phrase {
         let (words, play) = (words(problem), &self.play);
@@ -95,6 +103,18 @@ impl Line {
         }
         Phrase::joined(sentences, " ")
     }
+}
+
+/// A wrong answer, with the play that shows it. If finding that stopped, the answer is still wrong.
+pub fn beaten(
+    problem: &Problem,
+    opening: &str,
+    line: Result<Line, Stopped>,
+    with_demands: bool,
+) -> Fault {
+    let Ok(line) = line else { return Fault::wrong(opening) };
+    let reason = phrase!("{opening} {}", line.damage(problem, with_demands));
+    line.shows(problem, reason)
 }
 
 /// What the intruder learns, and the run that lets it.

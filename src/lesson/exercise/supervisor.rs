@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::plays::{goal_told, leaking, worst_line};
+use super::plays::{beaten, goal_told, leaking, worst_line};
 use super::{Exercise, Fault, words};
 use crate::draw::{Phrase, Text, phrase};
 use crate::lesson::{Attempt, Drawn, Form, Sheet, Solution};
@@ -107,17 +107,13 @@ impl Exercise for WriteSupervisor {
                 return Err(leaking(problem, "It leaks.", leak));
             }
             (Some(_), cost) if cost == Cost::Infinite || cost > self.optimum? => {
-                let line = worst_line(problem, supervisor, limits)?;
                 let better = if self.optimum.is_ok_and(|it| it < cost) {
                     ", and another supervisor costs less"
                 } else {
                     ""
                 };
-                let reason = phrase!("It costs {cost}{better}. {}", line.damage(problem, false));
-                return Err(match line.play.run_to(plant, |_| true) {
-                    Some(run) => Fault::shown_by(reason, model, &run),
-                    None => Fault::wrong(reason),
-                });
+                let line = worst_line(problem, supervisor, limits);
+                return Err(beaten(problem, &format!("It costs {cost}{better}."), line, false));
             }
             (Some(_), _) => {}
         }

@@ -15,7 +15,7 @@ pub use write::{lesson_id, write_lesson};
 const VERSION: u32 = 1;
 
 pub const MAX_LESSON_BYTES: usize = 4 << 20;
-pub const MAX_ANSWER_BYTES: usize = 1 << 20;
+pub(super) const MAX_ANSWER_BYTES: usize = 1 << 20;
 pub const MOST_STEPS: usize = 100;
 /// In characters, for each text of a lesson.
 pub const LONGEST_TEXT: usize = 10_000;

@@ -155,11 +155,11 @@ fn prune(random: &mut Random, level: usize, _: bool) -> Option<(Model, Task)> {
 }
 
 /// At first, one decision for all time is right. Later the supervisor needs a memory, and at
-/// last it can go wrong in two places.
+/// last it controls only hidden events, and can go wrong in two places.
 fn supervisor(random: &mut Random, level: usize, _: bool) -> Option<(Model, Task)> {
     let (events, goal) =
-        [("a b! c! u!", "current"), ("a b! u!", "current"), ("a b! u! v!", "infinite")][level];
-    let solver = draw(random, [(5, 2), (6, 3), (7, 3)][level], events, 1, goal)?;
+        [("a! b! c! u", "current"), ("a b! u!", "current"), ("a b u! v!", "infinite")][level];
+    let solver = draw(random, [(6, 2), (6, 3), (7, 3)][level], events, [2, 1, 1][level], goal)?;
     leak_length(&solver, goal).filter(|&length| length >= 2)?;
     let (bts, pruning) = small_bts(&solver, 60)?;
     let has_trap = |&y: &usize| {

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::files::{ANSWERS, LESSON};
-use crate::lesson::file::{lesson_id, write_answers};
-use crate::lesson::{Grade, Grader, MAX_ANSWER_BYTES, Row, Task, read_lesson};
+use crate::lesson::file::{MAX_ANSWER_BYTES, lesson_id, pack, write_answers};
+use crate::lesson::{Class, Grade, Grader, Row, Task, read_lesson};
 use crate::solve::plants::written;
 
 fn rows(files: &[String]) -> Vec<Row> {
@@ -92,4 +92,26 @@ fn a_stop_is_neither_right_nor_wrong() {
     let grade = |length| super::grade(&model, &Task::Leak, &json!(vec!["o"; length]));
     assert!(matches!(grade(3), Grade::Wrong(_)));
     assert_eq!(grade(100_000), Grade::Ungraded("stopped at the limit of 2000000 steps".into()));
+}
+
+#[test]
+fn the_page_finds_the_lesson_that_the_files_answer() {
+    let other = LESSON.replace("\"leak\"", "\"opaque\"");
+    let file = |name: &str, text: &str| (name.to_owned(), Ok(text.as_bytes().to_vec()));
+    let outcome = |class: Class| {
+        let (report, source) = class.grade(&[])?;
+        Ok::<_, String>((source, report.rows.iter().map(Row::score).collect::<Vec<_>>()))
+    };
+    let class = Class {
+        files: vec![file("ada.json", ANSWERS)],
+        link: String::new(),
+        known: vec![other.clone()],
+    };
+    assert!(outcome(class.clone()).unwrap_err().contains("add the lesson"));
+    let known = Class { known: vec![other.clone(), LESSON.into()], ..class.clone() };
+    assert_eq!(outcome(known.clone()), Ok(("written in this browser".into(), vec![11])));
+    let link = format!("https://example.org/#{}", pack(LESSON));
+    assert_eq!(outcome(Class { link, ..class }), Ok(("from the link".into(), vec![11])));
+    let files = vec![file("week5.json", &other), file("ada.json", ANSWERS)];
+    assert_eq!(outcome(Class { files, ..known }), Ok(("from week5.json".into(), vec![0])));
 }

@@ -143,3 +143,30 @@ fn an_author_is_warned() {
     known.states[0].secret = true;
     assert!(review(&known, &Task::Leak).warning.unwrap().contains("cannot be failed"));
 }
+
+#[test]
+fn the_rules_say_what_the_goal_counts() {
+    for (goal, words) in [
+        ("current", "is in a secret state right now"),
+        ("k-step:2", "at most 2 observations ago"),
+        ("strong:0", "since the last observation"),
+        ("strong:1", "within the last 1 observation"),
+        ("initial", "started in a secret state"),
+        ("linear:3", "costs 3, 2, 1, and then nothing"),
+        ("table:inf,4", "costs ∞, 4, and then nothing"),
+    ] {
+        let sheet = exercise::set(&under(goal, written("0 o s")), &Task::Leak).unwrap().sheet();
+        assert!(sheet.as_ref().unwrap().rules.contains(words), "{goal}: {sheet:?}");
+    }
+}
+
+#[test]
+fn a_system_is_graded_on_its_composition() {
+    let system = example("two-machines");
+    assert!(super::passes(&system, &Task::Supervisor) && super::passes(&system, &Task::Observer));
+    let all = Attempt::Automaton(vec![node(true, &["start1", "start2"], &[])]);
+    let checked = exercise::check(&system, &Task::Supervisor, &all).unwrap();
+    assert!(
+        matches!(checked.grade, Grade::Wrong(it) if it.reason.contains("the specification Buffer"))
+    );
+}

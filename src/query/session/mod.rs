@@ -46,7 +46,6 @@ pub use win_back::{Recovery, WinBack};
 use self::diagram::BuildBts;
 use self::observer::{BuildObserver, BuildTwoWayTable};
 use super::{Problem, Solver};
-use crate::model::Part;
 use crate::plant::{EventId, EventSet};
 use crate::solve::game::Opponent;
 use crate::solve::{Limits, Stopped};
@@ -64,8 +63,6 @@ pub struct Session {
     /// For the free game.
     opponent: Opponent,
     list: Option<alternatives::ListCache>,
-    /// Where the plant is a composition, the parts of its states.
-    parts: Rc<Vec<Part>>,
 }
 
 /// A question, with the type of its answer.
@@ -144,7 +141,6 @@ impl Session {
             cache: chosen::ChosenCache::default(),
             opponent: Opponent::default(),
             list: None,
-            parts: Rc::default(),
         }
     }
 

@@ -46,7 +46,9 @@ impl<'a> Words<'a> {
     pub fn new(model: &'a Model, show: fn(&str) -> String) -> Self {
         Self { model, system: None, show, text: PhantomData }
     }
+}
 
+impl<'a, T> Words<'a, T> {
     /// Sentences then name the system's specifications.
     pub fn of_parts(self, system: &'a Model, parts: &'a [Part]) -> Self {
         Self { system: Some((system, parts)), ..self }

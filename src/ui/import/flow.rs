@@ -10,9 +10,10 @@ use super::job::{Job, read_file};
 use super::opened::{Opened, lacks_roles, usual_choice};
 use super::sources::Purpose;
 use crate::format::{Import, json};
-use crate::lesson::is_lesson;
+use crate::lesson::{is_answers, is_lesson};
 use crate::model::Role;
 use crate::query::selection::Files;
+use crate::ui::lecturer::{Lecturer, use_lecturer};
 use crate::ui::store::{Actions, Notice, Shared, use_actions};
 use crate::ui::teach::{Classroom, use_classroom};
 use crate::ui::text::sentence;
@@ -25,6 +26,7 @@ const SHOWN_FAILURES: usize = 4;
 pub struct Flow {
     actions: Actions,
     classroom: Classroom,
+    lecturer: Lecturer,
     batch: Rc<RefCell<Batch>>,
     /// The name of the file that is being read.
     pub reading: UseStateHandle<Option<AttrValue>>,
@@ -38,11 +40,21 @@ pub struct Flow {
 #[derive(Default)]
 struct Batch {
     purpose: Purpose,
-    /// The next is last.
-    waiting: Vec<File>,
+    files: Vec<File>,
+    /// How many of them have been started on.
+    started: usize,
     job: Option<Job>,
+    /// It waits for the end, since answer files may follow it.
+    lesson: Option<String>,
     imports: Vec<(String, Import)>,
     failures: Vec<String>,
+}
+
+impl Batch {
+    fn next_file(&mut self) -> Option<File> {
+        self.started += 1;
+        self.files.get(self.started - 1).cloned()
+    }
 }
 
 #[derive(Clone)]
@@ -58,6 +70,7 @@ pub fn use_flow() -> Flow {
     Flow {
         actions: use_actions(),
         classroom: use_classroom(),
+        lecturer: use_lecturer(),
         batch: use_mut_ref(Batch::default),
         reading: use_state_eq(|| None),
         opened: use_state(|| None),
@@ -72,11 +85,10 @@ impl Flow {
         Callback::from(move |value| run(&flow, value))
     }
 
-    pub fn read(&self, (mut waiting, purpose): (Vec<File>, Purpose)) {
+    pub fn read(&self, (files, purpose): (Vec<File>, Purpose)) {
         self.failure.take().iter().for_each(|notice| self.actions.dismiss(notice));
         self.choosing.set(None);
-        waiting.reverse();
-        self.batch.replace(Batch { purpose, waiting, ..Batch::default() });
+        self.batch.replace(Batch { purpose, files, ..Batch::default() });
         self.read_next();
     }
 
@@ -86,7 +98,7 @@ impl Flow {
     }
 
     fn read_next(&self) {
-        let next = self.batch.borrow_mut().waiting.pop();
+        let next = self.batch.borrow_mut().next_file();
         let Some(file) = next else { return self.finish() };
         let (flow, name) = (self.clone(), file.name());
         self.reading.set(Some(name.clone().into()));
@@ -95,6 +107,7 @@ impl Flow {
                 Ok(Contents::Automata(import)) => {
                     flow.batch.borrow_mut().imports.push((name.clone(), import));
                 }
+                Ok(Contents::OtherJson(text)) if is_answers(&text) => return flow.grade(),
                 Ok(Contents::OtherJson(text)) => flow.other_json(&name, text),
                 Err(cause) => flow.fail(&name, &cause),
             }
@@ -104,10 +117,18 @@ impl Flow {
         self.batch.borrow_mut().job = Some(job);
     }
 
+    /// One answer file makes the whole batch a class's files, the damaged ones too.
+    fn grade(&self) {
+        let files = self.batch.take().files;
+        self.reading.set(None);
+        self.lecturer.grade(files);
+    }
+
     /// JSON that does not claim to be a model.
     fn other_json(&self, name: &str, text: String) {
         if is_lesson(&text) {
-            return self.classroom.open_file(text);
+            self.batch.borrow_mut().lesson = Some(text);
+            return;
         }
         let cause = json::read(&text).err().map(|error| error.to_string());
         self.fail(name, &cause.unwrap_or_else(|| "it is not a model".into()));
@@ -119,11 +140,12 @@ impl Flow {
     }
 
     fn finish(&self) {
-        let Batch { purpose, imports, mut failures, .. } = self.batch.take();
+        let Batch { purpose, imports, lesson, mut failures, .. } = self.batch.take();
         self.reading.set(None);
         if !imports.is_empty() {
             self.take(Rc::new(Files::new(imports)), purpose);
         }
+        lesson.into_iter().for_each(|text| self.classroom.open_file(text));
         if failures.len() > SHOWN_FAILURES {
             let more = failures.split_off(SHOWN_FAILURES).len();
             failures.push(format!("Nor were {more} more."));

@@ -10,13 +10,11 @@ use crate::ui::editor::is_drawable;
 use crate::ui::figure::{FileKind, download, save_picture};
 use crate::ui::import::ExportModel;
 use crate::ui::store::use_model;
+use crate::ui::text;
 use crate::ui::widgets::Dialog;
 
-/// The plant's name, as any file system takes it.
 fn file_stem(model: &Model) -> String {
-    let words = model.name.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    if stem.is_empty() { "plant".into() } else { stem.chars().take(60).collect() }
+    text::file_stem(&model.name, "plant")
 }
 
 pub fn save(model: &Model) {

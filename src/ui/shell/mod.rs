@@ -22,6 +22,7 @@ use super::dom;
 use super::figure::steering::is_framed;
 use super::gallery::Gallery;
 use super::import::Opener;
+use super::lecturer::{self, LecturerProvider};
 use super::store::{Actions, Shared, use_command};
 use super::teach::{
     Beside, ClassroomProvider, HiddenVerdict, LessonPanel, LessonsDialog, use_classroom,
@@ -38,8 +39,10 @@ pub fn App() -> Html {
         <ContextProvider<Actions> context={workspace.actions.clone()}>
             <Provider>
                 <ClassroomProvider>
-                    <Page />
-                    <Dialogs workspace={workspace.clone()} />
+                    <LecturerProvider>
+                        <Page />
+                        <Dialogs workspace={workspace.clone()} />
+                    </LecturerProvider>
                 </ClassroomProvider>
                 <Autosave {workspace} />
             </Provider>
@@ -61,6 +64,7 @@ fn Page() -> Html {
                 <LessonPanel />
                 if classroom.shows_verdict() { <VerdictBar /> } else { <HiddenVerdict /> }
                 <Opener />
+                <lecturer::Screens />
                 if let Some(beside) = classroom.beside() { <panes::Panes {beside} /> }
                 <notices::Notices />
             </main>
@@ -90,7 +94,9 @@ fn Dialogs(workspace::Props { workspace }: &workspace::Props) -> Html {
                 on_close.reform(move |example: &Example| workspace.open_example(&example.name));
             html! { <Dialog title="Examples" wide=true {on_close}><Gallery {on_open} /></Dialog> }
         }
-        Some(Lessons) => html! { <LessonsDialog {on_close} /> },
+        Some(Lessons) => {
+            html! { <LessonsDialog on_close={&on_close}><lecturer::Entries {on_close} /></LessonsDialog> }
+        }
         Some(Recent) => html! { <RecentDialog {workspace} {on_close} /> },
         Some(Export) => html! { <export::ExportDialog {on_close} /> },
         Some(Share) => html! { <share::ShareDialog {on_close} /> },

@@ -138,6 +138,9 @@ impl Repair {
 
 impl Exercise for Repair {
     fn sheet(&self) -> Result<Sheet, Fault> {
+        if !draw::is_drawable(&self.problem.model) {
+            return Err(Fault::Misfit("the plant is too large to be drawn".into()));
+        }
         let arrows = match self.add {
             0 => "",
             _ => " A new arrow takes one of the plant's events, and may lead to a new state.",
