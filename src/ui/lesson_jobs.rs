@@ -16,7 +16,7 @@ pub fn ask(
 
 fn send(channel: &Channel, job: LessonJob, finish: Callback<Result<LessonDone, String>>) {
     let on_reply = move |reply| match reply {
-        Reply::Done(Done::Lesson(outcome)) => finish.emit(outcome),
+        Reply::Done(Done::Lesson(outcome)) => finish.emit(*outcome),
         Reply::Died(cause) => finish.emit(Err(format!("the worker stopped ({cause})"))),
         _ => {}
     };

@@ -21,14 +21,14 @@ pub enum Done {
     Excerpt(Excerpt),
     Positions(Vec<Point>),
     File(Result<FileDone, String>),
-    Lesson(Result<LessonDone, String>),
+    Lesson(Box<Result<LessonDone, String>>),
 }
 
 impl BackgroundJob {
     pub(super) fn run(self) -> Done {
         match self {
             Self::File(job) => Done::File(job.run()),
-            Self::Lesson(job) => Done::Lesson(job.run()),
+            Self::Lesson(job) => Done::Lesson(Box::new(job.run())),
             Self::Cut(task) => Done::Excerpt(task.0.cut(&task.1)),
             Self::Tidy(model) => Done::Positions(draw::tidy(&model)),
             Self::Arrange(model) => Done::Positions(draw::arrange(&model)),

@@ -39,7 +39,7 @@ pub fn Sources(Props { on_files }: &Props) -> Html {
         let files: Vec<_> = (0..list.length()).filter_map(|index| list.get(index)).collect();
         (!files.is_empty()).then_some((files, purpose))
     });
-    let on_list = Callback::from(move |dropped| drop(on_list.emit(dropped)));
+    let on_list = Callback::from(move |dropped| _ = on_list.emit(dropped));
     let dragged = use_drop(on_list.clone());
     use_paste(
         on_list.reform(|list| (list, Purpose::Open)),

@@ -41,6 +41,8 @@ enum Screen {
 #[derive(Clone, PartialEq)]
 pub struct Lecturer(Shared<Inner>);
 
+type Action<T> = Rc<dyn Fn(&Lecturer, T)>;
+
 struct Inner {
     actions: Actions,
     screen: Cell<Screen>,
@@ -88,7 +90,7 @@ impl Lecturer {
     }
 
     /// Not generic in the closure, which keeps the page small.
-    fn shared<T: 'static>(&self, act: Rc<dyn Fn(&Self, T)>) -> Callback<T> {
+    fn shared<T: 'static>(&self, act: Action<T>) -> Callback<T> {
         let lecturer = self.clone();
         Callback::from(move |value| act(&lecturer, value))
     }

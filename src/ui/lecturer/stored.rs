@@ -17,7 +17,10 @@ pub fn draft() -> Option<String> {
 /// Says whether the browser had room.
 pub fn keep_draft(file: Option<&str>) -> bool {
     let browser = Browser::new();
-    file.map_or_else(|| Ok(browser.remove(DRAFT_KEY)), |file| browser.set(DRAFT_KEY, file)).is_ok()
+    if file.is_none() {
+        browser.remove(DRAFT_KEY);
+    }
+    file.is_none_or(|file| browser.set(DRAFT_KEY, file).is_ok())
 }
 
 pub fn sent() -> Vec<String> {
