@@ -81,3 +81,26 @@ test("a closed loop without a secret state cannot leak, in any format", async ({
   await page.reload();
   await expectVerdict(page, "opaque");
 });
+
+for (const [name, part] of [["Leak", ".notions"], ["Observer", ".figure-canvas"], ["BTS", ".figure-canvas"], ["Supervisor", ".figure-canvas"], ["Play", ".moves"]] as const) {
+  test(`the ${name} view stays mounted through an edit, and then speaks of the new plant`, async ({ page }) => {
+    await visit(page, "?example=two-maximal");
+    await show(page, name);
+    await clickState(page, "0");
+    await expect(view(page).locator("[aria-busy=true], .figure[data-state=working]")).toHaveCount(0);
+    const element = await view(page).locator(part).elementHandle();
+    const before = await view(page).innerHTML();
+    // However slow this machine is, the answer comes in time.
+    await page.evaluate(() => {
+      const start = window.setTimeout.bind(window);
+      Object.assign(window, { setTimeout: (run: () => void, delay: number) => start(run, delay === 300 ? 60_000 : delay) });
+    });
+    await page.keyboard.press("F2");
+    await page.keyboard.type("porch");
+    await page.keyboard.press("Enter");
+    await expect(state(page, "porch")).toBeVisible();
+    await expect.poll(() => view(page).innerHTML()).toContain("porch");
+    expect(before).not.toContain("porch");
+    expect(await element?.evaluate((it) => it.isConnected)).toBe(true);
+  });
+}

@@ -4,6 +4,7 @@
 //! be shown as current.
 
 mod composing;
+mod held;
 mod hint;
 mod relaxation;
 mod remedy;
@@ -15,10 +16,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+pub use held::Held;
 pub use relaxation::Relaxations;
 pub use remedy::rules;
 pub use verdict::VerdictBar;
-pub use waiting::awaited;
+pub use waiting::{awaited, awaited_in_place_of};
 
 use super::store::{Shared, use_solver_input};
 use crate::draw::Phrase;
@@ -219,7 +221,8 @@ pub fn Provider(ProviderProps { children }: &ProviderProps) -> Html {
     let model = Shared(use_solver_input().model);
     let solver = Solver::clone(&use_memo((), |()| Solver::default()));
     let attempt = use_state(|| Attempt { number: 0, memory_mib: FIRST_MEMORY });
-    use_effect_with((solver.clone(), model.clone()), |(solver, model)| solver.turn_to(model));
+    // Not an effect, since the children ask their questions while they render.
+    let _ = use_memo(model.clone(), |model| solver.turn_to(model));
     let hint = Option::clone(&use_memo(model.clone(), |model| hint::flaw(model)));
     let context =
         Analysis { drawn: model.clone(), model, composition: None, hint, solver, attempt };

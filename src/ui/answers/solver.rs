@@ -3,6 +3,8 @@
 //! One question is out at a time, so one that nobody waits for any more is never sent. Only the
 //! verdict's three go together, and at once: the worker answers them while the page draws the edit.
 //!
+//! A view may outlast its plant for a moment. Its questions then wait, in case an undo brings that back.
+//!
 //! Questions go to the starter until the full program has loaded, or until it declines one.
 
 use std::cell::RefCell;
@@ -43,6 +45,8 @@ struct Queue {
     channel: Channel,
     /// Waits for the full program to load, and is `None` from then on.
     loading: Option<EventListener>,
+    /// The plant on the page.
+    current: Option<Shared<Model>>,
     /// The plant that the worker holds.
     loaded: Option<Shared<Model>>,
     waiting: VecDeque<Job>,
@@ -130,10 +134,11 @@ impl Solver {
     /// Ends, after a moment, any work on a plant other than `model`.
     pub fn turn_to(&self, model: &Shared<Model>) {
         let mut queue = self.0.borrow_mut();
+        queue.current = Some(model.clone());
         if queue.running.iter().any(|job| job.model != *model) && queue.grace.is_none() {
             let solver = self.clone();
             queue.grace = Some(Timeout::new(GRACE_MILLISECONDS, move || {
-                solver.stop_worker();
+                solver.interrupt();
                 solver.send_next();
             }));
         }
@@ -155,6 +160,13 @@ impl Solver {
         std::mem::take(&mut queue.running)
     }
 
+    /// Ends the work under way, and puts its questions back.
+    fn interrupt(&self) {
+        let unanswered = self.stop_worker();
+        let mut queue = self.0.borrow_mut();
+        unanswered.into_iter().rev().for_each(|job| queue.waiting.push_front(job));
+    }
+
     /// Ends the work under way if nobody waits for it, as after an export's dialog is closed.
     fn abandon(&self) {
         self.0.borrow_mut().abandon = None;
@@ -167,9 +179,8 @@ impl Solver {
 
     /// Turns to the full program, which is asked again what the starter has not answered.
     fn leave_starter(&self) {
-        let unanswered = self.stop_worker();
+        self.interrupt();
         let mut queue = self.0.borrow_mut();
-        unanswered.into_iter().rev().for_each(|job| queue.waiting.push_front(job));
         queue.channel = Channel::default();
         queue.channel.warm_up();
     }
@@ -181,7 +192,7 @@ impl Solver {
         let mut queue = self.0.borrow_mut();
         queue.waiting.retain(Job::is_wanted);
         let Some(job) = queue.take_next() else {
-            if !queue.waiting.is_empty() && queue.abandon.is_none() {
+            if queue.next().is_some() && queue.abandon.is_none() {
                 let solver = self.clone();
                 queue.abandon = Some(Timeout::new(ABANDON_MILLISECONDS, move || solver.abandon()));
             }
@@ -242,7 +253,9 @@ impl Solver {
         self.0.borrow_mut().hold = None;
         let held = std::mem::take(&mut self.0.borrow_mut().held);
         for (job, result) in held {
-            if let Some(listener) = job.listener.upgrade() {
+            if !self.0.borrow().is_current(&job) {
+                self.0.borrow_mut().waiting.push_back(job);
+            } else if let Some(listener) = job.listener.upgrade() {
                 listener.emit(result);
             }
         }
@@ -276,9 +289,23 @@ impl Queue {
         job
     }
 
+    fn is_current(&self, job: &Job) -> bool {
+        self.current.as_ref() == Some(&job.model)
+    }
+
+    /// The place of the question to send next. The verdict's go first.
+    fn next(&self) -> Option<usize> {
+        let first = |must_be_headline: bool| {
+            let mut waiting = self.waiting.iter();
+            waiting.position(|job| self.is_current(job) && (job.is_headline() || !must_be_headline))
+        };
+        first(true).or_else(|| first(false))
+    }
+
     fn take_next(&mut self) -> Option<Job> {
-        let next = self.waiting.front()?;
+        let place = self.next()?;
+        let next = &self.waiting[place];
         let may_go = self.running.iter().all(|job| job.takes_along(next));
-        may_go.then(|| self.waiting.pop_front())?
+        may_go.then(|| self.waiting.remove(place))?
     }
 }

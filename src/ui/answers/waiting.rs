@@ -3,7 +3,7 @@
 use gloo_timers::callback::Interval;
 use yew::prelude::*;
 
-use super::{Asked, MOST_MEMORY, use_analysis};
+use super::{Asked, Held, MOST_MEMORY, use_analysis};
 use crate::solve::Stopped;
 use crate::ui::store::Shared;
 use crate::worker::Failure;
@@ -12,6 +12,17 @@ const TICK_MILLISECONDS: u32 = 200;
 
 /// Shows an answer. While a newer one is awaited, the last stays, marked as busy.
 pub fn awaited<A>(asked: &Asked<A>, show: impl FnOnce(&Shared<A>) -> Html) -> Html {
+    awaited_in_place_of(Html::default(), asked, show)
+}
+
+/// The same, with something that holds the place of the first answer.
+pub fn awaited_in_place_of<A>(
+    placeholder: Html,
+    asked: &Asked<A>,
+    show: impl FnOnce(&Shared<A>) -> Html,
+) -> Html {
+    let is_waiting = asked.answer.is_none() && asked.failure.is_none();
+    let children = asked.answer.as_ref().map_or(placeholder, show);
     let note = match &asked.failure {
         Some(failure) => {
             html! { <p class="waiting">{ reason(failure) }{ " " }<Retry failure={failure.clone()} /></p> }
@@ -21,7 +32,7 @@ pub fn awaited<A>(asked: &Asked<A>, show: impl FnOnce(&Shared<A>) -> Html) -> Ht
     };
     html! {
         <div class="awaited" aria-busy={(!asked.is_fresh).to_string()}>
-            { asked.answer.as_ref().map(show).unwrap_or_default() }
+            <Held {is_waiting}>{ children }</Held>
             { note }
         </div>
     }

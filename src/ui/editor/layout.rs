@@ -37,10 +37,10 @@ enum Reason {
     Missing,
 }
 
-/// Lays out a plant that lacks positions, and answers [`Command::Tidy`]. Returns whether that is
+/// Lays out a plant that lacks positions, unless that is put off, and answers [`Command::Tidy`]. Returns whether that is
 /// under way, and a callback that tidies without leaving a step to undo.
 #[hook]
-pub fn use_layout() -> (bool, Callback<()>) {
+pub fn use_layout(is_put_off: bool) -> (bool, Callback<()>) {
     let actions = use_actions();
     let is_tidying = use_state_eq(|| false);
     let notation = use_context::<Notation>();
@@ -79,7 +79,7 @@ pub fn use_layout() -> (bool, Callback<()>) {
         let lacks_places = || model.states.iter().any(|state| state.position.is_none());
         (is_drawable(model) && (lacks_places() || is_heap())).then(|| Shared(model.clone()))
     });
-    use_effect_with((unplaced, lay_out.clone()), |(unplaced, lay_out)| {
+    use_effect_with((unplaced.filter(|_| !is_put_off), lay_out.clone()), |(unplaced, lay_out)| {
         unplaced.iter().for_each(|_| lay_out.emit(Reason::Missing));
     });
     let tidy = lay_out.clone();

@@ -9,6 +9,7 @@ mod sketch;
 mod table;
 mod text;
 mod toolbar;
+mod wait;
 
 use yew::prelude::*;
 
@@ -32,7 +33,8 @@ pub fn Editor() -> Html {
         let offered = StateFlag::offered(history.plant());
         offered.filter(|&flag| flag != StateFlag::Initial).collect::<Vec<_>>()
     });
-    let (is_tidying, on_retyped) = layout::use_layout();
+    let wait = wait::use_wait_for_verdict().filter(|_| is_drawn);
+    let (is_tidying, on_retyped) = layout::use_layout(wait.is_some());
     let shows_text = use_state(|| false);
     {
         let shows_text = shows_text.clone();
@@ -52,7 +54,7 @@ pub fn Editor() -> Html {
             <div class="editor-body">
                 <div class="editor-plant">
                     if is_drawn {
-                        <canvas::Drawing />
+                        { wait.unwrap_or_else(|| html! { <canvas::Drawing /> }) }
                         <CrossLegend />
                         <div class="canvas-foot"><Legend {flags} {shared} /><toolbar::Zoom /></div>
                     } else {

@@ -26,7 +26,7 @@ pub struct Props {
 #[component]
 pub fn Sketch(Props { title, children }: &Props) -> Html {
     let actions = use_actions();
-    layout::use_layout();
+    layout::use_layout(false);
     // The plant beside it is locked, so these two keys are meant for this drawing from anywhere.
     let undoer = actions.clone();
     use_window_event("keydown", Capture, move |event| {

@@ -40,6 +40,20 @@ impl PartialEq for SolverInput {
     }
 }
 
+/// The plant that a view shows. For a moment after an edit, that is the plant before it.
+#[derive(Clone, PartialEq)]
+pub struct Subject {
+    pub plant: Shared<Model>,
+    /// Whether its states, events or transitions have other numbers in the drawing now.
+    pub is_renumbered: bool,
+}
+
+/// `None` outside the views.
+#[hook]
+pub fn use_subject() -> Option<Subject> {
+    use_context()
+}
+
 /// A shared value that is compared by identity, however large it is.
 pub struct Shared<T>(pub Rc<T>);
 

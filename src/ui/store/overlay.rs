@@ -7,7 +7,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::highlight::{Highlight, projected};
-use super::{Shared, use_actions, use_watch};
+use super::{Shared, use_actions, use_subject, use_watch};
 use crate::model::Projection;
 use crate::ui::dom::use_latest;
 
@@ -93,12 +93,19 @@ fn use_owner() -> usize {
     Rc::as_ptr(&use_memo((), |()| 0u8)).addr()
 }
 
+/// Whether the component's numbers stand for the states and arrows that are drawn.
+#[hook]
+fn use_fits_drawing() -> bool {
+    !use_subject().is_some_and(|subject| subject.is_renumbered)
+}
+
 /// Shows a highlight on the plant for as long as the component is mounted.
 #[hook]
 pub fn use_highlight(highlight: Highlight) {
     let (actions, owner) = (use_actions(), use_owner());
+    let highlight = use_fits_drawing().then_some(highlight);
     use_effect_with(highlight, move |highlight| {
-        actions.change_overlays(|all| all.set_highlight(owner, Some(highlight.clone())));
+        actions.change_overlays(|all| all.set_highlight(owner, highlight.clone()));
         move || actions.change_overlays(|all| all.set_highlight(owner, None))
     });
 }
@@ -107,6 +114,7 @@ pub fn use_highlight(highlight: Highlight) {
 #[hook]
 pub fn use_transition_prompt(transition_prompt: Option<TransitionPrompt>) {
     let (actions, owner) = (use_actions(), use_owner());
+    let transition_prompt = use_fits_drawing().then_some(transition_prompt).flatten();
     let latest = use_latest(
         transition_prompt
             .as_ref()
@@ -134,7 +142,8 @@ pub fn use_transition_prompt(transition_prompt: Option<TransitionPrompt>) {
 #[hook]
 pub fn use_win_back(on_win_back: Callback<usize>) {
     let (actions, owner) = (use_actions(), use_owner());
-    let latest = use_latest(on_win_back);
+    let on_win_back = use_fits_drawing().then_some(on_win_back);
+    let latest = use_latest(on_win_back.unwrap_or_default());
     use_effect_with((), move |()| {
         let hear = Callback::from(move |transition| {
             let on_win_back = latest.borrow().clone();

@@ -9,15 +9,13 @@ mod parts;
 mod play;
 mod supervisor;
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
-use super::answers::{Hint, awaited, use_analysis};
+use super::answers::{Held, Hint, awaited, use_analysis, use_headline};
 use super::store::{use_actions, use_history, use_view};
 use super::widgets::Tabs;
 use crate::document::{Edit, History, View};
-use choice::{KeepChoices, use_choice};
+use choice::{KeepChoices, use_choice, use_plant_state};
 
 /// Keys and what they do, for the `?` sheet.
 pub const KEYS: &[(&str, &str)] = &[
@@ -32,6 +30,7 @@ pub const KEYS: &[(&str, &str)] = &[
 #[component]
 pub fn Views() -> Html {
     let (actions, view, analysis) = (use_actions(), use_view(), use_analysis());
+    let solved = use_headline().solved;
     let is_offered = |view: &&View| **view != View::Composition || analysis.drawn.is_system();
     let view = if is_offered(&&view) { view } else { View::default() };
     let selected = View::ALL.iter().position(|&other| other == view).unwrap_or(0);
@@ -39,17 +38,20 @@ pub fn Views() -> Html {
     let tabs: Vec<AttrValue> =
         View::ALL.iter().filter(is_offered).map(|view| view.title().into()).collect();
     let opening = use_history(History::opening);
-    // Selections, steps and plays are about one plant, so another plant gets a fresh view.
-    let key = Rc::as_ptr(&analysis.model.0).addr();
-    let note = |text: &str| html! { <p class="view-note" {key}>{ text }</p> };
+    let is_waiting = match (view, &analysis.hint) {
+        (_, Some(Hint::Flawed(..))) => false,
+        (View::Composition, _) => analysis.pending().is_some_and(|it| !it.is_fresh),
+        (_, hint) => hint.is_none() && !solved.is_fresh,
+    };
+    let note = |text: &str| html! { <p class="view-note">{ text }</p> };
     let content = match (view, &analysis.hint, analysis.pending()) {
         (_, Some(Hint::Flawed(..)), _) => {
             note("Once the automata can be composed, their answers appear here.")
         }
         (View::Composition, _, Some(pending)) | (_, None, Some(pending)) => {
-            html! { <div class="view-note" {key}>{ awaited(pending, |_| Html::default()) }</div> }
+            html! { <div class="view-note">{ awaited(pending, |_| Html::default()) }</div> }
         }
-        (View::Composition, ..) => html! { <composition::CompositionView {key} /> },
+        (View::Composition, ..) => html! { <composition::CompositionView /> },
         (_, Some(Hint::NoSecret), _) if analysis.drawn.is_system() => note(
             "Once there is a secret state or a specification, the answers appear here. The Composition tab already shows the automata running together.",
         ),
@@ -59,13 +61,13 @@ pub fn Views() -> Html {
                 "Once the plant has an initial state and a {needed} one, its answers appear here."
             ))
         }
-        (View::Leak, ..) => html! { <leak::LeakView {key} /> },
-        (View::Observer, ..) => html! { <observer::ObserverView {key} /> },
-        (View::Bts, ..) => html! { <bts::BtsView {key} /> },
-        (View::Supervisor, ..) => html! { <supervisor::SupervisorView {key} /> },
-        (View::Play, ..) => html! { <play::PlayView {key} /> },
+        (View::Leak, ..) => html! { <leak::LeakView /> },
+        (View::Observer, ..) => html! { <observer::ObserverView /> },
+        (View::Bts, ..) => html! { <bts::BtsView /> },
+        (View::Supervisor, ..) => html! { <supervisor::SupervisorView /> },
+        (View::Play, ..) => html! { <play::PlayView /> },
     };
-    let content = html! { <KeepChoices key={format!("{opening} {selected}")}>{ for [content] }</KeepChoices> };
+    let content = html! { <KeepChoices key={format!("{opening} {selected}")}><Held {is_waiting}>{ content }</Held></KeepChoices> };
     html! {
         <>
             <Tabs id="views" label="Views" {tabs} {selected} {on_select} />

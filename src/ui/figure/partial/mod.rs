@@ -14,7 +14,7 @@
 //! | follow a step | pass its nodes as `follow`; if one is not drawn, the part is chosen afresh |
 //! | hide what a step has not reached | give it `Tone::Absent`, and it keeps its place |
 //!
-//! Tones and badges may change freely. A change of text or a lost key starts the figure afresh.
+//! Tones and badges may change freely. A change of text, a lost key or another plant starts the figure afresh.
 
 mod state;
 
@@ -31,6 +31,7 @@ use crate::draw::{Framing, Key, PartialGraph, Rect};
 use crate::model::Point;
 use crate::model::names::counted;
 use crate::ui::dom;
+use crate::ui::store::use_subject;
 use crate::worker::{BackgroundJob, Channel, Done};
 use state::State;
 
@@ -75,13 +76,9 @@ pub fn PartialFigure(props: &Props) -> Html {
     let (root, update) = (use_node_ref(), use_force_update());
     let size = use_size(&root);
     let pane = *use_memo(size, |size| *size - Point::new(TOOLS * dom::text_scale(), 0.0));
-    let state = use_mut_ref(|| {
-        let mut state = State::default();
-        if props.is_whole {
-            state.show_whole();
-        }
-        state
-    });
+    let state = use_mut_ref(State::default);
+    let plant = use_subject().map(|subject| subject.plant);
+    let _ = use_memo(plant, |_| state.borrow_mut().start_afresh(props.is_whole));
     let (is_stale, is_working) = {
         let mut now = state.borrow_mut();
         let is_stale = !now.redraw(&props.graph);

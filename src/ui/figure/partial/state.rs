@@ -28,6 +28,8 @@ pub struct State {
     pub in_sight: Rc<Cell<Rect>>,
     /// The graph that `drawing.graph` was made from.
     toned_by: Option<Rc<PartialGraph>>,
+    /// Whether the drawing is of an earlier plant, and only holds the place of the next.
+    is_outdated: bool,
     /// The pane and the followed nodes that the last cut to fit was made for.
     fitted: (Point, Vec<Key>),
     extent: Extent,
@@ -51,9 +53,23 @@ enum Extent {
 }
 
 impl State {
+    /// Forgets what was opened in the graph of an earlier plant. The drawing stays until the next.
+    pub fn start_afresh(&mut self, is_whole: bool) {
+        *self = Self {
+            is_outdated: self.drawing.is_some(),
+            drawing: self.drawing.take(),
+            edition: self.edition,
+            in_sight: self.in_sight.clone(),
+            extent: if is_whole { Extent::ToWhole } else { Extent::ToFit },
+            ..Self::default()
+        };
+    }
+
     /// Brings the drawing's tones up to date, and says whether it still belongs to the graph.
     pub fn redraw(&mut self, source: &Rc<PartialGraph>) -> bool {
-        let Some(drawing) = &mut self.drawing else { return false };
+        let Some(drawing) = self.drawing.as_mut().filter(|_| !self.is_outdated) else {
+            return false;
+        };
         if !self.toned_by.as_ref().is_some_and(|known| Rc::ptr_eq(known, source)) {
             let Some(graph) = drawing.excerpt.graph(source) else { return false };
             (drawing.graph, self.toned_by) = (Rc::new(graph), Some(source.clone()));
@@ -135,10 +151,11 @@ impl State {
     }
 
     pub fn finish(&mut self, outcome: Result<Excerpt, String>) {
-        if self.running.take() == Some(true) {
+        let Some(is_afresh) = self.running.take() else { return };
+        if is_afresh {
             (self.edition, self.opening, self.opened) = (self.edition + 1, None, Vec::new());
         }
-        self.toned_by = None;
+        (self.toned_by, self.is_outdated) = (None, false);
         self.failure = outcome.as_ref().err().cloned();
         // The graph stays empty, and so draws nothing, until `redraw` has found that it fits.
         self.drawing = outcome.ok().map(|excerpt| Drawing {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, PlayLine, Spotlight, Stepper, segments, setting};
-use super::use_choice;
+use super::{use_choice, use_plant_state};
 use crate::draw::Key;
 use crate::query::Constraints;
 use crate::query::session::diagram::{BuildBts, Diagram, Painter, Place, Step, resumed};
@@ -37,7 +37,7 @@ struct ExplorerProps {
 
 #[component]
 fn Explorer(ExplorerProps { alibis, on_switch }: &ExplorerProps) -> Html {
-    let opening = use_state_eq(|| (*alibis, None));
+    let opening = use_plant_state(|| (*alibis, None));
     let constraints = Constraints::clone(&use_solver_input().constraints);
     let asked =
         use_answer(Some(BuildBts { constraints, alibis: opening.0, opening: opening.1.clone() }));
@@ -95,7 +95,7 @@ fn Presentation(props: &PresentationProps) -> Html {
     let (analysis, alibis) = (use_analysis(), diagram.is_alibi_game());
     let pairs = use_choice("pairs", false);
     let stepped = use_choice(if alibis { "alibi step" } else { "step" }, (0, Step::Supervisor));
-    let selected = use_state_eq(|| None::<Key>);
+    let selected = use_plant_state(|| None::<Key>);
     let steps = use_memo(diagram.clone(), |diagram| diagram.steps());
     let now = resumed(&steps, *stepped);
     let painted = use_memo((diagram.clone(), now, *pairs), |_| {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{Spotlight, growth_bar, setting, strip};
-use super::use_choice;
+use super::{use_choice, use_plant_state};
 use crate::document::Document;
 use crate::draw::Key;
 use crate::model::{Model, StateFlag};
@@ -21,8 +21,8 @@ use crate::ui::store::use_actions;
 pub fn CompositionView() -> Html {
     let (analysis, actions) = (use_analysis(), use_actions());
     let (stepped, selected) =
-        (use_choice("composition", None::<usize>), use_state_eq(|| None::<Key>));
-    let opened = use_state_eq(Vec::<Key>::new);
+        (use_choice("composition", None::<usize>), use_plant_state(|| None::<Key>));
+    let opened = use_plant_state(Vec::<Key>::new);
     let model = analysis.model.clone();
     let last = graph::is_small(&model).then_some(model.transitions.len());
     let step = stepped.zip(last).map(|(step, last)| step.min(last));

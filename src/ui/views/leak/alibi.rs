@@ -12,6 +12,7 @@ use crate::solve::{Avoidance, InnocentRun, Run, SecretRun};
 use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
 use crate::ui::names::flag_classes;
 use crate::ui::views::parts::{Spotlight, Stepper, event_arrow, segments, setting};
+use crate::ui::views::use_plant_state;
 
 /// The list of secret states holds no more than this.
 const LISTED_SECRETS: usize = 500;
@@ -22,7 +23,7 @@ const SHOWN_STEPS: usize = 8;
 #[component]
 pub fn WhyOpaque() -> Html {
     let analysis = use_analysis();
-    let (secret, number) = (use_state_eq(|| None), use_state_eq(|| 0));
+    let (secret, number) = (use_plant_state(|| None), use_plant_state(|| 0));
     let asked = use_answer(Some(ExplainOpacity(*secret)));
     let on_secret = {
         let (secret, number) = (secret.setter(), number.setter());
@@ -147,7 +148,7 @@ struct PairProps {
 /// them whole, and points to the two states that the intruder cannot tell apart.
 #[component]
 fn SideBySide(PairProps { run, secret_at, alibi }: &PairProps) -> Html {
-    let (analysis, stepped) = (use_analysis(), use_state_eq(|| usize::MAX));
+    let (analysis, stepped) = (use_analysis(), use_plant_state(|| usize::MAX));
     let runs = [run, &alibi.run];
     let instants = runs.map(|run| instants(&analysis, run));
     let steps = schedule(&instants);

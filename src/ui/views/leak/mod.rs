@@ -9,7 +9,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{DecisionPanel, RunPlayer, Term, TraceView, conclusion, segments, setting};
-use super::use_choice;
+use super::{use_choice, use_plant_state};
 use crate::query::Constraints;
 use crate::query::session::{EstimateTrace, Path, Solved, Verified, WorstRun};
 use crate::solve::{Cost, Unmet};
@@ -123,7 +123,7 @@ struct BrokenProps {
 
 #[component]
 fn BrokenDemands(BrokenProps { unmet }: &BrokenProps) -> Html {
-    let (analysis, shown) = (use_analysis(), use_state_eq(|| 0));
+    let (analysis, shown) = (use_analysis(), use_plant_state(|| 0));
     let Some((demand, run)) = unmet.get(*shown) else { return Html::default() };
     let names = unmet.iter().map(|(demand, _)| demand.name().into()).enumerate();
     html! {

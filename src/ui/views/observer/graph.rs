@@ -8,12 +8,12 @@ use super::narration::Narrator;
 use crate::draw::{Key, Shape, Tone};
 use crate::query::session::observer::{BuildObserver, ObserverDiagram, ObserverSize};
 use crate::solve::Direction;
-use crate::ui::answers::{awaited, use_analysis, use_answer};
+use crate::ui::answers::{awaited_in_place_of, use_analysis, use_answer};
 use crate::ui::figure::{Legend, PartialFigure};
 use crate::ui::store::Shared;
 use crate::ui::views::parts::{Spotlight, setting};
 use crate::ui::views::parts::{growth_bar, strip};
-use crate::ui::views::use_choice;
+use crate::ui::views::{use_choice, use_plant_state};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -22,17 +22,12 @@ pub struct Props {
 
 #[component]
 pub fn ObserverGraph(&Props { direction }: &Props) -> Html {
-    let opened = use_state_eq(Vec::new);
+    let opened = use_plant_state(Vec::new);
     let asked = use_answer(Some(BuildObserver { direction, opened: Vec::clone(&opened) }));
     let on_open = Callback::from(move |key: Key| opened.set([&opened[..], &[key as u32]].concat()));
-    html! {
-        <>
-            if asked.answer.is_none() {
-                { growth_bar(None, None, Callback::noop()) }
-            }
-            { awaited(&asked, |diagram| html! { <Presentation diagram={diagram.clone()} {on_open} /> }) }
-        </>
-    }
+    awaited_in_place_of(growth_bar(None, None, Callback::noop()), &asked, |diagram| {
+        html! { <Presentation diagram={diagram.clone()} {on_open} /> }
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -48,7 +43,8 @@ fn Presentation(PresentationProps { diagram, on_open }: &PresentationProps) -> H
         Direction::Forward => ("Observer", "observer"),
         Direction::Reverse => ("Reverse observer", "reverse-observer"),
     };
-    let (stepped, selected) = (use_choice(file_name, None::<usize>), use_state_eq(|| None::<Key>));
+    let (stepped, selected) =
+        (use_choice(file_name, None::<usize>), use_plant_state(|| None::<Key>));
     let discoveries = use_memo(diagram.clone(), |diagram| diagram.discoveries());
     let last = diagram.is_whole.then_some(discoveries.len());
     let step = stepped.zip(last).map(|(step, last)| step.min(last));

@@ -13,13 +13,13 @@ use crate::query::Words;
 use crate::query::session::observer::{
     BuildTwoWayTable, Cell, ObserverDiagram, ObserverSize, TwoWayTable,
 };
-use crate::ui::answers::{awaited, use_analysis, use_answer};
+use crate::ui::answers::{awaited_in_place_of, use_analysis, use_answer};
 use crate::ui::dom;
 use crate::ui::figure::{ExportMenu, Legend, use_size};
 use crate::ui::store::Shared;
 use crate::ui::views::parts::Spotlight;
 use crate::ui::views::parts::{growth_bar, strip};
-use crate::ui::views::use_choice;
+use crate::ui::views::{use_choice, use_plant_state};
 
 /// How many rows or columns one opening adds, and the most that a pane is given at first.
 const PAGE: usize = 8;
@@ -34,7 +34,7 @@ const TYPE: f64 = 0.75;
 
 #[component]
 pub fn Table() -> Html {
-    let added = use_state_eq(|| [0, 0]);
+    let added = use_plant_state(|| [0, 0]);
     let asked =
         use_answer(Some(BuildTwoWayTable { least: added.map(|more| MOST_AT_FIRST + more) }));
     let on_more = {
@@ -45,14 +45,9 @@ pub fn Table() -> Html {
             added.set(more);
         })
     };
-    html! {
-        <>
-            if asked.answer.is_none() {
-                { growth_bar(None, None, Callback::noop()) }
-            }
-            { awaited(&asked, |table| html! { <Presentation table={table.clone()} added={*added} {on_more} /> }) }
-        </>
-    }
+    awaited_in_place_of(growth_bar(None, None, Callback::noop()), &asked, |table| {
+        html! { <Presentation table={table.clone()} added={*added} {on_more} /> }
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -68,7 +63,8 @@ struct PresentationProps {
 fn Presentation(PresentationProps { table, added, on_more }: &PresentationProps) -> Html {
     let (analysis, pane) = (use_analysis(), use_node_ref());
     let (words, size) = (analysis.words(), use_size(&pane));
-    let (stepped, selected) = (use_choice("table", None::<usize>), use_state_eq(|| None::<Cell>));
+    let (stepped, selected) =
+        (use_choice("table", None::<usize>), use_plant_state(|| None::<Cell>));
     let shown = use_memo((table.clone(), size, *added), |_| {
         let fitting = fitting(words, table, size * dom::text_scale().recip());
         table.telling([fitting[0] + added[0], fitting[1] + added[1]])

@@ -11,6 +11,7 @@ use crate::query::session::{Choice, Choices, CounterPlay, Decisions, Path};
 use crate::solve::Cost;
 use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::store::{Shared, use_actions, use_solver_input};
+use crate::ui::views::use_plant_state;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -31,7 +32,7 @@ pub fn DecisionPanel(Props { path, current, children, current_highlight }: &Prop
     let keep = use_solver_input().constraints.keep.clone();
     let asked =
         use_answer(Some(Decisions { path: path.clone(), keep, including: current.clone() }));
-    let selection = use_state_eq(|| None::<(Path, EventSet)>);
+    let selection = use_plant_state(|| None::<(Path, EventSet)>);
     let selected =
         selection.as_ref().filter(|selection| selection.0 == *path).map(|selection| &selection.1);
     let on_select = {

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::Spotlight;
 use crate::solve::Run;
 use crate::ui::answers::use_analysis;
+use crate::ui::views::use_plant_state;
 
 /// Strings after the first wait behind a button once there are so many characters.
 const ROOM: usize = 36;
@@ -17,8 +18,8 @@ pub struct Props {
 #[component]
 pub fn RunList(Props { runs }: &Props) -> Html {
     let analysis = use_analysis();
-    let chosen = use_state_eq(|| None);
-    let shows_all = use_state_eq(|| false);
+    let chosen = use_plant_state(|| None);
+    let shows_all = use_plant_state(|| false);
     let mut length = 0;
     let fitting = runs.iter().take_while(|run| {
         length += analysis.words().string(&run.events()).chars().count();

@@ -6,6 +6,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::ui::dom::{self, use_window_event};
+use crate::ui::views::use_plant_state;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -18,7 +19,7 @@ pub struct Props {
 
 #[component]
 pub fn Stepper(&Props { step, last, ref on_step, milliseconds }: &Props) -> Html {
-    let playing = use_state_eq(|| false);
+    let playing = use_plant_state(|| false);
     let go = {
         let (on_step, playing) = (on_step.clone(), playing.setter());
         Callback::from(move |to: usize| {

@@ -11,6 +11,7 @@ use crate::solve::{Cost, Revelation, Run};
 use crate::ui::answers::{Analysis, use_analysis};
 use crate::ui::names::flag_classes;
 use crate::ui::store::Shared;
+use crate::ui::views::use_plant_state;
 
 /// A longer run shows only this many steps, round the present one.
 const SHOWN_STEPS: usize = 24;
@@ -95,7 +96,7 @@ pub struct Props {
 #[component]
 pub fn TraceView(Props { trace, with_decisions }: &Props) -> Html {
     let analysis = use_analysis();
-    let (stepped, selected) = (use_state_eq(|| usize::MAX), use_state_eq(|| None));
+    let (stepped, selected) = (use_plant_state(|| usize::MAX), use_plant_state(|| None));
     let last = trace.run.steps.len();
     let step = last.min(*stepped);
     let done = &trace.run.steps[..step];
@@ -141,7 +142,7 @@ pub struct PlayerProps {
 /// A run, with controls to play it on the plant.
 #[component]
 pub fn RunPlayer(PlayerProps { run }: &PlayerProps) -> Html {
-    let (analysis, stepped) = (use_analysis(), use_state_eq(|| usize::MAX));
+    let (analysis, stepped) = (use_analysis(), use_plant_state(|| usize::MAX));
     let (last, on_step) = (run.steps.len(), setting(&stepped));
     let step = last.min(*stepped);
     html! {

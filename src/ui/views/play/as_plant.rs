@@ -13,7 +13,7 @@ use crate::ui::store::{
     Notice, TransitionPrompt, use_actions, use_solver_input, use_transition_prompt,
 };
 use crate::ui::views::parts::{event_arrow, segments, setting};
-use crate::ui::views::use_choice;
+use crate::ui::views::{use_choice, use_plant_state};
 
 /// No more initial states, or transitions from one state, than this are offered as buttons.
 const MOST_BUTTONS: usize = 60;
@@ -24,7 +24,7 @@ pub fn AsPlant() -> Html {
         (use_analysis(), use_actions(), use_solver_input().constraints);
     let initial = (0..).map(StateId).zip(&analysis.model.states).filter(|(_, state)| state.initial);
     let initial: Vec<_> = initial.map(|(id, _)| id).take(MOST_BUTTONS).collect();
-    let run = use_state_eq(|| Run {
+    let run = use_plant_state(|| Run {
         start: initial.first().copied().unwrap_or(StateId(0)),
         steps: Vec::new(),
     });

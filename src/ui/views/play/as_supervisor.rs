@@ -9,12 +9,13 @@ use crate::query::session::{Ending, GamePosition, PlayAsSupervisor};
 use crate::solve::Cost;
 use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
 use crate::ui::views::parts::setting;
+use crate::ui::views::use_plant_state;
 
 #[component]
 pub fn AsSupervisor() -> Html {
     let analysis = use_analysis();
     let playing =
-        use_state_eq(|| PlayAsSupervisor { taken: Vec::new(), draft: EventSet::default() });
+        use_plant_state(|| PlayAsSupervisor { taken: Vec::new(), draft: EventSet::default() });
     let asked = use_answer(Some(PlayAsSupervisor::clone(&playing)));
     let (on_change, taken) = (setting(&playing), playing.taken.clone());
     let keep_first = on_change.reform(move |count: usize| PlayAsSupervisor {

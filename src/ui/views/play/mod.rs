@@ -8,7 +8,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{Spotlight, Timeline, conclusion, segments, setting};
-use super::use_choice;
+use super::{use_choice, use_plant_state};
 use crate::draw::phrase;
 use crate::plant::{EventSet, StateId, Transition};
 use crate::query::session::EstimateTrace;
@@ -48,7 +48,7 @@ struct IntruderProps {
 #[component]
 fn Intruder(IntruderProps { trace, with_decisions, disabled, at, run }: &IntruderProps) -> Html {
     let analysis = use_analysis();
-    let selected = use_state_eq(|| None);
+    let selected = use_plant_state(|| None);
     let shared = Shared::clone(&use_memo(trace.clone(), |trace| Shared(Rc::new(trace.clone()))));
     use_effect_with((shared.clone(), selected.setter()), |(_, selected)| selected.set(None));
     let seen = trace.play.observation.len();

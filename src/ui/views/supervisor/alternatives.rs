@@ -8,7 +8,7 @@ use crate::query::session::{AlternativeList, ListAlternatives};
 use crate::ui::answers::{Analysis, awaited, rules, use_analysis, use_answer, use_headline};
 use crate::ui::store::use_solver_input;
 use crate::ui::views::parts::{Term, setting};
-use crate::ui::views::use_choice;
+use crate::ui::views::{use_choice, use_plant_state};
 
 /// How many are looked for at a time.
 const ROW: usize = 3;
@@ -18,7 +18,7 @@ pub fn Alternatives() -> Html {
     let (analysis, headline, chosen) =
         (use_analysis(), use_headline(), use_solver_input().constraints);
     // How many the user has asked for, and the strings that the list was narrowed to.
-    let (wanted, narrowed) = (use_state_eq(|| None), use_state_eq(Vec::new));
+    let (wanted, narrowed) = (use_plant_state(|| None), use_plant_state(Vec::new));
     let keep = if chosen.keep.starts_with(&narrowed) { Vec::clone(&narrowed) } else { Vec::new() };
     let is_narrowed = !keep.is_empty();
     let exists = headline.solved.fresh().is_some_and(|solved| solved.optimum.finite().is_some());

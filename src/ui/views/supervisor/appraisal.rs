@@ -13,6 +13,7 @@ use crate::ui::answers::{Analysis, Relaxations, awaited, use_analysis, use_answe
 use crate::ui::store::{Notice, Shared, use_actions, use_solver_input};
 use crate::ui::text::sentence;
 use crate::ui::views::parts::{PlayLine, RunList, Term};
+use crate::ui::views::use_plant_state;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -113,7 +114,7 @@ fn judgement(
 #[component]
 fn Improver() -> Html {
     let (actions, constraints) = (use_actions(), use_solver_input().constraints);
-    let (aims, wanted) = (use_analysis().words().aims(), use_state_eq(|| None));
+    let (aims, wanted) = (use_analysis().words().aims(), use_plant_state(|| None));
     let is_wanted = wanted.as_ref() == Some(&constraints);
     let asked = use_answer(is_wanted.then(|| Improve(Constraints::clone(&constraints))));
     use_effect_with(asked.fresh().cloned(), {

@@ -37,8 +37,14 @@ pub fn has_picture(model: &Model) -> bool {
 /// `None` if the plant is too large, or has yet to be laid out.
 #[hook]
 pub fn use_sketch(is_wanted: bool) -> Option<Shared<Sketch>> {
-    let model =
-        use_history(move |history| is_wanted.then(|| Shared(history.document().model.clone())));
+    let (drawn, last) = (use_analysis().drawn, use_mut_ref(|| None));
+    let current = use_history(move |history| {
+        let model = is_wanted.then(|| Shared(history.document().model.clone()));
+        Rc::ptr_eq(history.plant(), &drawn.0).then_some(model)
+    });
+    // For a moment after an edit, the cards are still about the plant before it.
+    let model = current.unwrap_or_else(|| last.take());
+    last.replace(model.clone());
     let sketch = use_memo(model, |model| {
         let model = model.as_ref().filter(|model| {
             has_picture(model) && model.states.iter().all(|state| state.position.is_some())

@@ -1,5 +1,6 @@
 //! What the chosen supervisor gains and gives up against the one before it, or a pinned one.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use yew::prelude::*;
@@ -8,15 +9,17 @@ use crate::document::Edit;
 use crate::query::Constraints;
 use crate::query::session::{Compare, Difference};
 use crate::solve::Run;
-use crate::ui::answers::{awaited, use_answer};
+use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::store::{use_actions, use_solver_input};
 use crate::ui::views::parts::{RunList, setting};
+use crate::ui::views::use_plant_state;
 
 #[component]
 pub fn Change() -> Html {
     let (actions, chosen) = (use_actions(), use_solver_input().constraints);
-    let pinned = use_state_eq(|| None::<Rc<Constraints>>);
-    let last_two = use_mut_ref(|| (None, chosen.clone()));
+    let pinned = use_plant_state(|| None::<Rc<Constraints>>);
+    let model = use_analysis().model;
+    let last_two = use_memo(model, |_| RefCell::new((None, chosen.clone())));
     if last_two.borrow().1 != chosen {
         last_two.replace_with(|(_, last)| (Some(last.clone()), chosen.clone()));
     }

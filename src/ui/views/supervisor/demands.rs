@@ -8,11 +8,12 @@ use crate::solve::Run;
 use crate::ui::answers::{use_analysis, use_headline};
 use crate::ui::store::use_actions;
 use crate::ui::views::parts::{RunList, RunPlayer, setting};
+use crate::ui::views::use_plant_state;
 
 #[component]
 pub fn Shortcomings() -> Html {
     let (model, actions, asked) = (use_analysis().model, use_actions(), use_headline().summary);
-    let played = use_state_eq(|| None::<(Demand, Run)>);
+    let played = use_plant_state(|| None::<(Demand, Run)>);
     let Some(summary) = asked.answer.as_deref().and_then(Option::as_ref) else {
         return Html::default();
     };

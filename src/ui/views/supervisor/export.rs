@@ -12,6 +12,7 @@ use crate::ui::figure::download;
 use crate::ui::import::ExportModel;
 use crate::ui::store::{Shared, use_solver_input};
 use crate::ui::views::parts::setting;
+use crate::ui::views::use_plant_state;
 use crate::ui::widgets::Dialog;
 
 #[derive(PartialEq, Properties)]
@@ -22,7 +23,7 @@ pub struct Props {
 
 #[component]
 pub fn ExportButton(&Props { form }: &Props) -> Html {
-    let open = use_state_eq(|| None);
+    let open = use_plant_state(|| None);
     html! {
         <>
             <button class="small" onclick={setting(&open).reform(move |_| Some(form))}>{ "Export…" }</button>

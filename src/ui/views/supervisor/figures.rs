@@ -10,6 +10,7 @@ use crate::query::session::{Exploration, Form, Opening};
 use crate::ui::answers::use_analysis;
 use crate::ui::figure::{Legend, PartialFigure};
 use crate::ui::views::parts::{Spotlight, Term, setting};
+use crate::ui::views::use_plant_state;
 
 #[component]
 pub fn SupervisorFigure(props: &StatesProps) -> Html {
@@ -61,7 +62,7 @@ pub fn ClosedLoopFigure(StatesProps { exploration, on_open, .. }: &StatesProps) 
     let graph = use_memo(exploration.clone(), |exploration| exploration.closed_loop_graph(&model));
     let is_shown = |flag: &StateFlag| *flag != StateFlag::Initial && flag.is_used(&model);
     let flags: Vec<_> = StateFlag::ALL.into_iter().filter(is_shown).collect();
-    let selection = use_state_eq(|| None::<Key>);
+    let selection = use_plant_state(|| None::<Key>);
     let pair = selection.and_then(|key| exploration.pairs.get(key));
     let on_open = on_open.reform(|key: Key| vec![Opening::Pair(key as u32)]);
     html! {

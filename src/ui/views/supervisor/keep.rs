@@ -13,7 +13,7 @@ use crate::ui::store::{
     Notice, TransitionPrompt, use_actions, use_solver_input, use_transition_prompt,
 };
 use crate::ui::views::parts::Spotlight;
-use crate::ui::views::use_choice;
+use crate::ui::views::{use_choice, use_plant_state};
 use crate::ui::widgets::Icon;
 
 #[derive(PartialEq, Properties)]
@@ -78,7 +78,7 @@ fn Entry(EntryProps { on_add }: &EntryProps) -> Html {
     let (analysis, actions) = (use_analysis(), use_actions());
     let text = use_choice("string to keep", String::new());
     // While the user clicks a path: its steps so far.
-    let path = use_state_eq(|| None::<Vec<Transition>>);
+    let path = use_plant_state(|| None::<Vec<Transition>>);
     let on_transition = {
         let (analysis, path, text) = (analysis.clone(), path.clone(), text.setter());
         Callback::from(move |index: usize| {

@@ -19,11 +19,11 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts::{effect_highlight, segments, setting};
-use super::use_choice;
+use super::{use_choice, use_plant_state};
 use crate::query::Constraints;
 use crate::query::session::{Appraise, Exploration, Explore, Form, Opening};
 use crate::solve::{Cost, Play};
-use crate::ui::answers::{Asked, awaited, use_analysis, use_answer, use_headline};
+use crate::ui::answers::{Asked, Held, awaited, use_analysis, use_answer, use_headline};
 use crate::ui::store::{Shared, use_highlight, use_solver_input};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +55,8 @@ pub fn SupervisorView() -> Html {
             <ChosenSupervisor />
         } else if solved.failure.is_some() {
             <p class="view-note">{ "The solver stopped before it found a supervisor." }</p>
+        } else {
+            <p class="view-note">{ "The supervisor appears here once it is found." }</p>
         }
     }
 }
@@ -73,7 +75,7 @@ fn ChosenSupervisor() -> Html {
     let cost = merits.map(|it| it.findings.cost).filter(|_| analysis.goal().is_graded());
 
     // The two forms number their states differently.
-    let selection = use_state_eq(|| None::<(Form, u32)>);
+    let selection = use_plant_state(|| None::<(Form, u32)>);
     let selected = selection.filter(|it| it.0 == form && *page != Page::ClosedLoop).map(|it| it.1);
     let on_select = setting(&selection).reform(move |id: Option<u32>| Some((form, id?)));
     let exploration = explored.answer.as_ref().and_then(|it| Option::clone(it)).map(Shared);
@@ -112,6 +114,7 @@ fn ChosenSupervisor() -> Html {
     };
     let is_large = exploration.as_ref().is_some_and(|it| it.full_size.is_none());
     let is_unreduced = explored.is_fresh && exploration.as_ref().is_some_and(|it| it.form != form);
+    let is_waiting = explored.answer.is_none() && explored.failure.is_none();
     let shown_form = if is_unreduced { Form::Full } else { form };
     let toggle = setting(&is_keeping).reform({
         let is_open = *is_keeping;
@@ -121,16 +124,18 @@ fn ChosenSupervisor() -> Html {
         <>
             <div class="view-bar supervisor-bar">
                 { segments("Show", PAGES.map(|(page, name)| (page, name.into())), *page, &setting(&page)) }
-                if exploration.is_some() && !is_editing && !is_large && !is_unreduced {
-                    { form_switch(form, &setting(&wanted_form)) }
-                } else if is_unreduced && !is_large {
-                    <span class="muted">{ "Too slow to reduce here; Export can." }</span>
-                }
+                <Held {is_waiting}>
+                    if exploration.is_some() && !is_editing && !is_large && !is_unreduced {
+                        { form_switch(form, &setting(&wanted_form)) }
+                    } else if is_unreduced && !is_large {
+                        <span class="muted">{ "Too slow to reduce here; Export can." }</span>
+                    }
+                </Held>
                 <span class="row">
                     <button class="small" aria-expanded={is_keeping.to_string()} onclick={toggle}>{ "Keep a string" }</button>
-                    if exploration.is_some() {
-                        <export::ExportButton form={shown_form} />
-                    }
+                    <Held {is_waiting}>
+                        if exploration.is_some() { <export::ExportButton form={shown_form} /> }
+                    </Held>
                 </span>
             </div>
             { awaited(&appraised, |appraisal| html! { <appraisal::Lead appraisal={appraisal.clone()} /> }) }
@@ -165,7 +170,7 @@ fn use_exploration(
     constraints: Rc<Constraints>,
     form: Form,
 ) -> (Asked<Option<Rc<Exploration>>>, Callback<Vec<Opening>>) {
-    let last = use_state_eq(|| None::<Explore>);
+    let last = use_plant_state(|| None::<Explore>);
     let question = Option::clone(&last)
         .filter(|last| last.constraints == *constraints && last.form == form)
         .unwrap_or_else(|| Explore {

@@ -13,6 +13,7 @@ use crate::ui::answers::{Analysis, awaited, use_analysis, use_answer};
 use crate::ui::dom;
 use crate::ui::store::{Notice, use_actions, use_solver_input, use_win_back};
 use crate::ui::views::parts::{PlayLine, setting};
+use crate::ui::views::use_plant_state;
 use crate::ui::widgets::Icon;
 
 /// Hears the user's clicks on crosses, and chooses the supervisor that is found. Gives what there
@@ -21,7 +22,7 @@ use crate::ui::widgets::Icon;
 pub fn use_attempt(moment: Option<Play>, on_won: Callback<()>) -> Option<Html> {
     let (analysis, actions, constraints) =
         (use_analysis(), use_actions(), use_solver_input().constraints);
-    let wanted = use_state_eq(|| None::<WinBack>);
+    let wanted = use_plant_state(|| None::<WinBack>);
     use_win_back(setting(&wanted).reform({
         let (model, constraints, moment) =
             (analysis.model.clone(), constraints.clone(), moment.clone());
