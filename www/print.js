@@ -27,7 +27,7 @@
     }
   }
 
-  // The sheet has another size than the window, so a figure may be laid out again while it is shown.
+  // An answer or a layout may arrive while the sheet is shown.
   const changes = new MutationObserver(() => {
     fit();
     changes.takeRecords();

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::text::{self, FONT_SIZE, SMALL_FONT_SIZE};
-use super::{Edge, Graph, Phrase, Picture, Rect, Text, clipped, phrase, pretty};
+use super::{Phrase, Rect, Text, clipped, phrase, pretty};
 use crate::model::{Model, Point, Role};
 
 /// The height of the band that holds the name, and of each note.
@@ -65,7 +65,12 @@ impl Frame {
         [text::width(&self.name), small_width(self.role.noun())]
     }
 
-    fn around(&self, content: Rect) -> Rect {
+    /// Where its name stands in the band at its top.
+    pub fn name_in(&self, Rect { min, max }: Rect) -> Rect {
+        Rect { min, max: Point::new(min.x + self.title_widths()[0] + 2.0 * INSET, max.y) }
+    }
+
+    pub(super) fn around(&self, content: Rect) -> Rect {
         let title = self.title_widths().iter().sum::<f64>() + 4.0 * INSET;
         let notes = self.notes.iter().map(|note| small_width(note) + 2.0 * INSET);
         let least = Point::new(notes.fold(title.max(LEAST.x), f64::max), LEAST.y);
@@ -77,70 +82,4 @@ impl Frame {
 
 pub(super) fn small_width(text: &str) -> f64 {
     text::width(text) * SMALL_FONT_SIZE / FONT_SIZE
-}
-
-impl Graph {
-    /// For each frame, its edges.
-    fn edges_by_frame(&self) -> Vec<Vec<usize>> {
-        let mut frame_of = vec![0; self.nodes.len()];
-        for (index, frame) in self.frames.iter().enumerate() {
-            frame.nodes.iter().for_each(|&node| frame_of[node] = index);
-        }
-        let mut edges = vec![Vec::new(); self.frames.len()];
-        self.edges.iter().enumerate().for_each(|(index, it)| edges[frame_of[it.from]].push(index));
-        edges
-    }
-
-    /// What each frame holds, as a graph with that frame alone.
-    pub(super) fn framed_parts(&self) -> Vec<Self> {
-        let part = |(frame, edges): (&Frame, Vec<usize>)| {
-            let own = |node| frame.nodes.binary_search(&node).unwrap_or(0);
-            let edges = edges.into_iter().map(|index| &self.edges[index]);
-            Self {
-                nodes: frame.nodes.iter().map(|&node| self.nodes[node].clone()).collect(),
-                edges: edges
-                    .map(|it| Edge { from: own(it.from), to: own(it.to), ..it.clone() })
-                    .collect(),
-                frames: vec![Frame { nodes: (0..frame.nodes.len()).collect(), ..frame.clone() }],
-            }
-        };
-        self.frames.iter().zip(self.edges_by_frame()).map(part).collect()
-    }
-}
-
-impl Picture {
-    /// Puts each frame round its nodes and edges. Empty ones go in a column to the right.
-    pub(super) fn fit_frames(&mut self, graph: &Graph) {
-        if graph.frames.is_empty() {
-            return;
-        }
-        let fitted = graph.frames.iter().zip(graph.edges_by_frame()).map(|(frame, edges)| {
-            frame.around(self.bounds_of(&mut frame.nodes.iter().copied(), &mut edges.into_iter()))
-        });
-        let mut frames: Vec<_> = fitted.collect();
-        let (filled, empty): (Vec<_>, Vec<_>) =
-            frames.iter_mut().zip(&graph.frames).partition(|(_, frame)| !frame.nodes.is_empty());
-        let taken = filled.into_iter().map(|it| *it.0).reduce(Rect::union).unwrap_or_default();
-        let mut corner = Point::new(taken.max.x + GAP, taken.min.y);
-        for (rect, _) in empty {
-            *rect = Rect { min: corner, max: corner + rect.size() };
-            corner.y = rect.max.y + GAP;
-        }
-        self.frames = frames;
-    }
-
-    /// The frame that holds a point, or else the nearest. It is 0 where there are no frames.
-    pub fn frame_near(&self, point: Point) -> usize {
-        let gap = |Rect { min, max }: &Rect| {
-            point.distance(Point::new(point.x.max(min.x).min(max.x), point.y.max(min.y).min(max.y)))
-        };
-        let gaps = self.frames.iter().map(gap).enumerate();
-        gaps.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(frame, _)| frame)
-    }
-
-    /// The band at the top of a frame.
-    pub fn title(&self, frame: usize) -> Rect {
-        let Rect { min, max } = self.frames.get(frame).copied().unwrap_or_default();
-        Rect { min, max: Point::new(max.x, min.y + TITLE) }
-    }
 }

@@ -8,6 +8,7 @@ mod camera;
 mod excerpt;
 mod export;
 mod frame;
+mod framed;
 mod geometry;
 pub mod glyphs;
 mod graph;

@@ -41,14 +41,15 @@ for (const [example, tab] of [["museum", "BTS"], ["museum", "Leak"], ["museum", 
   });
 }
 
-test("a figure that is drawn while the page is laid out for paper is fitted too", async ({ page }) => {
-  await visit(page, "?example=museum");
-  await expectVerdict(page, "enforceable");
+test("a figure that changes while the page is laid out for paper is fitted again", async ({ page }) => {
+  await visit(page, "?example=two-maximal");
+  await show(page, "Observer", "Grow");
+  await expect(nodes(page)).toHaveCount(1);
   await page.setViewportSize(SHEET);
   await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".canvas > svg")).toHaveAttribute("viewBox");
-  await page.locator("[role=tab]", { hasText: "BTS" }).dispatchEvent("click");
   await expect(page.locator(".figure-surface > svg")).toHaveAttribute("viewBox");
+  await page.locator(".segments button", { hasText: "Result" }).dispatchEvent("click");
+  await expect(nodes(page).nth(2)).toBeAttached();
   await expect.poll(() => cutOff(page)).toEqual([]);
 });
 

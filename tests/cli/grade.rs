@@ -15,7 +15,7 @@ fn answers(folder: &Folder, file: &str, student: &str, answers: Value) -> String
 #[test]
 fn what_the_other_commands_print_is_right() {
     let folder = Folder::new();
-    let model = alibi("convert rooms.json - --to json").json();
+    let model = alibi("convert rooms.json --secret lab - --to json").json();
     let tasks =
         ["opaque", "leak", "observer", "supervisor"].map(|task| json!({"text": "", "task": task}));
     let steps = [&[json!({"text": "Read.", "model": model})], &tasks[..]].concat();
@@ -23,9 +23,12 @@ fn what_the_other_commands_print_is_right() {
         "lesson.json",
         &json!({"alibi_lesson": 1, "title": "T", "steps": steps}).to_string(),
     );
-    let check: Value = serde_json::from_str(&alibi("check rooms.json --json").out).unwrap();
-    let (observer, synth) =
-        (alibi("observer rooms.json --json").json(), alibi("synth rooms.json --json").json());
+    let check: Value =
+        serde_json::from_str(&alibi("check rooms.json --secret lab --json").out).unwrap();
+    let (observer, synth) = (
+        alibi("observer rooms.json --secret lab --json").json(),
+        alibi("synth rooms.json --secret lab --json").json(),
+    );
     let right =
         json!([null, check["opaque"], check["leak"]["observation"], observer, synth["supervisor"]]);
     let files = [

@@ -14,8 +14,11 @@ use crate::solve::{Cost, Direction};
 const PANE: Point = Point::new(659.0, 440.0);
 const DOZEN: usize = 12;
 
+/// A system is given as its composition.
 fn model(json: &str) -> Model {
-    crate::format::json::read(json).unwrap().0
+    let model = crate::format::json::read(json).unwrap().0;
+    let composed = |it| crate::model::compose(it, crate::model::Extent::Whole, &Limits::default());
+    if model.is_system() { composed(&model).unwrap().model } else { model }
 }
 
 /// The examples, and every `stride`-th recorded plant. `FIRST_SIGHT_GOAL` replaces their goals.

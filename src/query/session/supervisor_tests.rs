@@ -20,7 +20,7 @@ fn sessions() -> impl Iterator<Item = Session> {
         ["", "live", "nonblocking"].map(|demands| {
             let mut model = Model { require: demands.parse::<Demands>().unwrap(), ..model.clone() };
             model.states.iter_mut().for_each(|state| state.marked |= state.initial);
-            Session::new(Problem::new(model).unwrap())
+            Session::open(model, 512, &Limits::default()).unwrap()
         })
     };
     examples.chain(cases.map(recorded)).flat_map(demanding)

@@ -6,7 +6,7 @@ use crate::solve::{Cost, Run};
 fn session(example: &str) -> Session {
     let (model, _) =
         crate::format::json::read(crate::gallery::example(example).unwrap().file).unwrap();
-    let mut session = Session::new(Problem::new(model).unwrap());
+    let mut session = Session::open(model, 512, &Limits::default()).unwrap();
     ask(&mut session, Solve);
     session
 }

@@ -5,6 +5,7 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 use crate::model::Point;
+use crate::ui::dom;
 
 /// The size of the element in CSS pixels: zero until it is mounted, and while it is hidden.
 #[hook]
@@ -15,6 +16,11 @@ pub fn use_size(node: &NodeRef) -> Point {
         let watch = node.cast::<Element>().and_then(|element| {
             let measured = element.clone();
             let measure = move || {
+                // On paper a figure is as high as its drawing, which must not be cut to fit that.
+                let paper = dom::window().match_media("print").ok().flatten();
+                if paper.is_some_and(|it| it.matches()) {
+                    return;
+                }
                 let rect = measured.get_bounding_client_rect();
                 setter.set(Point::new(rect.width(), rect.height()));
             };

@@ -3,19 +3,12 @@
 
 use std::rc::Rc;
 
-use super::picker::labels;
+use super::picker::{Shortcut, labels};
 use crate::document::{Document, Edit, History};
 use crate::format::{Format, split_name};
 use crate::model::{Flaw, Model, Role, StateFlag};
 use crate::query::selection::{Choice, Files, Selected, asks_nothing};
 use crate::ui::store::Actions;
-
-/// A set of states that can be made secret in one step. It holds names, which outlast edits.
-#[derive(Clone, PartialEq)]
-pub struct Shortcut {
-    pub title: String,
-    pub states: Rc<[String]>,
-}
 
 pub struct Opened {
     pub files: Rc<Files>,

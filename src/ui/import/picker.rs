@@ -1,12 +1,12 @@
 //! A row of the plant's states, each a switch for one flag. It edits the plant as it is used.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::opened::Shortcut;
 use crate::document::Edit;
 use crate::model::Model;
 use crate::model::StateFlag;
@@ -14,6 +14,13 @@ use crate::ui::store::{Actions, use_actions, use_solver_input};
 
 /// With more states than this, the rest are found by name.
 const SHOWN: usize = 16;
+
+/// A set of states that can be made secret in one step. It holds names, which outlast edits.
+#[derive(Clone, PartialEq)]
+pub struct Shortcut {
+    pub title: String,
+    pub states: Rc<[String]>,
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

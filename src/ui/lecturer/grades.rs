@@ -77,7 +77,7 @@ fn results(
                 <table class="table" aria-label="Grades">
                     <thead><tr><th scope="col">{ "Student" }</th><th scope="col">{ "Right" }</th>{ for report.tasks.iter().map(heading) }</tr></thead>
                     { for rows.map(|(index, it)| row(lecturer, report, it, index, opened == Some(index))) }
-                    <tfoot><tr><th scope="row">{ format!("Right, of {graded}") }</th><td />{ for report.tasks.iter().map(total) }</tr></tfoot>
+                    <tfoot><tr><th scope="row">{ "Right answers" }</th><td />{ for report.tasks.iter().map(total) }</tr></tfoot>
                 </table>
             </div>
             <p class="muted">{ "✓ right, ✕ wrong, – no answer, ? not graded. Press a ✕ for the reasons." }</p>

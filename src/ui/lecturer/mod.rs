@@ -113,6 +113,19 @@ fn value(event: &Event) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
+/// A list whose options have a value and a label.
+fn select(
+    label: &'static str,
+    options: &[(&str, &str)],
+    chosen: &str,
+    onchange: Callback<Event>,
+) -> Html {
+    let option = |&(value, text): &(&str, &str)| {
+        html! { <option value={value.to_owned()} selected={value == chosen}>{ text }</option> }
+    };
+    html! { <select aria-label={label} {onchange}>{ for options.iter().map(option) }</select> }
+}
+
 /// A button that opens the browser's chooser of files.
 fn file_button(label: &'static str, multiple: bool, on_files: Callback<Vec<File>>) -> Html {
     let onchange = on_files.reform(|event: Event| {
@@ -169,7 +182,7 @@ pub fn Entries(EntriesProps { on_close }: &EntriesProps) -> Html {
     };
     html! {
         <section class="for-lecturers">
-            <h3>{ "For lecturers" }</h3>
+            <h3>{ "Homework, for lecturers" }</h3>
             <div class="row">
                 { entry("Write a lesson", Lecturer::write) }
                 { entry("Grade a class", |lecturer| lecturer.show(Screen::Grading)) }

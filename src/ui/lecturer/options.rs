@@ -3,8 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::step::select;
-use super::{Lecturer, value};
+use super::{Lecturer, select, value};
 use crate::lesson::Task;
 use crate::model::Model;
 use crate::query::split_string;
@@ -28,8 +27,8 @@ pub fn fields(lecturer: &Lecturer, index: usize, plant: &Shared<Model>, task: &T
                   names: &[String],
                   offered: fn(&crate::model::Event) -> bool| {
         let offered: Vec<_> =
-            plant.events.iter().filter(|it| offered(it)).take(4).map(|it| &*it.name).collect();
-        let placeholder = format!("from {}", offered.join(" "));
+            plant.events.iter().filter(|it| offered(it)).take(2).map(|it| &*it.name).collect();
+        let placeholder = format!("such as {}", offered.join(" "));
         html! { <label>{ label }{ " " }<TextField {label} value={names.join(" ")} {placeholder} on_commit={setter(set_events)} /></label> }
     };
     let list = |label: &'static str, options: &[(&str, &str)], chosen: usize, set| {

@@ -23,10 +23,10 @@ pub fn summary(lecturer: &Lecturer, index: usize, plant: &Shared<Model>) -> Html
         }
         lecturer.show(Screen::Drawing(index));
     };
-    let name = if plant.name.is_empty() {
-        counted(plant.states.len(), "state")
-    } else {
-        plant.name.clone()
+    let name = match &*plant.name {
+        "" if plant.is_system() => format!("{} automata", plant.components.len()),
+        "" => counted(plant.states.len(), "state"),
+        name => name.into(),
     };
     html! {
         <div class="writer-plant">

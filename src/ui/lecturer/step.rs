@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::draft::Draft;
-use super::{Lecturer, Screen, options, plant, use_lecturer, value};
+use super::{Lecturer, Screen, options, plant, select, use_lecturer, value};
 use crate::document::View;
 use crate::lesson::{LONGEST_TEXT, LessonDone, LessonJob, Review, Step, Task};
 use crate::model::Model;
@@ -25,19 +25,6 @@ fn setter(lecturer: &Lecturer, index: usize, set: fn(&mut Step, String)) -> Call
                 .for_each(|card| set(&mut card.step, value(&event)));
         });
     })
-}
-
-/// A list whose options have a value and a label.
-pub fn select(
-    label: &'static str,
-    options: &[(&str, &str)],
-    chosen: &str,
-    onchange: Callback<Event>,
-) -> Html {
-    let option = |&(value, text): &(&str, &str)| {
-        html! { <option value={value.to_owned()} selected={value == chosen}>{ text }</option> }
-    };
-    html! { <select aria-label={label} {onchange}>{ for options.iter().map(option) }</select> }
 }
 
 pub fn card(lecturer: &Lecturer, classroom: &Classroom, draft: &Draft, index: usize) -> Html {
@@ -85,7 +72,7 @@ pub fn card(lecturer: &Lecturer, classroom: &Classroom, draft: &Draft, index: us
                     <TaskReview plant={card.plant.clone()} task={task.clone()} />
                 }
                 <details>
-                    <summary>{ if step.task.is_some() { "Hint, praise and view" } else { "View" } }</summary>
+                    <summary>{ if step.task.is_some() { "Your own hint, and more" } else { "View" } }</summary>
                     if step.task.is_some() {
                         { text("Hint", "Your hint, in place of Alibi’s", &step.hint, |step, text| step.hint = text) }
                         { text("Praise", "Shown after a right answer", &step.praise, |step, text| step.praise = text) }

@@ -23,6 +23,16 @@ pub struct Camera {
 
 /// That room, from the first state's centre.
 const ROOM: [Point; 2] = [Point::new(0.0, -110.0), Point::new(420.0, 110.0)];
+/// The same for an automaton that has just been added to a system.
+const ROOM_IN_FRAME: Point = Point::new(210.0, 0.0);
+
+fn lone_state_of_last_frame(picture: &Picture) -> Option<Point> {
+    let frame = picture.frames.last()?;
+    let labels = picture.edges.iter().map(|edge| edge.label.center());
+    let centres = picture.nodes.iter().map(|node| node.center).chain(labels);
+    let mut inside = centres.filter(|&centre| frame.contains(centre));
+    inside.next().filter(|_| inside.next().is_none())
+}
 
 impl Camera {
     pub fn new(leaves_room: bool) -> Self {
@@ -51,6 +61,9 @@ impl Camera {
             let mut bounds = picture.bounds();
             if let ([only], true) = (&picture.nodes[..], self.leaves_room) {
                 bounds = bounds.union(Rect::spanning(only.center + ROOM[0], only.center + ROOM[1]));
+            }
+            if let Some(only) = lone_state_of_last_frame(picture) {
+                bounds = bounds.union(Rect::spanning(only, only + ROOM_IN_FRAME));
             }
             // Framed as if the page had its usual size, and then enlarged with its text.
             let usual = Viewport::fit(bounds.grown(8.0), self.size * zoom.recip());

@@ -86,7 +86,9 @@ impl Canvas {
             let bar = Rect::around(place, half * 2.0);
             let hides = |rect: &Rect| bar.intersects(self.camera.to_screen(*rect));
             let states = picture.nodes.iter().map(|node| node.rect()).filter(hides).count();
-            let labels = picture.edges.iter().map(|edge| edge.label).filter(hides).count();
+            let titles = (0..picture.frames.len()).map(|frame| picture.title(frame));
+            let labels =
+                picture.edges.iter().map(|it| it.label).chain(titles).filter(hides).count();
             100 * usize::from(bar.intersects(around)) + 3 * states + labels
         };
         places.min_by_key(cost).unwrap_or_default()

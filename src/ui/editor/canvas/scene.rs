@@ -86,7 +86,10 @@ impl Scene {
         match item {
             Item::State(state) => self.outline(state).rect(),
             Item::Arrow(arrow) => self.placed(arrow).map(|placed| placed.label).unwrap_or_default(),
-            Item::Component(component) => self.picture.title(component),
+            Item::Component(component) => {
+                let title = self.picture.title(component);
+                self.graph.frames.get(component).map_or(title, |frame| frame.name_in(title))
+            }
         }
     }
 
