@@ -97,9 +97,9 @@ pub fn of_frame(frame: &Frame, rect: Rect) -> Vec<Glyph> {
 
 /// A tag on a frame's top right corner, which says that its automaton has no move for what happened.
 pub fn of_sink(frame: &Frame, rect: Rect) -> [Glyph; 2] {
-    let corner = Point::new(rect.max.x - 12.0, rect.min.y + 6.0);
+    let corner = Point::new(rect.max.x - 12.0, rect.min.y + 1.0);
     match frame.role {
-        Role::Specification => badge("⊥ broken", corner, Ink::DANGER),
+        Role::Specification => badge("⊥ reached", corner, Ink::DANGER),
         _ => badge("⊥", corner, Ink::CAUTION),
     }
 }

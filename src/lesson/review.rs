@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Task;
 use super::exercise::{self, Fault};
-use crate::draw::Phrase;
+use super::{Attempt, Task};
+use crate::draw::{Phrase, phrase, pretty};
 use crate::model::Model;
+
+const MOST_ARROWS: usize = 24;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Review {
@@ -22,7 +24,8 @@ pub fn review(model: &Model, task: &Task) -> Review {
     let mut examine = || {
         let exercise = exercise::set(model, task)?;
         review.question = exercise.sheet()?.question;
-        review.solution = exercise.solution(&exercise::limits())?.why;
+        let solution = exercise.solution(&exercise::limits())?;
+        review.solution = phrase!("{}{}", solution.why, arrows(task, &solution.attempt).into());
         exercise.weakness(&exercise::limits())
     };
     let warning = examine().unwrap_or_else(|fault| {
@@ -35,4 +38,24 @@ pub fn review(model: &Model, task: &Task) -> Review {
         })
     });
     Review { warning, ..review }
+}
+
+/// A student sees a solution drawn, and an author reads it.
+fn arrows(task: &Task, attempt: &Attempt) -> String {
+    let Attempt::Automaton(states) = attempt else { return String::new() };
+    let name = |state: usize| match task {
+        Task::Observer => {
+            let members: Vec<_> = states[state].set.iter().map(|it| pretty(it)).collect();
+            format!("{{{}}}", members.join(", "))
+        }
+        _ => format!("S{state}"),
+    };
+    let all = (0..states.len()).flat_map(|from| states[from].next.iter().map(move |it| (from, it)));
+    let told =
+        all.map(|(from, (event, to))| format!("{} –{}→ {}", name(from), pretty(event), name(*to)));
+    let told: Vec<_> = told.take(MOST_ARROWS + 1).collect();
+    match told.len() {
+        1..=MOST_ARROWS => format!(" Its arrows: {}.", told.join("; ")),
+        _ => String::new(),
+    }
 }

@@ -101,6 +101,7 @@ fn rings(highlight: &Highlight, is_lesson: bool) -> Html {
         (&highlight.emphasised, "run-sample", "run"),
         (&highlight.strong, "strong-sample", dark),
         (&highlight.alibi_at, "alibi-sample", "alibi"),
+        (&highlight.greyed, "greyed-sample", "disabled"),
     ];
     let shown = kinds.into_iter().filter(|kind| !kind.0.is_empty());
     let item =

@@ -35,10 +35,10 @@ test("choices in a view outlast an edit, but not the opening of other work", asy
 
   await show(page, "BTS");
   await page.getByLabel("pairs").check();
-  await view(page).getByRole("button", { name: /^T ?0$/ }).click();
+  await button(view(page), "Prune").click();
   await toggleSecretTwice(page);
   await expect(page.getByLabel("pairs")).toBeChecked();
-  await expectPressed(page, /^T ?0$/);
+  await expectPressed(page, /^Prune$/);
 
   await openModel(page, example("hindsight"));
   await expect(state(page, "5")).toHaveCount(0);

@@ -80,10 +80,10 @@ test("homework is written, answered from its link in a fresh profile, and graded
   await record();
   await lesson.getByLabel("2", { exact: true }).check();
   await record();
-  await button(student.locator(".inspector"), "b").click();
+  await expect(student.locator(".sketch")).toContainText("enable nothing");
   await record("Finish");
   await student.getByLabel("Your name").fill("=Zoë <b>");
-  const answers = await saved(student, "Save my answers");
+  const answers = await saved(student, "Save");
   await profile.close();
 
   // The lecturer's browser still knows the lesson as it was sent, though the draft has moved on.

@@ -208,3 +208,10 @@ test.describe("on a phone", () => {
     await check(page, "Not yet.");
   });
 });
+
+test("a view does not give away a task that was skipped", async ({ page }) => {
+  await visit(page, "?lesson=the-observer");
+  await button(lesson(page), "Step 5").click();
+  await expect(page.locator("#verdict")).toContainText("Step 3 is still to do.");
+  await expect(page.locator("#views-panel")).toHaveCount(0);
+});

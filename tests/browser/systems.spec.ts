@@ -90,7 +90,7 @@ test("an automaton changes role, blocks events, is duplicated and removed, and u
   await page.keyboard.press("Delete");
   await expect(canvas(page).locator("[data-automaton]")).toHaveCount(3);
   for (let times = 0; times < 4; times++) await page.keyboard.press("Control+z");
-  await expect(frame(page, "Buffer")).toHaveText("Bufferspecification⊥ broken");
+  await expect(frame(page, "Buffer")).toHaveText("Bufferspecification⊥ reached");
   await expectVerdict(page, "enforceable");
 });
 

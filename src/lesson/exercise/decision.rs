@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::plays::{beaten, goal_told, line_after};
+use super::plays::{beaten_either_way, goal_told};
 use super::{Exercise, Fault, answer, words};
 use crate::draw::{Phrase, phrase};
 use crate::lesson::{Attempt, Form, Sheet, Solution};
@@ -147,7 +147,7 @@ impl Exercise for GiveDecision {
                     }
                     _ => "That loses, whatever is enabled later.",
                 };
-                Err(beaten(problem, opening, line_after(&mut game, decision, limits), true))
+                Err(beaten_either_way(problem, opening, &mut game, decision, limits))
             }
         }
     }

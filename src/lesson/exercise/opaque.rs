@@ -30,12 +30,21 @@ impl SayIfOpaque {
         // The example is not needed for the grade, so a stop only leaves it out.
         let example = secret_runs(plant, goal, secret, 1, limits).ok().and_then(|mut it| it.pop());
         let general = "Each run through a secret state looks like an innocent one";
-        match example.and_then(|it| Some((it.run, it.alibi?.run))) {
+        match example.and_then(|it| Some((it.run, it.alibi?))) {
+            Some((run, alibi)) if alibi.run == run => {
+                let why = phrase!(
+                    "Each secret has an alibi. The run {} is its own: the instant in which it passes {} also holds {}, which is innocent.",
+                    words.run(&run),
+                    words.state(secret),
+                    words.state(run.state_after(alibi.innocent_at))
+                );
+                (why, Some(run))
+            }
             Some((run, alibi)) => {
-                let (secret, innocent) = (words.run(&run), words.run(&alibi));
+                let (secret, innocent) = (words.run(&run), words.run(&alibi.run));
                 (
                     phrase!("{general}: {}, for instance, looks like {}.", secret, innocent),
-                    Some(alibi),
+                    Some(alibi.run),
                 )
             }
             None => (format!("{general}.").into(), None),

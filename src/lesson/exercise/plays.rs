@@ -117,6 +117,41 @@ pub fn beaten(
     line.shows(problem, reason)
 }
 
+/// The same for a first decision that loses. Where the play goes on by an event that could still be
+/// disabled, it also says how disabling that loses.
+pub fn beaten_either_way(
+    problem: &Problem,
+    opening: &str,
+    game: &mut Game,
+    first: EventSet,
+    limits: &Limits,
+) -> Fault {
+    let Ok(line) = line_after(game, first, limits) else { return Fault::wrong(opening) };
+    let Play { decisions, observation } = &line.play;
+    let is_choice = |&at: &usize| problem.plant.controllable().contains(observation[at]);
+    let fork = (1..observation.len()).rfind(is_choice).filter(|_| !problem.goal.is_graded());
+    let refusal = fork.and_then(|at| {
+        let path: Vec<_> =
+            decisions.iter().cloned().zip(observation[..at].iter().copied()).collect();
+        let node = path.iter().fold(NodeId::START, |node, (decision, event)| {
+            let outcome = game.arena.take(node, decision);
+            game.arena.observe(&outcome, *event).node
+        });
+        let play = Play::along(&path, decisions[at].toggled(observation[at]));
+        let other = Opponent::default().continue_play(game, play, node, limits).ok()?;
+        Some((at, Line { play: other.play, repeats: other.repeats_from.is_some() }))
+    });
+    let Some((at, other)) = refusal else { return beaten(problem, opening, Ok(line), true) };
+    let reason = phrase!(
+        "{opening} Suppose that {} is enabled {}. {} Suppose that it is not. {}",
+        words(problem).event(observation[at]),
+        words(problem).after(&observation[..at]),
+        line.damage(problem, true),
+        other.damage(problem, true)
+    );
+    line.shows(problem, reason)
+}
+
 /// What the intruder learns, and the run that lets it.
 pub fn leak_told(problem: &Problem, leak: &Leak) -> Phrase {
     let words = words(problem);

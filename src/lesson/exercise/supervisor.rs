@@ -135,16 +135,15 @@ impl Exercise for WriteSupervisor {
                 .map(|&(event, to)| (problem.event_name(event).into(), to as usize))
                 .collect(),
         });
-        let decisions = states.take(MANY_STATES).map(|(index, state)| {
-            match problem.plant.controllable().difference(&state.enable) {
-                disabled if disabled.is_empty() => format!("S{index} disables nothing").into(),
-                disabled => phrase!("S{index} disables {}", words.decision(&disabled)),
-            }
-        });
+        let decisions =
+            states.take(MANY_STATES).map(|(index, state)| match state.enable.is_empty() {
+                true => format!("S{index} enables nothing").into(),
+                false => phrase!("S{index} enables {}", words.decision(&state.enable)),
+            });
         let price =
             if problem.goal.is_graded() { format!(" It costs {cost}.") } else { String::new() };
         let why = phrase!(
-            "In this one, {}.{price} Others may be right too.",
+            "In this one, {}.{price} Any other maximal one is right too.",
             Phrase::joined(decisions, ", ")
         );
         Ok(Solution { attempt: Attempt::Automaton(nodes.collect()), why })

@@ -14,13 +14,15 @@ const PINNED: &str = include_str!("../../../tests/fixtures/lessons-v1/practice.t
 #[test]
 fn a_link_gives_the_problem_that_it_always_gave() {
     assert_eq!(PINNED.lines().count(), 3 * 3 * PRACTICE.len());
-    for line in PINNED.lines() {
-        let [kind, level, seed, id] = line.split(' ').collect::<Vec<_>>()[..] else {
+    let given = PINNED.lines().map(|line| {
+        let [kind, level, seed, _] = line.split(' ').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
         let lesson = practice::lesson(1, kind, level.parse().unwrap(), seed.parse().unwrap());
-        assert_eq!(lesson_id(&lesson.unwrap()), id, "{line}");
-    }
+        format!("{kind} {level} {seed} {}", lesson_id(&lesson.unwrap()))
+    });
+    let changed: Vec<_> = given.zip(PINNED.lines()).filter(|(now, was)| now != was).collect();
+    assert!(changed.is_empty(), "{changed:?}");
 }
 
 #[test]

@@ -170,3 +170,28 @@ fn a_system_is_graded_on_its_composition() {
         matches!(checked.grade, Grade::Wrong(it) if it.reason.contains("the specification Buffer"))
     );
 }
+
+#[test]
+fn a_decision_that_loses_later_is_told_both_ways() {
+    let mut model = example("locked-in");
+    model.require.nonblocking = true;
+    let task = Task::Decision { with: Vec::new(), maximal: false };
+    for words in [
+        "Suppose that badge is enabled after lift.",
+        "it is not. After lift, the plant can be in corridor",
+    ] {
+        is_told(&model, &task, json!(["lift", "stairs"]), words);
+    }
+}
+
+#[test]
+fn a_run_that_is_its_own_alibi_is_called_so() {
+    is_told(&under("infinite", example("back-door")), &Task::Opaque, json!(false), "is its own");
+}
+
+#[test]
+fn an_author_is_shown_the_arrows_of_a_solution() {
+    let model = under("current", written("0 o1 s, 0 o1 1, s o2 0"));
+    let solution = review(&model, &Task::Observer).solution;
+    assert!(solution.ends_with("Its arrows: {0} –o1→ {s, 1}; {s, 1} –o2→ {0}."), "{}", &*solution);
+}

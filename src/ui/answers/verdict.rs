@@ -12,7 +12,7 @@ use crate::draw::{Phrase, is_drawable, phrase};
 use crate::plant::Demand;
 use crate::solve::{Cost, Goal, Leak};
 use crate::ui::command_button::AddAutomaton;
-use crate::ui::store::{Actions, use_actions};
+use crate::ui::store::{Actions, use_actions, use_is_set_aside};
 
 #[component]
 pub fn VerdictBar() -> Html {
@@ -23,13 +23,20 @@ pub fn VerdictBar() -> Html {
     let (words, has_demands) = (analysis.words(), analysis.drawn.has_demands());
     let first =
         |title: &str, text: Phrase| html! { <><strong>{ title }</strong>{ " " }{ text }</> };
+    // In a lesson the verdict stands under a student's supervisor, and must not seem to be about it.
+    let is_lesson = use_is_set_aside();
+    let is_controllable = analysis.model.events.iter().any(|event| event.controllable);
+    let [leaks, unsafe_, blocks] = match is_lesson && is_controllable {
+        true => ["Left alone, it leaks.", "Left alone, it is unsafe.", "Left alone, it blocks."],
+        false => ["Leaks.", "Unsafe.", "Blocks."],
+    };
     // What is wrong with the plant as it stands. A leak comes before a broken demand.
     let fault = verified.and_then(|verified| match (&verified.leak, verified.unmet.first()) {
-        (Some((leak, _)), _) => Some(first("Leaks.", words.leak(leak))),
+        (Some((leak, _)), _) => Some(first(leaks, words.leak(leak))),
         (None, Some((Demand::Forbidden, run))) => {
-            Some(first("Unsafe.", words.unmet(Demand::Forbidden, run)))
+            Some(first(unsafe_, words.unmet(Demand::Forbidden, run)))
         }
-        (None, Some((demand, run))) => Some(first("Blocks.", words.unmet(*demand, run))),
+        (None, Some((demand, run))) => Some(first(blocks, words.unmet(*demand, run))),
         (None, None) => None,
     });
     let fault_or = |otherwise| fault.clone().unwrap_or(otherwise);
@@ -117,11 +124,14 @@ pub fn VerdictBar() -> Html {
             ("working", "…", fault_or(first("Working…", "".into())), second)
         }
     };
+    // The first lessons have not yet said what a supervisor is.
+    let is_plain =
+        is_lesson && !is_controllable && !has_demands && matches!(state, "opaque" | "impossible");
     html! {
         <div id="verdict" role="status" data-state={state}>
             <span class="verdict-sign" aria-hidden="true" data-sign={sign} />
             <p>{ first }{ " " }</p>
-            <p>{ second }</p>
+            <p>{ (!is_plain).then_some(second) }</p>
         </div>
     }
 }

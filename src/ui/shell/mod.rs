@@ -79,10 +79,11 @@ fn Dialogs(workspace::Props { workspace }: &workspace::Props) -> Html {
     use Command::*;
     let shown = use_state_eq(|| None);
     let on_close = use_callback(shown.setter(), |(), shown| shown.set(None));
-    let (actions, show) = (workspace.actions.clone(), shown.setter());
+    let (actions, show, classroom) = (workspace.actions.clone(), shown.setter(), use_classroom());
     use_command(move |command| match command {
         New => actions.open(Document::default()),
         Open => dom::find("#open-file").iter().for_each(|input| input.click()),
+        Save if classroom.hand_in() => {}
         Save => export::save(&actions.document().model),
         Examples | Lessons | Recent | Export | Share | Help => show.set(Some(command)),
         _ => {}

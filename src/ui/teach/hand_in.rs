@@ -3,11 +3,13 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::address::Address;
 use super::classroom::{Classroom, use_classroom};
 use super::playing::Playing;
 use super::progress::Status;
 use crate::lesson::{LessonDone, LessonJob};
 use crate::model::names::counted;
+use crate::ui::dom;
 use crate::ui::figure::download;
 use crate::ui::keyboard::on_enter;
 use crate::ui::lesson_jobs::ask;
@@ -42,6 +44,7 @@ pub fn HandIn(Props { children }: &Props) -> Html {
     let steps = playing.lesson().steps.iter().enumerate();
     let tasks: Vec<_> =
         steps.filter_map(|(index, step)| Some((index, step.task.as_ref()?.title()))).collect();
+    let is_homework = matches!(playing.address, Address::Link(_));
     let left = tasks.iter().filter(|task| !playing.is_done(task.0)).count();
     let row = |&(step, title): &(usize, &str)| {
         let (sign, words) = outcome(&playing, step);
@@ -57,13 +60,15 @@ pub fn HandIn(Props { children }: &Props) -> Html {
         let name = event.target_unchecked_into::<HtmlInputElement>().value();
         typist.change(&mut |playing| playing.progress.student.clone_from(&name));
     };
-    let can_save = !playing.progress.student.trim().is_empty() && !playing.is_grading;
+    let can_save = can_save(&playing);
     let save = if can_save { classroom.on(save) } else { Callback::noop() };
     let (restart, doom) = (*is_doomed, is_doomed.setter());
     let on_restart = classroom.on(move |it| if restart { it.restart() } else { doom.set(true) });
     html! {
         <div class="lesson-end">
-            if left == 0 {
+            if left == 0 && is_homework && !tasks.is_empty() {
+                <p><b>{ "Every task is done. Now save your answers." }</b></p>
+            } else if left == 0 {
                 <p><b class="good">{ "✓ Lesson finished." }</b></p>
             } else {
                 <p><b>{ format!("{} still to do.", counted(left, "task")) }</b></p>
@@ -74,12 +79,38 @@ pub fn HandIn(Props { children }: &Props) -> Html {
                 <p>{ "If this is homework, save your answers and send the file to your lecturer. Nothing is sent from here." }</p>
                 <div class="row">
                     <label>{ "Your name " }<input type="text" autocomplete="name" maxlength="200" value={playing.progress.student.clone()} {oninput} onkeydown={on_enter(&save)} /></label>
-                    <button disabled={!can_save} onclick={save.reform(|_| ())}>{ "Save my answers" }</button>
+                    <button class={is_homework.then_some("primary")} disabled={!can_save} onclick={save.reform(|_| ())}>{ "Save my answers" }</button>
                 </div>
                 <p><button class="small" onclick={on_restart}>{ if restart { "Drop my answers and restart" } else { "Restart" } }</button></p>
             }
         </div>
     }
+}
+
+impl Classroom {
+    /// Answers Save in a lesson that has tasks, and says whether it did. A student who handed in
+    /// the plant would get no grade.
+    pub fn hand_in(&self) -> bool {
+        let Some(playing) = self.playing() else { return false };
+        if matches!(playing.address, Address::Practice(_))
+            || playing.lesson().steps.iter().all(|step| step.task.is_none())
+        {
+            return false;
+        }
+        let (is_at_end, end) = (playing.step().is_none(), playing.progress.steps.len());
+        let can_save = can_save(&playing);
+        drop(playing);
+        match is_at_end {
+            true if can_save => save(self),
+            true => drop(dom::find(".lesson-end input").map(|field| field.focus())),
+            false => self.go(end),
+        }
+        true
+    }
+}
+
+fn can_save(playing: &Playing) -> bool {
+    !playing.progress.student.trim().is_empty() && !playing.is_grading
 }
 
 fn save(classroom: &Classroom) {
@@ -91,7 +122,12 @@ fn save(classroom: &Classroom) {
     let (name, actions) = (file_name(&title, &student), classroom.inner.actions.clone());
     let job = LessonJob::WriteAnswers { title, id, student, answers };
     ask(&classroom.inner.channel, job, move |done| match done {
-        Ok(LessonDone::Text(text)) => download(&name, "application/json", &text),
+        Ok(LessonDone::Text(text)) => {
+            download(&name, "application/json", &text);
+            actions.notify(Notice::info(format!(
+                "Look for “{name}” in your downloads, and hand it in."
+            )));
+        }
         Ok(_) => {}
         Err(cause) => actions
             .notify(Notice::error(format!("The answers were not saved.\n{}", sentence(&cause)))),

@@ -87,7 +87,7 @@ fn steps(classroom: &Classroom, playing: &Playing) -> Html {
         let current = (step == now).then_some("step");
         html! {
             <button class="small" aria-current={current} aria-label={label.clone()} title={label} onclick={classroom.on(move |it| it.go(step))}>
-                { if sign.is_empty() { (step + 1).to_string() } else { sign.into() } }
+                { format!("{} {sign}", step + 1).trim_end().to_owned() }
             </button>
         }
     };

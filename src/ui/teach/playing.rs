@@ -138,17 +138,22 @@ impl Playing {
         !self.is_open(step) || !self.lesson().feedback && self.progress.steps[step].answer.is_some()
     }
 
-    /// The verdict answers most questions about a plant, so it waits for all tasks on that plant.
-    pub fn shows_verdict(&self) -> bool {
+    /// The first step whose task is open and is about the plant on show.
+    pub fn first_open(&self) -> Option<usize> {
         let plant = self.first_with_plant.get(self.progress.step);
         let mut steps = self.first_with_plant.iter().enumerate();
-        self.model().is_some() && !steps.any(|(step, it)| Some(it) == plant && self.is_open(step))
+        steps.position(|(step, it)| Some(it) == plant && self.is_open(step))
     }
 
-    /// So do the views, except on a step that names one and has no open task of its own.
+    /// The verdict answers most questions about a plant, so it waits for all tasks on that plant.
+    pub fn shows_verdict(&self) -> bool {
+        self.model().is_some() && self.first_open().is_none()
+    }
+
+    /// So do the views, except where the author shows one before the tasks are set.
     pub fn offers_views(&self) -> bool {
         let is_named = self.step().is_some_and(|step| step.view.is_some());
-        self.shows_verdict() || is_named && !self.is_open(self.progress.step)
+        self.shows_verdict() || is_named && self.first_open() > Some(self.progress.step)
     }
 
     pub fn has_answer_pane(&self) -> bool {

@@ -11,14 +11,23 @@ use crate::ui::store::Shared;
 pub fn HiddenVerdict() -> Html {
     let classroom = use_classroom();
     let playing = classroom.playing();
-    let words = match playing.as_deref().filter(|playing| playing.model().is_some()) {
-        Some(playing) if playing.lesson().feedback => {
-            "The verdict stays hidden until the tasks about this plant are done."
+    let playing = playing.as_deref().filter(|playing| playing.model().is_some());
+    let skipped = playing
+        .filter(|it| it.lesson().feedback && it.task().is_none())
+        .and_then(|it| it.first_open().filter(|&step| step < it.progress.step));
+    let words = match (playing, skipped) {
+        (_, Some(step)) => format!(
+            "Step {} is still to do. What belongs here would give its answer away, so it waits until then.",
+            step + 1
+        ),
+        (Some(playing), _) if playing.lesson().feedback => {
+            "Alibi’s own answer stays hidden until the tasks about this plant are done.".into()
         }
-        Some(_) => "The verdict stays hidden in this lesson.",
-        None => "",
+        (Some(_), _) => "Alibi’s own answer stays hidden in this lesson.".into(),
+        (None, _) => String::new(),
     };
-    html! { <div id="verdict" role="status" data-state="hidden">{ words }</div> }
+    let class = skipped.map(|_| "skipped");
+    html! { <div id="verdict" {class} role="status" data-state="hidden">{ words }</div> }
 }
 
 #[component]

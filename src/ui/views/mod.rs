@@ -55,12 +55,12 @@ pub fn Views() -> Html {
         (_, Some(Hint::NoSecret), _) if analysis.drawn.is_system() => note(
             "Once there is a secret state or a specification, the answers appear here. The Composition tab already shows the automata running together.",
         ),
-        (_, Some(_), _) => {
-            let needed = if analysis.model.require.nonblocking { "marked" } else { "secret" };
-            note(&format!(
-                "Once the plant has an initial state and a {needed} one, its answers appear here."
-            ))
+        (_, Some(_), _) if analysis.model.require.nonblocking => {
+            note("Once the plant has an initial state and a marked one, its answers appear here.")
         }
+        (_, Some(_), _) => note(
+            "Once the plant has an initial state and a secret one, its answers appear here. Plain supervisory control needs no secret: forbid a state, or add a specification from the ⋯ menu.",
+        ),
         (View::Leak, ..) => html! { <leak::LeakView /> },
         (View::Observer, ..) => html! { <observer::ObserverView /> },
         (View::Bts, ..) => html! { <bts::BtsView /> },

@@ -143,7 +143,9 @@ impl Exercise for Repair {
         }
         let arrows = match self.add {
             0 => "",
-            _ => " A new arrow takes one of the plant's events, and may lead to a new state.",
+            _ => {
+                " Drag from a state’s rim to draw an arrow. It takes one of the plant’s events, and may lead to a new state."
+            }
         };
         let hint = match self.own_leak(&super::limits()) {
             Ok(Some(leak)) => {
@@ -159,11 +161,8 @@ impl Exercise for Repair {
                 self.allowance()
             )
             .into(),
-            rules: format!(
-                "{} All that is there has to stay.{arrows}",
-                goal_told(&self.problem.goal)
-            )
-            .into(),
+            rules: format!("{} You may remove nothing.{arrows}", goal_told(&self.problem.goal))
+                .into(),
             hint,
             form: Form::Drawing(placed(Model::clone(&self.problem.model))),
             bts: None,

@@ -28,7 +28,11 @@ pub fn result(projection: &Projection) -> Phrase {
     let notes = [
         (
             parts().any(|&it| it == Part::SINK),
-            " ⊥ is an automaton that had no arrow for what happened.",
+            if projection.system.components.iter().any(|it| it.role == Role::Specification) {
+                " ⊥ means that a part had no arrow for an event. If that is a specification, the supervisor must prevent it."
+            } else {
+                " ⊥ means that a monitor had no arrow for an event."
+            },
         ),
         (parts().any(|&it| it == Part::IGNORED), " * is a specification that no longer matters."),
     ];

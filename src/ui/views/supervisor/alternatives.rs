@@ -57,7 +57,7 @@ pub fn Alternatives() -> Html {
                         <button class="small" onclick={more}>{ if list.covers.is_some() { "Show more" } else { "Search further" } }</button>
                     }
                     if has_cards && chosen.keep.is_empty() {
-                        <span class="muted">{ "Click a sign on the plant to win it back." }</span>
+                        <span class="muted">{ "Click a crossed arrow to win it back." }</span>
                     }
                     if is_narrowed || !chosen.keep.is_empty() && (has_several || list.covers != Some(true)) {
                         <label><input type="checkbox" checked={is_narrowed} onchange={narrow} />{ " with my strings only" }</label>
@@ -79,7 +79,7 @@ pub fn Alternatives() -> Html {
                 <p class="muted">{ match &summary.effect {
                     None => "It is too large to mark on the plant at once. Select a state to see what it prevents there.",
                     Some(effect) if effect.always_prevented.is_empty() && effect.sometimes_prevented.is_empty() => "Select a state for its other decisions.",
-                    Some(_) => "Click a sign on the plant to win its arrow back, or select a state for its other decisions.",
+                    Some(_) => "Click a cross or a slashed ring on the plant to allow its arrow, or select a state for its other decisions.",
                 } }</p>
             }
         </div>
