@@ -124,6 +124,9 @@ fn guess(bytes: &[u8]) -> Option<String> {
 
 /// A note for a text that has both é and e with a separate accent, which look alike.
 pub(super) fn mixed_accents(text: &str) -> Option<String> {
+    if text.is_ascii() {
+        return None;
+    }
     let separate = text.find(|character| matches!(character, '\u{300}'..='\u{36F}'))?;
     text.contains(|character| matches!(character, 'À'..='ž')).then(|| {
         let line = line_of(text.as_bytes(), separate);

@@ -5,6 +5,7 @@
 
 mod object;
 mod read;
+mod split;
 mod syntax;
 mod version;
 mod write;

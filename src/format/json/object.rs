@@ -1,11 +1,9 @@
 //! JSON values that stay slices of the file, so that an error can name its line and a number
 //! keeps its spelling.
 
-use std::fmt;
+use std::borrow::Cow;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
-
+use super::split::parts;
 use crate::format::ReadError;
 use crate::format::builder::coordinate;
 use crate::format::error::line_of;
@@ -21,7 +19,8 @@ pub struct Value<'a> {
 pub struct Object<'a> {
     pub whole: Value<'a>,
     noun: &'static str,
-    entries: Vec<(String, &'a RawValue)>,
+    /// In order, with repeated keys kept.
+    entries: Vec<(Cow<'a, str>, &'a str)>,
 }
 
 impl<'a> Value<'a> {
@@ -48,39 +47,50 @@ impl<'a> Value<'a> {
     }
 
     /// A string, or a number as it is spelled.
-    pub fn text(self, key: &str) -> Result<String, ReadError> {
-        match self.raw.as_bytes()[0] {
-            b'-' | b'0'..=b'9' => Ok(self.raw.to_owned()),
+    pub fn text(self, key: &str) -> Result<Cow<'a, str>, ReadError> {
+        match self.raw.as_bytes() {
+            [b'-' | b'0'..=b'9', ..] => Ok(self.raw.into()),
+            [b'"', inside @ .., _] if !inside.contains(&b'\\') => {
+                Ok(self.raw[1..=inside.len()].into())
+            }
             _ => serde_json::from_str(self.raw).map_err(|_| self.mismatch(&quoted(key), "text")),
         }
     }
 
     pub fn object(self, noun: &'static str) -> Result<Object<'a>, ReadError> {
-        let Entries(entries) =
-            serde_json::from_str(self.raw).map_err(|_| self.mismatch(noun, "an object in { }"))?;
+        let mismatch = || self.mismatch(noun, "an object in { }");
+        if !self.raw.starts_with('{') {
+            return Err(mismatch());
+        }
+        let (mut parts, mut entries) = (parts(self.raw), Vec::new());
+        while let Some((key, value)) = parts.next().zip(parts.next()) {
+            entries.push((Self { raw: key, ..self }.text(noun).map_err(|_| mismatch())?, value));
+        }
         Ok(Object { whole: self, noun, entries })
     }
 }
 
 impl<'a> Object<'a> {
     pub fn has(&self, key: &str) -> bool {
-        self.entries.iter().any(|(name, raw)| name == key && raw.get() != "null")
+        self.entries.iter().any(|(name, raw)| name == key && *raw != "null")
     }
 
     /// Takes a key out. `null` counts as absent.
     pub fn take(&mut self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
         let file = self.whole.file;
-        let mut found = self
-            .entries
-            .extract_if(.., |(name, _)| name == key)
-            .map(|(_, raw)| Value { file, raw: raw.get() });
-        match (found.next(), found.next()) {
-            (_, Some(again)) => Err(again.error(format!("the key \"{key}\" is given twice"))),
-            (first, None) => Ok(first.filter(|value| value.raw != "null")),
+        let Some(place) = self.entries.iter().position(|(name, _)| name == key) else {
+            return Ok(None);
+        };
+        let raw = self.entries.remove(place).1;
+        match self.entries[place..].iter().find(|(name, _)| name == key) {
+            Some((_, again)) => {
+                Err(Value { file, raw: again }.error(format!("the key \"{key}\" is given twice")))
+            }
+            None => Ok((raw != "null").then_some(Value { file, raw })),
         }
     }
 
-    pub fn text(&mut self, key: &str) -> Result<String, ReadError> {
+    pub fn text(&mut self, key: &str) -> Result<Cow<'a, str>, ReadError> {
         let value = self.take(key)?;
         value.ok_or_else(|| self.whole.error(format!("{} needs \"{key}\"", self.noun)))?.text(key)
     }
@@ -100,42 +110,17 @@ impl<'a> Object<'a> {
         &mut self,
         key: &str,
     ) -> Result<impl Iterator<Item = Value<'a>> + use<'a>, ReadError> {
-        let items: Vec<&RawValue> = match self.take(key)? {
-            Some(list) => serde_json::from_str(list.raw)
-                .map_err(|_| list.mismatch(&quoted(key), "a list in [ ]"))?,
-            None => Vec::new(),
-        };
+        let list = self.take(key)?;
+        if let Some(list) = list.filter(|list| !list.raw.starts_with('[')) {
+            return Err(list.mismatch(&quoted(key), "a list in [ ]"));
+        }
         let file = self.whole.file;
-        Ok(items.into_iter().map(move |raw| Value { file, raw: raw.get() }))
+        Ok(parts(list.map_or("[]", |list| list.raw)).map(move |raw| Value { file, raw }))
     }
 
     /// The keys that nobody took, each with the kind of object that holds it.
-    pub fn unknown(self) -> impl Iterator<Item = (&'static str, String, Value<'a>)> {
+    pub fn unknown(self) -> impl Iterator<Item = (&'static str, Cow<'a, str>, Value<'a>)> {
         let (noun, file) = (self.noun, self.whole.file);
-        self.entries.into_iter().map(move |(key, raw)| (noun, key, Value { file, raw: raw.get() }))
-    }
-}
-
-/// An object's entries in order, with repeated keys kept.
-struct Entries<'a>(Vec<(String, &'a RawValue)>);
-
-impl<'de> Deserialize<'de> for Entries<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Entries(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Entries<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
-        }
-        Ok(self)
+        self.entries.into_iter().map(move |(key, raw)| (noun, key, Value { file, raw }))
     }
 }

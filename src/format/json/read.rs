@@ -126,7 +126,7 @@ impl Reader {
         check_automata(number)?;
         let name = object.take("name")?.map(|name| name.text("name")).transpose()?;
         let role = object.take("role")?.map(read_role).transpose()?;
-        let name = name.unwrap_or_else(|| format!("G{number}"));
+        let name = name.map_or_else(|| format!("G{number}"), String::from);
         let mut component = Component::new(name, role.unwrap_or_default());
         let owner = component.described();
         let within =
@@ -197,7 +197,7 @@ impl Reader {
             };
             self.builder
                 .warn(format!("line {line}: the unknown key {name} of {noun} is ignored{hint}"));
-            self.unknown.push((noun, key));
+            self.unknown.push((noun, key.into()));
         }
     }
 
