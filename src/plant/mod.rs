@@ -52,6 +52,30 @@ pub struct Plant {
     starts: Vec<usize>,
 }
 
+/// For each state and one more, how many transitions leave the states before it.
+fn starts(transitions: &[Transition], states: usize) -> Vec<usize> {
+    let mut starts = vec![0; states + 1];
+    for transition in transitions {
+        starts[transition.from.index() + 1] += 1;
+    }
+    for state in 0..states {
+        starts[state + 1] += starts[state];
+    }
+    starts
+}
+
+/// A counting sort by source leaves only each state's few transitions to be compared.
+fn sorted(transitions: &[Transition], states: usize) -> Vec<Transition> {
+    let (mut places, mut sorted) = (starts(transitions, states), transitions.to_vec());
+    for &transition in transitions {
+        let place = &mut places[transition.from.index()];
+        sorted[*place] = transition;
+        *place += 1;
+    }
+    sorted.chunk_by_mut(|a, b| a.from == b.from).for_each(<[_]>::sort_unstable);
+    sorted
+}
+
 impl Plant {
     /// `secret` has one entry for each state.
     pub fn new(
@@ -59,18 +83,12 @@ impl Plant {
         secret: Vec<bool>,
         observable: EventSet,
         controllable: EventSet,
-        mut transitions: Vec<Transition>,
+        transitions: Vec<Transition>,
     ) -> Self {
         debug_assert!(transitions.iter().all(|t| t.from.index().max(t.to.index()) < secret.len()));
-        transitions.sort_unstable();
+        let mut transitions = sorted(&transitions, secret.len());
         transitions.dedup();
-        let mut starts = vec![0; secret.len() + 1];
-        for transition in &transitions {
-            starts[transition.from.index() + 1] += 1;
-        }
-        for state in 0..secret.len() {
-            starts[state + 1] += starts[state];
-        }
+        let starts = starts(&transitions, secret.len());
         let (marked, forbidden, demands) = Default::default();
         Self {
             initial,
@@ -96,8 +114,14 @@ impl Plant {
     /// The same plant with every transition reversed.
     pub fn reversed(&self) -> Self {
         let reversed = self.transitions.iter().map(|&t| Transition { from: t.to, to: t.from, ..t });
-        let Self { initial, secret, observable, controllable, .. } = self.clone();
-        Self::new(initial, secret, observable, controllable, reversed.collect())
+        let (observable, controllable) = (self.observable.clone(), self.controllable.clone());
+        Self::new(
+            self.initial.clone(),
+            self.secret.clone(),
+            observable,
+            controllable,
+            reversed.collect(),
+        )
     }
 
     /// The reachable part with every transition reversed, and all its states initial.
@@ -111,6 +135,11 @@ impl Plant {
 
     pub fn state_count(&self) -> usize {
         self.secret.len()
+    }
+
+    /// The memory that its tables take, for limits.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.transitions[..]) + size_of_val(&self.starts[..]) + self.secret.len()
     }
 
     pub fn initial(&self) -> &StateSet {
