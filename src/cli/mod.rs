@@ -22,6 +22,7 @@ mod run;
 mod save;
 mod sources;
 mod synth;
+mod table;
 
 use std::process::ExitCode;
 

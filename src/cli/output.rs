@@ -1,6 +1,7 @@
 //! Standard output and standard error. Names come from other people's files, so nothing that
 //! could steer a terminal gets through, and a reader that has gone away is no error.
 
+use std::borrow::Cow;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -21,7 +22,11 @@ fn steers_terminal(character: char) -> bool {
 }
 
 /// Spells out control characters as JSON does, except those in `kept`.
-fn escape(text: &str, kept: &[char]) -> String {
+fn escape<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
+    // With no early exit, this test runs on vector instructions.
+    if text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+        return text.into();
+    }
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
@@ -33,12 +38,12 @@ fn escape(text: &str, kept: &[char]) -> String {
             _ => escaped += &format!("\\u{:04x}", u32::from(character)),
         }
     }
-    escaped
+    escaped.into()
 }
 
 /// A name that keeps to its line, for when its width matters.
 pub(super) fn printable(name: &str) -> String {
-    escape(name, &[])
+    escape(name, &[]).into_owned()
 }
 
 fn write(bytes: &[u8]) -> Result<(), Failure> {
@@ -53,12 +58,12 @@ fn write(bytes: &[u8]) -> Result<(), Failure> {
 
 /// Prints text for people, and ends its last line.
 pub(super) fn print(text: &str) -> Result<(), Failure> {
-    let text = escape(text.trim_end_matches('\n'), &['\n']) + "\n";
+    let text = escape(text.trim_end_matches('\n'), &['\n']);
     if RESERVED.load(Ordering::Relaxed) {
-        io::stderr().write_all(text.as_bytes()).ok();
+        writeln!(io::stderr(), "{text}").ok();
         return Ok(());
     }
-    write(text.as_bytes())
+    write(&[text.as_bytes(), b"\n"].concat())
 }
 
 /// Prints one line of JSON.

@@ -9,10 +9,11 @@ use super::exports::ExportArgs;
 use super::plant::PlantArgs;
 use super::report::{impossible_text, leak_text, supervisor_text, unmet_lines, words};
 use super::request::RequestArgs;
+use super::table::Table;
 use super::{Answer, Failure, output, progress};
 use crate::model::Extent;
 use crate::plant::EventSet;
-use crate::query::{Alternatives, Problem, Request, Solver, SupervisorTable, Synthesized};
+use crate::query::{Alternatives, Problem, Request, Solver, Synthesized};
 use crate::solve::{ClosedLoop, Cost, Demand, Limits, Run, Stopped, Supervisor};
 
 const EXAMPLES: &str = "\
@@ -58,16 +59,16 @@ struct Found {
 }
 
 #[derive(Default, Serialize)]
-struct Report {
+struct Report<'a> {
     solvable: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     choices: Option<Vec<Vec<String>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    supervisor: Option<SupervisorTable>,
+    supervisor: Option<Table<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    supervisors: Option<Vec<SupervisorTable>>,
+    supervisors: Option<Vec<Table<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     covers: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -146,8 +147,13 @@ impl Synth {
             list.members.push((None, supervisor.clone()));
             solver.extend(list, most.get(), limits)?;
         }
-        let stops = solver.run_breaking(&supervisor, Demand::Live, limits)?;
-        let blocks = solver.run_breaking(&supervisor, Demand::Nonblocking, limits)?;
+        // The supervisor meets the demands, and one that is nonblocking is live.
+        let demands = solver.problem.plant.demands();
+        let breaking = |demand| match demands.has(demand) || demands.nonblocking {
+            true => Ok(None),
+            false => solver.run_breaking(&supervisor, demand, limits),
+        };
+        let (stops, blocks) = (breaking(Demand::Live)?, breaking(Demand::Nonblocking)?);
         if self.reduce {
             let others = alternatives
                 .iter_mut()
@@ -160,7 +166,7 @@ impl Synth {
         Ok(Some(Found { cost, supervisor, choices, alternatives, stops, blocks }))
     }
 
-    fn json(&self, problem: &Problem, found: Option<&Found>) -> Report {
+    fn json<'a>(&self, problem: &'a Problem, found: Option<&'a Found>) -> Report<'a> {
         let Some(Found { cost, supervisor, choices, alternatives, stops, blocks }) = found else {
             return Report {
                 choices: self.choices.then(Vec::new),
@@ -170,14 +176,14 @@ impl Synth {
             };
         };
         let names = |decision: &EventSet| problem.event_names(decision.iter());
-        let tables = |list: &Alternatives| {
-            list.members.iter().map(|member| problem.table(&member.1)).collect()
+        let tables = |list: &'a Alternatives| {
+            list.members.iter().map(|member| Table(problem, &member.1)).collect()
         };
         Report {
             solvable: true,
             cost: Some(*cost),
             choices: choices.as_ref().map(|choices| choices.iter().map(names).collect()),
-            supervisor: Some(problem.table(supervisor)),
+            supervisor: Some(Table(problem, supervisor)),
             supervisors: alternatives.as_ref().map(tables),
             stops: stops.as_ref().map(|run| problem.event_names(run.events())),
             blocks: blocks.as_ref().map(|run| problem.event_names(run.events())),
