@@ -63,11 +63,12 @@ impl Problem {
 fn at_least(system: &Model, extent: Extent, limits: &Limits) -> Result<Composition, ComposeError> {
     let has_forbidden = system.components.iter().any(|it| it.role == Role::Specification)
         || system.states.iter().any(|state| state.forbidden);
-    if extent != Extent::Whole && has_forbidden {
-        match compose(system, Extent::Whole, &limits.clone().with_nodes(SMALL)) {
-            Err(ComposeError::Stopped(Stopped::Nodes(_) | Stopped::Memory(_))) => {}
-            whole => return whole,
-        }
+    let least = compose(system, extent, limits)?;
+    if extent == Extent::Whole || !has_forbidden || least.model.states.len() > SMALL {
+        return Ok(least);
     }
-    compose(system, extent, limits)
+    match compose(system, Extent::Whole, &limits.clone().with_nodes(SMALL)) {
+        Err(ComposeError::Stopped(Stopped::Nodes(_) | Stopped::Memory(_))) => Ok(least),
+        whole => whole,
+    }
 }

@@ -24,7 +24,8 @@ pub enum Extent {
     Whole,
     /// Only what can change whether the plant, or a closed loop, is opaque and meets the demands.
     Verification,
-    /// Nothing, which is enough for synthesis.
+    /// Nothing, which is enough for synthesis. A state with an uncontrollable event into a forbidden
+    /// one counts as forbidden too, since every supervisor must keep the plant out of it.
     UpToForbidden,
 }
 

@@ -1,6 +1,7 @@
 //! The search for the composed states.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -18,7 +19,8 @@ struct Product<'a> {
     rules: &'a Rules<'a>,
     limits: &'a Limits,
     built: Composition,
-    ids: HashTable<u32>,
+    /// Each state with its hash, so that the table grows without reading the tuples.
+    ids: HashTable<(u32, u32)>,
     names: Option<Unique>,
     name_bytes: usize,
     /// The tuple that is being looked up.
@@ -44,14 +46,16 @@ pub fn explore(rules: &Rules, limits: &Limits) -> Result<Composition, Stopped> {
     let mut choices: Vec<Choice> = starts.iter().map(Vec::as_slice).enumerate().collect();
     product.reach(&tuple, &choices, None)?;
 
-    let mut from = 0;
+    let (mut from, mut events) = (0, Vec::new());
     while let Some(parts) = product.built.parts.get(from * width..(from + 1) * width) {
         tuple.copy_from_slice(parts);
-        if !rules.is_last(&tuple) {
-            for event in candidates(rules, &tuple) {
-                if find_choices(rules, &tuple, event, &mut choices) {
-                    product.reach(&tuple, &choices, Some((from, event)))?;
+        if !(product.built.model.states[from].forbidden && rules.is_last(&tuple)) {
+            if list_events(rules, &tuple, &mut events, &mut choices) {
+                for (event, own) in events.drain(..) {
+                    product.reach(&tuple, &choices[own], Some((from, event)))?;
                 }
+            } else {
+                product.built.model.states[from].forbidden = true;
             }
         }
         from += 1;
@@ -69,14 +73,34 @@ fn candidates(rules: &Rules, tuple: &[Part]) -> impl Iterator<Item = usize> {
     offered.chain(rules.free.iter().copied())
 }
 
-/// Lists what each owner of `event` can do on it. Returns false if a plant blocks it.
-fn find_choices<'a>(
+/// Lists the events that can occur, each with its place in `choices`. Returns false if the extent
+/// ends before one of them.
+fn list_events<'a>(
+    rules: &'a Rules,
+    tuple: &[Part],
+    events: &mut Vec<(usize, Range<usize>)>,
+    choices: &mut Vec<Choice<'a>>,
+) -> bool {
+    events.clear();
+    choices.clear();
+    candidates(rules, tuple).all(|event| {
+        let first = choices.len();
+        if !add_choices(rules, tuple, event, choices) {
+            choices.truncate(first);
+            return true;
+        }
+        events.push((event, first..choices.len()));
+        !choices[first..].iter().any(|&(owner, moves)| rules.ends_before(event, owner, moves))
+    })
+}
+
+/// Adds what each owner of `event` can do on it. Returns false if a plant blocks it.
+fn add_choices<'a>(
     rules: &'a Rules,
     tuple: &[Part],
     event: usize,
     choices: &mut Vec<Choice<'a>>,
 ) -> bool {
-    choices.clear();
     for &owner in rules.owners[event].iter().filter(|&&owner| tuple[owner].state().is_some()) {
         match rules.moves_on(tuple[owner], event as u32) {
             [] if rules.roles[owner] == Role::Plant => return false,
@@ -103,8 +127,13 @@ impl Product<'_> {
             self.target.extend(base);
             let mut digits = way;
             for &(component, moves) in choices.iter().rev() {
-                self.target[component] = moves[digits % moves.len()].1;
-                digits /= moves.len();
+                // Most have one move, and need no division.
+                let (rest, digit) = if digits < moves.len() {
+                    (0, digits)
+                } else {
+                    (digits / moves.len(), digits % moves.len())
+                };
+                (self.target[component], digits) = (moves[digit].1, rest);
             }
             self.rules.ignore_needless(&mut self.target);
             let to = self.intern()?;
@@ -120,19 +149,22 @@ impl Product<'_> {
         self.name_bytes
             + model.states.capacity() * size_of::<State>()
             + model.transitions.capacity() * size_of::<Transition>()
-            + (parts.capacity() + 2 * self.ids.capacity()) * size_of::<u32>()
+            + (parts.capacity() + 3 * self.ids.capacity()) * size_of::<u32>()
     }
 
     fn intern(&mut self) -> Result<usize, Stopped> {
         self.limits.step(self.ids.len(), || self.bytes())?;
         let (target, parts) = (self.target.as_slice(), &self.built.parts);
         let tuple = |id: &u32| &parts[*id as usize * target.len()..][..target.len()];
-        let hash = FxBuildHasher.hash_one(target);
-        if let Some(&id) = self.ids.find(hash, |id| tuple(id) == target) {
-            return Ok(id as usize);
+        let hash = FxBuildHasher.hash_one(target) as u32;
+        // The table reads both ends of a hash.
+        let wide = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        if let Some(old) = self.ids.find(wide(hash), |old| old.1 == hash && tuple(&old.0) == target)
+        {
+            return Ok(old.0 as usize);
         }
         let id = self.ids.len();
-        self.ids.insert_unique(hash, id as u32, |id| FxBuildHasher.hash_one(tuple(id)));
+        self.ids.insert_unique(wide(hash), (id as u32, hash), |old| wide(old.1));
         let mut state = self.rules.state(target);
         if let Some(names) = &mut self.names {
             state.name = names.claim(&state.name);

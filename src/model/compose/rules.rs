@@ -97,9 +97,9 @@ impl<'a> Rules<'a> {
         self.system.require.is_empty() || self.broken(tuple).any(|it| self.marks[it])
     }
 
-    /// Whether the extent ends at this state.
+    /// Whether the extent ends at this state, which is forbidden.
     pub fn is_last(&self, tuple: &[Part]) -> bool {
-        let may_end = match self.extent {
+        match self.extent {
             Extent::Whole => false,
             Extent::UpToForbidden => true,
             // A secret can leak, and `live` be broken, after a forbidden state.
@@ -108,8 +108,18 @@ impl<'a> Rules<'a> {
                     && !self.system.require.live
                     && self.is_marking_settled(tuple)
             }
+        }
+    }
+
+    /// Whether the extent ends at a state where `event` can occur, and `component` has these `moves`.
+    pub fn ends_before(&self, event: usize, component: usize, moves: &[Move]) -> bool {
+        let is_forbidden = |&(_, part): &Move| match part.state() {
+            Some(state) => self.system.states[state].forbidden,
+            None => self.roles[component] == Role::Specification,
         };
-        may_end && self.has(StateFlag::Forbidden, tuple)
+        self.extent == Extent::UpToForbidden
+            && !self.system.events[event].controllable
+            && moves.iter().any(is_forbidden)
     }
 
     /// Once one specification is broken for good, the others change no answer unless they hold a

@@ -85,6 +85,14 @@ fn what_lies_past_a_forbidden_state_is_built_only_if_it_matters() {
 }
 
 #[test]
+fn synthesis_ends_where_a_forbidden_state_cannot_be_prevented() {
+    let lines = "plant: P\ninitial: 0\nuncontrollable: slip\n0 go 1\n1 go 2\n1 slip 0\n\
+                 specification: Never\ninitial: k\nblocked: slip\n";
+    let model = composed(lines, Extent::UpToForbidden).unwrap();
+    assert_eq!(Vec::from_iter(model.states.iter().map(|state| state.forbidden)), [false, true]);
+}
+
+#[test]
 fn automata_that_are_never_marked_together_have_no_nonblocking_supervisor() {
     let lines =
         format!("require: nonblocking\n{CHAIN}marked: 0\nplant: Q\ninitial: q\nmarked: r\nq a r");
@@ -157,7 +165,11 @@ proptest! {
         let solved = |extent| {
             let mut solver = solver(&system, extent);
             let cost = solver.optimum(&[], &limits).unwrap();
-            cost.finite().map(|_| BTreeSet::from_iter(solver.first_decisions(&[], usize::MAX, &limits).unwrap()))
+            cost.finite().map(|_| {
+                let first = solver.first_decisions(&[], usize::MAX, &limits).unwrap();
+                let found = solver.synthesize(&Default::default(), &limits).unwrap().unwrap();
+                (BTreeSet::from_iter(first), found.supervisor)
+            })
         };
         let whole = solved(Extent::Whole);
         prop_assert_eq!(&solved(Extent::Verification), &whole);
