@@ -22,6 +22,7 @@ mod sets;
 mod strings;
 mod summary;
 mod supervisor;
+mod supremal;
 #[cfg(test)]
 mod tests;
 mod unmet;
@@ -45,6 +46,7 @@ pub use secret_runs::{Avoidance, InnocentRun, SecretRun, secret_runs, secrets_to
 pub use strings::{feasible_prefix, prefix_tree};
 pub use summary::{Condition, Summary};
 pub use supervisor::{Supervisor, SupervisorState, trace_back};
+pub use supremal::Supremal;
 #[cfg(test)]
 pub use tests::{brute_force, plants};
 pub use unmet::{Unmet, run_breaking, unmet};

@@ -14,9 +14,12 @@ use crate::solve::game::{BudgetedNode, Game, NodeId, Overrides, Restriction};
 use crate::solve::paper::{Bts, PerState, Pruning};
 use crate::solve::{
     Audit, Cost, Demand, Direction, Findings, Goal, Leak, Limits, Observer, Run, SecretRun,
-    Stopped, Supervisor, Unmet, Verification, cost_of_leaking, prefix_tree, run_breaking,
+    Stopped, Supervisor, Supremal, Unmet, Verification, cost_of_leaking, prefix_tree, run_breaking,
     secret_runs, shortest_leak, unmet, verify,
 };
+
+/// Smaller plants are left to the game, which most other questions need anyway.
+const SUPREMAL_FROM: usize = 1 << 10;
 
 /// A problem, and all that has been worked out about it. Nothing is lost when a limit stops the
 /// work, so any question can be asked again.
@@ -26,6 +29,8 @@ pub struct Solver {
     leak: Option<Option<Leak>>,
     open_cost: Option<Cost>,
     open_unmet: Option<Unmet>,
+    /// The short way to a supervisor, once it is known whether there is one.
+    supremal: Option<Option<Supremal>>,
     free: Option<Game>,
     /// The game for the strings that were last asked to be kept.
     keeping: Option<(Vec<Vec<EventId>>, Game)>,
@@ -66,6 +71,7 @@ impl Solver {
             leak: None,
             open_cost: None,
             open_unmet: None,
+            supremal: None,
             free: None,
             keeping: None,
             audit: None,
@@ -148,8 +154,22 @@ impl Solver {
         Ok(self.unmet(limits)?.is_empty() && self.leak(limits)?.is_none())
     }
 
+    fn supremal(&mut self, limits: &Limits) -> Result<Option<&Supremal>, Stopped> {
+        let Problem { plant, goal, .. } = &self.problem;
+        if self.supremal.is_none() && plant.state_count() >= SUPREMAL_FROM {
+            self.supremal = Some(Supremal::new(plant, goal.rule(), limits)?);
+        }
+        Ok(self.supremal.as_ref().and_then(Option::as_ref))
+    }
+
     /// The least cost of a supervisor that meets the demands and allows the `keep` strings.
     pub fn optimum(&mut self, keep: &[Vec<EventId>], limits: &Limits) -> Result<Cost, Stopped> {
+        let plant = self.problem.plant.clone();
+        if keep.is_empty()
+            && let Some(supremal) = self.supremal(limits)?
+        {
+            return Ok(supremal.cost(&plant));
+        }
         if self.needs_no_supervisor(limits)? {
             return Ok(Cost::ZERO);
         }
@@ -164,9 +184,20 @@ impl Solver {
     ) -> Result<Option<Synthesized>, Stopped> {
         let Request { keep, prefer, overrides } = request;
         let Some(cost) = self.optimum(keep, limits)?.finite() else { return Ok(None) };
+        let plant = self.problem.plant.clone();
+        // It is the only maximal supervisor, so nothing is left to prefer.
+        if keep.is_empty()
+            && overrides.is_empty()
+            && let Some(supremal) = self.supremal(limits)?
+            && let Some(supervisor) = supremal.supervisor(&plant, limits)?
+        {
+            return Ok(Some(Synthesized { cost, supervisor }));
+        }
         let supervisor = if self.needs_no_supervisor(limits)? && overrides.is_empty() {
             self.permissive()
         } else {
+            // The game may not have been needed for the cost.
+            self.game(keep).value(NodeId::START, limits)?;
             self.game(keep).supervisor(cost, prefer, overrides, limits)?
         };
         Ok(Some(Synthesized { cost, supervisor }))

@@ -12,6 +12,7 @@ mod explanations;
 pub mod plants;
 mod scale;
 mod supervisors;
+mod supremal;
 
 use super::{Cost, Limits, Supervisor, shortest_leak, verify};
 use crate::plant::EventId;
