@@ -10,16 +10,22 @@ use crate::plant::{EventId, EventSet};
 pub struct DecisionSearch {
     choices: Vec<Choice>,
     exhausted: bool,
+    disables_first: bool,
 }
 
 #[derive(Clone, Debug)]
 struct Choice {
     event: EventId,
-    /// `None` while the event is enabled; then, the earlier choices that made enabling it fail.
+    /// `None` during the first try; then, the earlier choices that made that fail.
     refuted_by: Option<EventSet>,
 }
 
 impl DecisionSearch {
+    /// The other order, in which a decision comes after all that it contains.
+    pub fn smallest_first() -> Self {
+        Self { disables_first: true, ..Self::default() }
+    }
+
     /// The decision that the search stands at. `can_occur` gives, for a decision, those of the
     /// events to be decided that can occur under it.
     pub fn current(
@@ -36,6 +42,9 @@ impl DecisionSearch {
                 return Some(enabled);
             }
             self.choices.extend(fresh.iter().map(|event| Choice { event, refuted_by: None }));
+            if self.disables_first {
+                return Some(enabled);
+            }
             enabled = enabled.union(&fresh);
         }
     }
@@ -87,7 +96,8 @@ impl DecisionSearch {
 
     /// `events`, as those now enabled and those now disabled.
     fn split(&self, events: &EventSet) -> (EventSet, EventSet) {
-        let enabled = self.choices.iter().filter(|choice| choice.refuted_by.is_none());
+        let enabled =
+            self.choices.iter().filter(|choice| choice.refuted_by.is_some() == self.disables_first);
         let enabled = enabled.map(|choice| choice.event).collect::<EventSet>().intersection(events);
         let disabled = events.difference(&enabled);
         (enabled, disabled)

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::lasting::{Lasting, Pair};
 use crate::plant::{EventId, EventSet, Plant};
 use crate::solve::interner::SliceInterner;
 use crate::solve::memory::map_bytes;
@@ -93,6 +94,8 @@ pub struct Arena {
     /// See [`Plant::states_to_avoid`].
     pub(super) avoided: SetId,
     pub(super) harmless: Harmless,
+    /// Only the relaxed game has it, and drops the alibis that last.
+    pub(super) lasting: Option<Lasting>,
     nodes: SliceInterner<Alibi, Head>,
     /// By estimate, the node with no alibi and no base state. Most are such, and need no hashing.
     bare: Vec<Option<NodeId>>,
@@ -122,12 +125,21 @@ impl Arena {
             demands,
             avoided,
             harmless: Harmless::default(),
+            lasting: None,
             nodes: SliceInterner::default(),
             bare: Vec::new(),
             open_parents: Vec::new(),
         };
         arena.intern(&Position { estimate, alibis, base_state });
         arena
+    }
+
+    /// Keeps the first node and the sets, for another game.
+    pub(super) fn forget_nodes(&mut self) {
+        let (estimate, base_state) = (self.estimate(NodeId::START), self.base_state(NodeId::START));
+        let alibis = SmallVec::from_slice(self.alibis(NodeId::START));
+        (self.nodes, self.bare, self.open_parents) = Default::default();
+        self.intern(&Position { estimate, alibis, base_state });
     }
 
     pub fn len(&self) -> usize {
@@ -225,7 +237,13 @@ impl Arena {
             position.alibis.push(Alibi { states, age: 0 });
         }
         let charge = self.collect(&mut position);
-        self.drop_harmless(&mut position);
+        match &mut self.lasting {
+            Some(lasting) => position.alibis.retain(|alibi| {
+                let pair = (position.estimate, alibi.states);
+                !lasting.lasts(&self.plant, &self.rule, &mut self.sets, pair)
+            }),
+            None => self.drop_harmless(&mut position),
+        }
         let node = self.intern(&position);
         if node.index() >= self.open_parents.len() {
             self.open_parents.resize(node.index() + 1, None);
@@ -288,11 +306,9 @@ impl Arena {
             + vec_bytes(&self.bare)
             + vec_bytes(&self.open_parents)
             + self.harmless.bytes()
+            + self.lasting.as_ref().map_or(0, Lasting::bytes)
     }
 }
-
-/// An estimate and an alibi, before a decision.
-pub type Pair = (SetId, SetId);
 
 /// Which pairs are known to be harmless, and the steps spent on finding out.
 #[derive(Default)]

@@ -128,6 +128,12 @@ impl Bounds {
         self.of(node).is_sink = true;
     }
 
+    /// Records that the node is worth 0, by a move that is not known here.
+    pub fn make_won(&mut self, node: NodeId) {
+        self.assume(node, Cursor::DONE, SmallVec::new());
+        self.confirm(node);
+    }
+
     pub fn raise(&mut self, node: NodeId, low: Cost) {
         debug_assert!(low >= self.low(node), "bounds only rise");
         self.changes += 1;

@@ -5,7 +5,8 @@
 //!
 //! Sound for every rule and demand: the search moves the alibi by the rule, under all decisions.
 
-use super::arena::{Arena, Pair, Position};
+use super::arena::{Arena, Position};
+use super::lasting::Pair;
 use super::moves::active_hidden;
 use crate::solve::decisions::normal_forms;
 use crate::solve::interner::Interner;

@@ -14,6 +14,7 @@ mod bounds;
 mod from_paper;
 mod graded;
 mod harmless;
+mod lasting;
 mod live;
 mod lookahead;
 mod moves;
@@ -21,6 +22,8 @@ mod nogoods;
 mod nonblocking;
 mod opponent;
 mod plans;
+mod relaxed;
+mod restrictive;
 mod sinks;
 mod solver;
 mod strategy;
@@ -46,19 +49,28 @@ pub struct Game {
     nogoods: nogoods::Nogoods,
     sinks: sinks::SinkSearch,
     nonblocking: nonblocking::Values,
+    restrictive: restrictive::RestrictiveSearch,
+    /// Only the game of a restrictive search does. It gives values, and no decisions.
+    assumes_smallest: bool,
     /// The bytes of a supervisor or a graph under construction, which count while nodes are solved for it.
     held: usize,
 }
 
 impl Game {
     pub fn new(plant: &Arc<Plant>, goal: &Goal, restriction: Restriction) -> Self {
+        Self::on(arena::Arena::new(plant, goal.rule(), restriction))
+    }
+
+    fn on(arena: arena::Arena) -> Self {
         Self {
-            arena: arena::Arena::new(plant, goal.rule(), restriction),
+            arena,
             sinks: Default::default(),
             bounds: Default::default(),
             charged: Default::default(),
             nogoods: Default::default(),
             nonblocking: Default::default(),
+            restrictive: Default::default(),
+            assumes_smallest: false,
             held: 0,
         }
     }
@@ -70,6 +82,7 @@ impl Game {
             + self.nogoods.bytes()
             + self.sinks.bytes()
             + self.nonblocking.bytes()
+            + self.restrictive.bytes()
             + self.held
     }
 

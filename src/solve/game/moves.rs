@@ -63,6 +63,11 @@ impl Arena {
         self.active_controllable_after(node, hidden)
     }
 
+    /// Those of them that it disables.
+    pub(super) fn prevented(&mut self, node: NodeId, decision: &EventSet) -> EventSet {
+        self.active_controllable(node, decision).difference(decision)
+    }
+
     fn active_controllable_after(&mut self, node: NodeId, hidden: HiddenId) -> EventSet {
         let reached = self.sets.reach(self.estimate(node), hidden);
         self.sets.active(reached).intersection(self.plant.controllable())
@@ -103,6 +108,13 @@ impl Arena {
         Cursor { current: Some(hidden), search: None }
     }
 
+    /// The first move in the opposite order, smaller ones first, for a game without a restriction.
+    pub(super) fn smallest_move(&mut self, node: NodeId) -> Cursor {
+        let estimate = self.estimate(node);
+        let active = active_hidden(&mut self.sets, estimate, &EventSet::default());
+        Cursor { current: Some(self.sets.disabling(active)), search: None }
+    }
+
     pub(super) fn next_move(&mut self, node: NodeId, cursor: &mut Cursor) {
         self.leave_move(node, cursor, |_, search| search.decisions.advance());
     }
@@ -121,6 +133,10 @@ impl Arena {
         let estimate = self.estimate(node);
         let search = cursor.search.get_or_insert_with(|| {
             let mut search = Box::<Search>::default();
+            // The first move tells the order.
+            if cursor.current != Some(HiddenId::OPEN) {
+                search.decisions = DecisionSearch::smallest_first();
+            }
             search.decisions.current(|part| active_hidden(&mut self.sets, estimate, part));
             search
         });

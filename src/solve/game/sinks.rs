@@ -23,6 +23,7 @@ const FAILURE_SHARE: u64 = 16;
 pub struct SinkSearch {
     /// The size of the game at which verification starts.
     pub from_size: usize,
+    pub found_any: bool,
     search: Option<Box<Search<'static>>>,
     /// The node that is being verified, or else the next one.
     node: NodeId,
@@ -37,6 +38,7 @@ impl Default for SinkSearch {
     fn default() -> Self {
         Self {
             from_size: LARGE,
+            found_any: false,
             search: None,
             node: NodeId::START,
             asked_at: None,
@@ -77,6 +79,7 @@ impl SinkSearch {
             self.wasted += search.work() - asked_at;
             search.retract();
         }
+        self.found_any |= result == Ok(SearchResult::Opaque);
         Ok(Some(result? == SearchResult::Opaque))
     }
 }

@@ -72,7 +72,7 @@ impl Game {
 
     /// Works until the bound of `start` is exact or above `budget`.
     fn solve(&mut self, start: NodeId, budget: Cost, limits: &Limits) -> Result<(), Stopped> {
-        let mut quota = 64;
+        let (size, mut turn, mut quota) = (self.arena.len(), self.restrictive.patience, 64);
         let answered = |bounds: &mut Bounds| {
             bounds.of(start).status == Status::Exact || bounds.low(start) > budget
         };
@@ -88,6 +88,12 @@ impl Game {
                     expanded += 1;
                     self.bounds.worklist.push_back(node);
                     self.empty_worklist(limits)?;
+                    if self.arena.len() - size > turn && !answered(&mut self.bounds) {
+                        if self.search_restrictively(start, turn, limits)? {
+                            return Ok(());
+                        }
+                        turn = 2 * turn + 1;
+                    }
                     // Start again now and then, so that abandoned nodes are not expanded.
                     if answered(&mut self.bounds)
                         || (self.bounds.changes != changes && expanded > quota)
@@ -138,7 +144,10 @@ impl Game {
         let (low, required) = (self.bounds.low(node), self.arena.required(node));
         let earlier = self.bounds.take_cursor(node);
         self.bounds.changes += usize::from(earlier.is_some());
-        let mut cursor = earlier.unwrap_or_else(|| self.arena.first_move(node));
+        let mut cursor = earlier.unwrap_or_else(|| match self.assumes_smallest {
+            true => self.arena.smallest_move(node),
+            false => self.arena.first_move(node),
+        });
         while let Some(hidden) = cursor.current {
             let (candidate, cause) = self.evaluate(node, hidden, &required, low);
             if candidate.floor <= low {

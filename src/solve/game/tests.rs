@@ -5,8 +5,11 @@ use proptest::sample::select;
 
 use super::arena::Step;
 use super::*;
+use crate::model::Model;
+use crate::plant::EventId;
 use crate::solve::paper::normal_decisions;
-use crate::solve::tests::plants::{GOALS, UNGRADED, busy, exercised, random, with_goal};
+use crate::solve::supervisor::LARGE;
+use crate::solve::tests::plants::{GOALS, UNGRADED, busy, exercised, random, wide, with_goal};
 use crate::solve::{Cost, Demands, Interner, Limits, Supervisor, SupervisorState, allowed_only_by};
 
 /// Builds the whole game, and says which nodes are lost. `None` if there are too many.
@@ -124,9 +127,7 @@ fn sinks_keep_the_value_and_the_closed_loop() {
         1,
         (plants, select(&GOALS), 0..8usize, 0..8u8),
         |(mut model, goal, from_size, demands)| {
-            model.states.iter_mut().step_by(2).for_each(|state| state.marked = true);
-            model.states.last_mut().unwrap().forbidden = demands & 4 != 0;
-            model.require = Demands { live: demands & 1 != 0, nonblocking: demands & 2 != 0 };
+            demand(&mut model, demands);
             let (problem, limits) = (with_goal(&model, goal), Limits::default().with_nodes(2000));
             let solve = |from_size| {
                 let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
@@ -147,4 +148,74 @@ fn sinks_keep_the_value_and_the_closed_loop() {
             Ok(usize::from(early != never))
         },
     );
+}
+
+/// Marks every other state, forbids the last if bit 2 is set, and takes the demands from bits 0 and 1.
+fn demand(model: &mut Model, bits: u8) {
+    model.states.iter_mut().step_by(2).for_each(|state| state.marked = true);
+    model.states.last_mut().unwrap().forbidden = bits & 4 != 0;
+    model.require = Demands { live: bits & 1 != 0, nonblocking: bits & 2 != 0 };
+}
+
+fn best(game: &mut Game, prefer: &[EventId]) -> Option<Supervisor> {
+    let limits = Limits::default();
+    let budget = game.value(NodeId::START, &limits).unwrap().finite()?;
+    Some(game.supervisor(budget, prefer, &Overrides::default(), &limits).unwrap())
+}
+
+#[test]
+fn the_relaxed_game_gives_the_supervisor_of_the_real_one() {
+    let plants = prop_oneof![busy(10, 0.9, 20), busy(9, 0.7, 1), random(7, 20, false)];
+    let goals = prop_oneof![Just("infinite"), select(&GOALS[..UNGRADED])];
+    let prefer = prop::collection::vec((0..4u32).prop_map(EventId), 0..3);
+    let inputs = (plants, goals, select(&[0, 0, 1, 4, 5]), prefer, 0..3usize);
+    exercised(1000, 30, inputs, |(mut model, goal, demands, mut prefer, forced)| {
+        // With more control, more of the plants have a supervisor.
+        model.events.iter_mut().skip(forced).for_each(|event| event.controllable = true);
+        demand(&mut model, demands);
+        let problem = with_goal(&model, goal);
+        prefer.retain(|&event| problem.plant.controllable().contains(event));
+        let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
+        let Some(real) = best(&mut game, &prefer).filter(|_| game.arena.len() < LARGE) else {
+            return Ok(0);
+        };
+        let limits = Limits::default();
+        let Some(relaxed) = game.relaxed_supervisor(&prefer, &limits).unwrap() else {
+            return Ok(0);
+        };
+        prop_assert_eq!(&relaxed, &real);
+        Ok(usize::from(real.states.len() > 1 && limits.most_nodes() < game.arena.len()))
+    });
+}
+
+#[test]
+fn the_restrictive_search_changes_no_supervisor() {
+    let plants = prop_oneof![busy(8, 0.8, 20), random(7, 16, false), wide()];
+    let inputs = (plants, select(&GOALS[..UNGRADED]), 0..8u8, 0..4usize);
+    exercised(600, 100, inputs, |(mut model, goal, demands, patience)| {
+        demand(&mut model, demands);
+        let problem = with_goal(&model, goal);
+        let [mut alone, mut both] = [usize::MAX, patience].map(|patience| {
+            let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
+            (game.restrictive.patience, game.sinks.from_size) = (patience, usize::MAX);
+            game
+        });
+        prop_assert_eq!(best(&mut both, &[]), best(&mut alone, &[]));
+        Ok(usize::from(both.restrictive.bytes() > 0))
+    });
+}
+
+#[test]
+fn the_restrictive_search_finds_the_lost_nodes() {
+    let plants = prop_oneof![busy(7, 0.8, 20), busy(9, 0.6, 1), random(7, 20, false)];
+    exercised(100, 500, (plants, select(&GOALS[..UNGRADED])), |(model, goal)| {
+        let problem = with_goal(&model, goal);
+        let mut game = Game::new(&problem.plant, &problem.goal, Restriction::Free);
+        let all = lost_by_fixed_point(&mut game.arena).unwrap_or_default();
+        for &(node, lost) in &all {
+            prop_assert!(game.search_restrictively(node, 1 << 20, &Limits::default()).unwrap());
+            prop_assert_eq!(game.bounds.low(node) == Cost::Infinite, lost);
+        }
+        Ok(all.len())
+    });
 }

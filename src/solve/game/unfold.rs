@@ -7,6 +7,9 @@ use crate::plant::{EventId, EventSet};
 use crate::solve::memory::{map_bytes, vec_bytes};
 use crate::solve::{Limits, Stopped, Supervisor, SupervisorState};
 
+/// A supervisor that needs fewer nodes is built without a look at the relaxed game.
+const SMALL: usize = 1 << 9;
+
 /// Numbers budgeted nodes in order of first sight. Those with the whole budget, which under most goals are
 /// all, need no hashing.
 struct Numbering {
@@ -41,6 +44,28 @@ impl Numbering {
     }
 }
 
+/// A supervisor under construction, with the budgeted node that each of its states stands for.
+pub(super) struct Unfolding {
+    nodes: Numbering,
+    supervisor: Supervisor,
+    bytes: usize,
+}
+
+impl Unfolding {
+    pub fn new(budget: u64) -> Self {
+        let nodes = Numbering::starting_with(BudgetedNode::first(budget));
+        Self { nodes, supervisor: Supervisor { states: Vec::new() }, bytes: 0 }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.supervisor.states.len() == self.nodes.all.len()
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = (&BudgetedNode, &SupervisorState)> {
+        self.nodes.all.iter().zip(&self.supervisor.states)
+    }
+}
+
 impl Game {
     /// The budgeted nodes that follow a winning decision.
     pub fn successors(
@@ -71,32 +96,23 @@ impl Game {
         }
     }
 
-    /// The supervisor that takes the best decision at each node, bar `overrides`, with the budgeted
-    /// node that each of its states stands for. The budget must cover the game's value.
-    pub fn unfold(
+    /// Goes on with the best decision at each node, bar `overrides`, while the game has fewer than
+    /// `until` nodes.
+    pub(super) fn unfold(
         &mut self,
-        budget: u64,
+        unfolding: &mut Unfolding,
+        until: usize,
         prefer: &[EventId],
         overrides: &Overrides,
         limits: &Limits,
-    ) -> Result<(Supervisor, Vec<BudgetedNode>), Stopped> {
-        let unfolded = self.follow_decisions(budget, prefer, overrides, limits);
-        self.held = 0;
-        unfolded
-    }
-
-    fn follow_decisions(
-        &mut self,
-        budget: u64,
-        prefer: &[EventId],
-        overrides: &Overrides,
-        limits: &Limits,
-    ) -> Result<(Supervisor, Vec<BudgetedNode>), Stopped> {
-        let mut nodes = Numbering::starting_with(BudgetedNode::first(budget));
-        let (mut states, mut bytes) = (Vec::new(), 0);
+    ) -> Result<(), Stopped> {
+        let Unfolding { nodes, supervisor: Supervisor { states }, bytes } = unfolding;
         while let Some(&at) = nodes.all.get(states.len()) {
-            self.held = nodes.bytes() + vec_bytes(&states) + bytes;
+            self.held = nodes.bytes() + vec_bytes(states) + *bytes;
             limits.step(self.arena.len().max(nodes.all.len()), || self.bytes())?;
+            if self.arena.len() >= until {
+                break;
+            }
             self.look_for_sinks(limits)?;
             let state = if overrides.is_empty() && self.bounds.of(at.node).is_sink {
                 SupervisorState::permissive_sink(&self.arena.plant, states.len() as u32)
@@ -105,13 +121,14 @@ impl Game {
                 let next = next.iter().map(|&(event, at)| (event, nodes.number(at)));
                 SupervisorState { enable, next: next.collect() }
             };
-            bytes += state.bytes();
+            *bytes += state.bytes();
             states.push(state);
         }
-        Ok((Supervisor { states }, nodes.all))
+        Ok(())
     }
 
-    /// [`Self::unfold`], minimised. One that disables nothing has a single state.
+    /// The supervisor that takes the best decision at each node, bar `overrides`, minimised. One that
+    /// disables nothing has a single state. The budget must cover the game's value.
     pub fn supervisor(
         &mut self,
         budget: u64,
@@ -119,26 +136,55 @@ impl Game {
         overrides: &Overrides,
         limits: &Limits,
     ) -> Result<Supervisor, Stopped> {
-        let (mut unfolded, nodes) = self.unfold(budget, prefer, overrides, limits)?;
-        if self.arena.demands.nonblocking
-            && let Some(unblocked) =
-                self.unblocked((&unfolded, &nodes), prefer, overrides, limits)?
-        {
-            return unblocked.minimise(&limits.beside(self.bytes() + unblocked.bytes()));
-        }
-        let (mut held, mut disables) = (self.bytes() + vec_bytes(&unfolded.states), false);
-        for ((state, at), id) in unfolded.states.iter_mut().zip(nodes).zip(0..) {
+        let mut build = || {
+            let mut unfolding = Unfolding::new(budget);
+            // The relaxed game starts afresh, so it repays only if most of the work is still to come.
+            let until = SMALL.max(2 * self.arena.len());
+            if overrides.is_empty() && self.should_relax() {
+                self.unfold(&mut unfolding, until, prefer, overrides, limits)?;
+                if !unfolding.is_complete()
+                    && !self.sinks.found_any
+                    && let Some(found) = self.relaxed_supervisor(prefer, limits)?
+                {
+                    return Ok(found);
+                }
+            }
+            self.unfold(&mut unfolding, usize::MAX, prefer, overrides, limits)?;
+            self.held = 0;
+            let greedy = (&unfolding.supervisor, &unfolding.nodes.all[..]);
+            let unfolded = if self.arena.demands.nonblocking
+                && let Some(unblocked) = self.unblocked(greedy, prefer, overrides, limits)?
+            {
+                unblocked
+            } else {
+                self.with_sinks(unfolding, overrides.is_empty())
+            };
+            unfolded.minimise(&limits.beside(self.bytes() + unfolded.bytes()))
+        };
+        let built = build();
+        self.held = 0;
+        built
+    }
+
+    /// The supervisor that takes the best decision everywhere, whether or not that blocks.
+    #[cfg(test)]
+    pub fn greedy(&mut self, budget: u64, limits: &Limits) -> Result<Supervisor, Stopped> {
+        let mut unfolding = Unfolding::new(budget);
+        self.unfold(&mut unfolding, usize::MAX, &[], &Overrides::default(), limits)?;
+        Ok(unfolding.supervisor)
+    }
+
+    /// The complete supervisor. With `sinks`, each node that is a permissive sink gets such a state.
+    pub(super) fn with_sinks(&mut self, unfolding: Unfolding, sinks: bool) -> Supervisor {
+        let Unfolding { nodes, mut supervisor, .. } = unfolding;
+        let mut disables = false;
+        for ((state, at), id) in supervisor.states.iter_mut().zip(nodes.all).zip(0..) {
             // It may have been found to be a sink only after it was unfolded.
-            if overrides.is_empty() && self.bounds.of(at.node).is_sink {
+            if sinks && self.bounds.of(at.node).is_sink {
                 *state = SupervisorState::permissive_sink(&self.arena.plant, id);
             }
-            disables = disables
-                || !self.arena.active_controllable(at.node, &state.enable).is_subset(&state.enable);
-            held += state.bytes();
+            disables = disables || !self.arena.prevented(at.node, &state.enable).is_empty();
         }
-        if !disables {
-            return Ok(Supervisor::permissive(&self.arena.plant));
-        }
-        unfolded.minimise(&limits.beside(held))
+        if disables { supervisor } else { Supervisor::permissive(&self.arena.plant) }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::blocks::{Block, Builder, ones};
 use super::closures::{self, Closures, Row};
+use super::successors::Successors;
 use crate::plant::{EventId, EventSet, Plant, StateId, Transition};
 use crate::solve::alibi_rule::Operators;
 use crate::solve::memory::vec_bytes;
@@ -78,11 +79,19 @@ impl Groups {
     }
 
     fn add_active(&self, set: &[Block], events: &mut EventSet) {
+        // The first 64 events are gathered without a branch, which would be hard to predict.
+        let mut first = 0;
         for &block in set {
-            for group in self.of(block).iter().filter(|group| group.sources & block.bits != 0) {
-                events.insert(group.event);
+            for group in self.of(block) {
+                let is_active = group.sources & block.bits != 0;
+                if group.event.0 < 64 {
+                    first |= u64::from(is_active) << group.event.0;
+                } else if is_active {
+                    events.insert(group.event);
+                }
             }
         }
+        ones(first).for_each(|event| events.insert(EventId(event)));
     }
 
     fn bytes(&self) -> usize {
@@ -95,6 +104,7 @@ pub struct Images {
     observable: Groups,
     hidden: Groups,
     hidden_events: EventSet,
+    successors: Successors,
     states: usize,
     closures: Option<Closures>,
     /// Likewise through states that are not secret. Only strong goals build them.
@@ -119,6 +129,7 @@ impl Images {
             observable: Groups::new(plant, true),
             hidden_events: hidden.groups.iter().map(|group| group.event).collect(),
             hidden,
+            successors: Successors::new(plant),
             states,
             closures: None,
             non_secret_closures: None,
@@ -179,7 +190,7 @@ impl Images {
     }
 
     fn disables_no_hidden_event(&self, disabled: &EventSet) -> bool {
-        disabled.iter().all(|event| !self.hidden_events.contains(event))
+        disabled.is_disjoint(&self.hidden_events)
     }
 
     fn closures_under(&self, disabled: &EventSet) -> Option<&Closures> {
@@ -210,11 +221,16 @@ impl Images {
 
     /// Searches along the enabled hidden events, breadth first.
     fn search<const NON_SECRET: bool>(&mut self, set: &mut Vec<Block>, disabled: &EventSet) {
-        let Self { hidden, result, entered, work, non_secret, .. } = self;
+        let is_open = self.disables_no_hidden_event(disabled);
+        let Self { hidden, successors, result, entered, work, non_secret, .. } = self;
         result.add_all(set);
         // Meanwhile `set` holds the states that the last round found.
         while !set.is_empty() {
             *work += set.len() as u64;
+            if is_open {
+                entered.add_states(successors.of(set).iter().copied());
+                set.clear();
+            }
             for block in set.drain(..) {
                 for group in hidden.of(block).iter().filter(|group| !disabled.contains(group.event))
                 {
@@ -265,6 +281,7 @@ impl Images {
     pub fn bytes(&self) -> usize {
         self.observable.bytes()
             + self.hidden.bytes()
+            + self.successors.bytes()
             + 3 * vec_bytes(&self.non_secret)
             + self
                 .closures

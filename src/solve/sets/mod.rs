@@ -3,6 +3,8 @@
 pub mod blocks;
 mod closures;
 mod images;
+mod numbering;
+mod successors;
 
 use std::sync::Arc;
 

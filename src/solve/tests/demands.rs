@@ -186,11 +186,7 @@ fn with_cycles_the_game_agrees_with_the_bts_and_no_small_supervisor_does_better(
                 );
             }
         }
-        let greedy = solver
-            .game(&[])
-            .unfold(cost.finite().unwrap(), &[], &Overrides::default(), &limits())
-            .unwrap()
-            .0;
+        let greedy = solver.game(&[]).greedy(cost.finite().unwrap(), &limits()).unwrap();
         Ok(usize::from(!meets_demands(&model, &problem.table(&greedy))))
     });
 }
