@@ -201,7 +201,8 @@ def online_steps(cases: list[Case]) -> list[str]:
     table("A random walk with `alibi run`", "plant", "steps", "Alibi", "slowest step", "MiB")
     for case in (case for case in cases if case.name in ONLINE):
         run, steps, slowest = online.walk(case.path, ONLINE_STEPS)
-        row(case.name, steps, duration(run.seconds), duration(slowest), round(run.peak_mib))
+        made = f"{steps:,}" + (", then stopped" if run.stopped else "")
+        row(case.name, made, duration(run.seconds), duration(slowest), round(run.peak_mib))
     return []
 
 
