@@ -51,11 +51,15 @@ pub fn example(name: &str) -> Option<&'static Example> {
     examples().iter().find(|example| example.name == name)
 }
 
-/// The example that `model` began as, and that example's own model. It is known by its title and
-/// most of its states, so a reload or a link finds it again, and a namesake is not taken for it.
-pub fn origin(model: &Model) -> Option<(&'static Example, Model)> {
-    let example = examples().iter().find(|example| example.title == model.name)?;
-    let (original, _) = json::read(example.file).ok()?;
+/// The example with this title, and its model.
+pub fn titled(title: &str) -> Option<(&'static Example, Model)> {
+    let example = examples().iter().find(|example| example.title == title)?;
+    Some((example, json::read(example.file).ok()?.0))
+}
+
+/// Whether a namesake of an example began as that example. It is known by most of its states, so
+/// that a reload or a link finds it again.
+pub fn stems_from(model: &Model, original: &Model) -> bool {
     let kept = original.states.iter().filter(|state| model.state_named(&state.name).is_some());
-    (2 * kept.count() > original.states.len()).then_some((example, original))
+    2 * kept.count() > original.states.len()
 }

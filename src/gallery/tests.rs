@@ -147,12 +147,13 @@ fn every_example_is_drawn_cleanly() {
 fn a_story_is_found_by_its_plant_and_names_only_what_that_has() {
     for example in examples() {
         let mut model = model(&example.name);
-        assert_eq!(super::origin(&model).map(|found| found.0), Some(example));
+        let (found, original) = super::titled(&model.name).unwrap();
+        assert!(found == example && super::stems_from(&model, &original));
         for names in example.story.split('`').skip(1).step_by(2) {
             let is_string = names.split(' ').all(|name| model.event_named(name).is_some());
             assert!(is_string || model.state_named(names).is_some(), "{}: {names}", example.name);
         }
         model.states.iter_mut().for_each(|state| state.name.push('x'));
-        assert_eq!(super::origin(&model), None, "a namesake of {}", example.name);
+        assert!(!super::stems_from(&model, &original), "a namesake of {}", example.name);
     }
 }

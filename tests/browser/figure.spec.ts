@@ -1,7 +1,7 @@
 // The read-only figure, as the BTS view shows it, and the gallery.
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
-import { button, example, expect, expectAccessible, test, visit } from "./fixtures";
+import { button, example, expect, expectAccessible, type Model, test, visit } from "./fixtures";
 
 const node = (page: Page, index: number): Locator => page.locator(`.figure [data-node="${String(index)}"]`);
 
@@ -80,7 +80,8 @@ test("the gallery shows every example with its picture", async ({ page }) => {
   for (const { name, point } of index) {
     const card = page.locator(`[data-example="${name}"]`);
     await expect(card).toContainText(point);
-    await expect(card.locator(".node-body")).toHaveCount(example(name).states.length);
+    const model: Model & { automata?: Model[] } = example(name);
+    await expect(card.locator(".node-body")).toHaveCount((model.automata ?? [model]).flatMap((it) => it.states).length);
   }
   await expectAccessible(page);
 });

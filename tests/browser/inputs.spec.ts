@@ -112,7 +112,8 @@ test.describe("on a phone", () => {
   });
 
   test("a pinch zooms and changes nothing", async ({ page }) => {
-    await visit(page);
+    await visit(page, "?example=two-maximal");
+    await expect(page.locator(".notions")).toBeAttached();
     const width = async (): Promise<number> => (await state(page, "0").boundingBox())?.width ?? 0;
     const [before, { x, y }] = [await width(), await within(canvas(page))];
     const apart = (by: number): Point[] => [{ x: x - by, y }, { x: x + by, y }];

@@ -10,6 +10,7 @@ const BURST = 50;
 const ROUND = 150;
 
 const EXAMPLES = ["two-maximal", "reveal-late", "less-now-more-later", "floor-plan", "day-and-night", "two-machines", "rush-order", "bank-then-home"];
+const LESSONS = ["?lesson=the-observer", "?lesson=several-automata", ...["supervisor", "repair", "prune"].map((kind) => `#practice1.${kind}.2.7`)];
 const KEYS = [
   ...["s", "s", "i", "m", "h", "c", "n", "a", "r", "u", "t", "f", "e", "b", ";", ".", ".", ",", "+", "-"],
   ...["Space", "Shift+Space", "Enter", "Enter", "Escape", "Tab", "Delete", "PageUp", "PageDown"],
@@ -76,6 +77,18 @@ class Monkey {
     await this.pick<Locator>(selects).evaluate(choose, this.random());
   }
 
+  /** As a student or a lecturer: mostly in the lesson, its drawings and the dialogs. */
+  async study(): Promise<void> {
+    const isInDialog = (await this.page.locator("dialog[open]").count()) > 0;
+    const inDialog = (): Promise<void> => this.click("dialog :is(button:not([aria-label=Close]), textarea, input:not([type=file]), summary)");
+    const inLesson = (): Promise<void> => this.click(":is(.lesson, .writer-bar) :is(button:enabled:not(.lesson-leave), input)");
+    await this.pick(
+      isInDialog
+        ? [inDialog, inDialog, inDialog, () => this.choose(), () => this.type()]
+        : [inLesson, inLesson, () => this.act(), () => this.act()],
+    )();
+  }
+
   async act(): Promise<void> {
     const { page } = this;
     const open = await page.evaluate(() => (document.querySelector("dialog[open]") ?? document.querySelector(".prompt input"))?.ariaLabel);
@@ -123,6 +136,10 @@ async function verdict(page: Page): Promise<[string | null, string | null]> {
 async function calm(page: Page): Promise<void> {
   do await page.keyboard.press("Escape");
   while ((await page.locator("dialog[open]").count()) > 0);
+  for (const way of [".lesson-leave", ".writer-bar button:text-is('Cancel')", ".lesson-leave"]) {
+    if (await page.locator(way).isVisible()) await page.locator(way).press("Enter");
+    while ((await page.locator("dialog[open]").count()) > 0) await page.keyboard.press("Escape");
+  }
   await button(page, "Share").focus();
   await expect(page.locator("#crashed")).toBeHidden();
 }
@@ -173,4 +190,23 @@ test(`${ACTIONS} random actions cause no panic, stale verdict or lost work (seed
     await expect(page.getByLabel("Name of the plant")).toHaveValue(model.name ?? "");
     expect(await saved(page)).toEqual(model);
   }
+});
+
+test(`${ACTIONS} random actions in lessons and in the writer cause no panic or lost work (seed ${SEED})`, async ({ page }) => {
+  test.setTimeout(120_000 + 1500 * ACTIONS);
+  page.on("filechooser", () => undefined);
+  const monkey = new Monkey(page, 1 + ((SEED * 1_000_033) % 2147483646));
+  await visit(page, "?example=two-maximal");
+  const own = await keep(page, "My own.");
+  for (let round = 0; round * BURST < ACTIONS; round++) {
+    const address = LESSONS.at(round % (LESSONS.length + 1));
+    await page.goto("about:blank");
+    await visit(page, address);
+    if (address) await expect(page.locator(".lesson")).toBeVisible();
+    else for (const name of ["Lessons", "Write a lesson"]) await button(page, name).click();
+    for (let step = 0; step < BURST; step++) await monkey.study();
+    await expect(page.locator("#crashed")).toBeHidden();
+  }
+  const stored = await page.evaluate(() => Object.values<string>(localStorage));
+  expect(stored.filter((entry) => entry.includes(`"name":"${own.name ?? ""}"`))).not.toEqual([]);
 });

@@ -59,7 +59,7 @@ test("an opaque plant that is not strongly so offers the strong goal", async ({ 
   await expect(verdict(page)).toContainText("not strongly opaque: after enter back, the intruder knows that it has been in vault");
   await show(page, "Leak");
   await expect(view(page)).toContainText("This run is its own alibi. The move between hall and the secret vault is hidden");
-  await expect(view(page).getByRole("row", { name: /^strongly opaque/ })).toContainText("✕ no");
+  await expect(view(page).getByRole("row", { name: /strongly opaque/ })).toContainText("✕ no");
   await button(verdict(page), "Use the strong goal").click();
   await expectVerdict(page, "enforceable");
   await expect(verdict(page)).toContainText("Always disable sneak");

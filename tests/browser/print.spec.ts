@@ -34,8 +34,8 @@ for (const [example, tab] of [["museum", "BTS"], ["museum", "Leak"], ["museum", 
     expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(1);
     await expect(page.locator(".canvas > svg")).not.toHaveAttribute("viewBox");
 
-    await page.setViewportSize(SHEET);
     await page.emulateMedia({ media: "print" });
+    await page.setViewportSize(SHEET);
     await expect.poll(() => cutOff(page)).toEqual([]);
     for (const part of ["#verdict", ".canvas", "#views-panel"]) await expect(page.locator(part)).toBeInViewport({ ratio: 1 });
   });
@@ -45,8 +45,8 @@ test("a figure that changes while the page is laid out for paper is fitted again
   await visit(page, "?example=two-maximal");
   await show(page, "Observer", "Grow");
   await expect(nodes(page)).toHaveCount(1);
-  await page.setViewportSize(SHEET);
   await page.emulateMedia({ media: "print" });
+  await page.setViewportSize(SHEET);
   await expect(page.locator(".figure-surface > svg")).toHaveAttribute("viewBox");
   await page.locator(".segments button", { hasText: "Result" }).dispatchEvent("click");
   await expect(nodes(page).nth(2)).toBeAttached();

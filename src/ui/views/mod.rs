@@ -9,12 +9,14 @@ mod parts;
 mod play;
 mod supervisor;
 
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::answers::{Held, Hint, awaited, use_analysis, use_headline};
-use super::store::{use_actions, use_history, use_view};
+use super::store::{Shared, use_actions, use_history, use_view};
 use super::widgets::Tabs;
 use crate::document::{Edit, History, View};
+use crate::model::Model;
 use choice::{KeepChoices, use_choice, use_plant_state};
 
 /// Keys and what they do, for the `?` sheet.
@@ -30,7 +32,8 @@ pub const KEYS: &[(&str, &str)] = &[
 #[component]
 pub fn Views() -> Html {
     let (actions, view, analysis) = (use_actions(), use_view(), use_analysis());
-    let solved = use_headline().solved;
+    let is_solved = use_headline().solved.is_fresh;
+    let is_due = use_after_verdict(is_solved.then(|| analysis.model.clone()));
     let is_offered = |view: &&View| **view != View::Composition || analysis.drawn.is_system();
     let view = if is_offered(&&view) { view } else { View::default() };
     let selected = View::ALL.iter().position(|&other| other == view).unwrap_or(0);
@@ -41,7 +44,7 @@ pub fn Views() -> Html {
     let is_waiting = match (view, &analysis.hint) {
         (_, Some(Hint::Flawed(..))) => false,
         (View::Composition, _) => analysis.pending().is_some_and(|it| !it.is_fresh),
-        (_, hint) => hint.is_none() && !solved.is_fresh,
+        (_, hint) => hint.is_none() && !is_due,
     };
     let note = |text: &str| html! { <p class="view-note">{ text }</p> };
     let content = match (view, &analysis.hint, analysis.pending()) {
@@ -76,4 +79,16 @@ pub fn Views() -> Html {
             </div>
         </>
     }
+}
+
+/// Whether the verdict on a solved plant is on the page. It does not wait for the view to be rendered.
+#[hook]
+fn use_after_verdict(solved: Option<Shared<Model>>) -> bool {
+    let shown = use_state_eq(|| None);
+    let show = shown.setter();
+    use_effect_with(solved.clone(), move |solved| {
+        let timer = solved.clone().map(|plant| Timeout::new(0, move || show.set(Some(plant))));
+        move || drop(timer)
+    });
+    solved.is_some() && *shown == solved
 }

@@ -25,6 +25,8 @@ const FIRST_EXAMPLE: &str = "two-maximal";
 /// A plant with more states and transitions than this is saved after a pause, not at every edit.
 const SAVED_AT_ONCE: usize = 5000;
 const PAUSE_MILLISECONDS: u32 = 1000;
+/// A smaller one waits just long enough for the edit's verdict to go first.
+const SHORT_PAUSE_MILLISECONDS: u32 = 25;
 
 const BLOCKED: &str = "This browser does not let Alibi store anything, so your work ends with \
                        this tab. Use Save or Share to keep it.";
@@ -94,12 +96,13 @@ impl Workspace {
         self.untouched.set(None);
         let size = document.model.states.len() + document.model.transitions.len();
         self.unsaved.replace(Some(Unsaved { opening, document, edited }));
-        if size <= SAVED_AT_ONCE {
-            self.save();
-        } else {
-            let workspace = self.clone();
-            self.pause.set(Some(Timeout::new(PAUSE_MILLISECONDS, move || workspace.save())));
+        if !edited && size <= SAVED_AT_ONCE {
+            return self.save();
         }
+        let workspace = self.clone();
+        let pause =
+            if size <= SAVED_AT_ONCE { SHORT_PAUSE_MILLISECONDS } else { PAUSE_MILLISECONDS };
+        self.pause.set(Some(Timeout::new(pause, move || workspace.save())));
     }
 
     fn save(&self) {

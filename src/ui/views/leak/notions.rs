@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::document::Edit;
-use crate::draw::phrase;
+use crate::draw::{Phrase, phrase};
 use crate::query::session::{NotionHierarchy, NotionResult};
 use crate::ui::answers::{awaited, use_analysis, use_answer};
 use crate::ui::store::use_actions;
@@ -12,32 +12,34 @@ use crate::ui::store::use_actions;
 pub fn Notions() -> Html {
     let (analysis, actions) = (use_analysis(), use_actions());
     let asked = use_answer(Some(NotionHierarchy));
-    let row = |NotionResult { goal, leak }: &NotionResult| {
-        let (class, verdict) = match leak {
+    let verdict = |NotionResult { leak, .. }: &NotionResult| -> (&str, Phrase) {
+        match leak {
             Ok(None) => ("good", "✓ yes".into()),
             Ok(Some(leak)) => (
                 "bad",
                 phrase!("✕ no: it leaks {}", analysis.words().after(&leak.play.observation)),
             ),
             Err(_) => ("muted", "stopped at a limit".into()),
-        };
+        }
+    };
+    let button = |NotionResult { goal, .. }: &NotionResult| {
         let (actions, chosen) = (actions.clone(), goal.clone());
         html! {
-            <tr>
-                <th scope="row">
-                    <button class="quiet small" title="Make this the goal" aria-pressed={(*goal == analysis.goal()).to_string()} onclick={move |_| actions.dispatch(Edit::SetGoal(chosen.clone()))}>
-                        { goal.property() }
-                    </button>
-                </th>
-                <td {class}>{ verdict }</td>
-            </tr>
+            <button class="quiet small" title="Make this the goal" aria-pressed={(*goal == analysis.goal()).to_string()} onclick={move |_| actions.dispatch(Edit::SetGoal(chosen.clone()))}>
+                { goal.property() }
+            </button>
         }
+    };
+    // Neighbours with the same verdict share a row.
+    let row = |alike: &[NotionResult]| {
+        let (class, verdict) = verdict(&alike[0]);
+        html! { <tr><th scope="row">{ for alike.iter().map(button) }</th><td {class}>{ verdict }</td></tr> }
     };
     awaited(&asked, |notions| {
         html! {
             <table class="table notions">
                 <caption>{ "With everything enabled, is the plant…" }</caption>
-                <tbody>{ for notions.iter().map(row) }</tbody>
+                <tbody>{ for notions.chunk_by(|one, other| verdict(one) == verdict(other)).map(row) }</tbody>
             </table>
         }
     })

@@ -48,7 +48,7 @@ pub fn Shortcomings() -> Html {
                 <span class="row" role="group" aria-label={format!("Where it {verb}")}>
                     <b class="caution">{ format!("It {verb} the plant after") }</b>
                     <RunList runs={runs.clone()} />
-                    <span>{ if demand == Demand::Live { "Nothing can happen next." } else { "No marked state can follow." } }</span>
+                    if demand == Demand::Nonblocking { <span>{ "No marked state can follow." }</span> }
                     <button class="small" aria-pressed={is_played.to_string()} onclick={play}>{ "Play it" }</button>
                     { demanding(demand) }
                 </span>

@@ -49,6 +49,7 @@ pub fn size(exploration: &Exploration) -> Html {
             { match (exploration.form, exploration.full_size) {
                 (_, None) => "Too large to build whole or reduce here: worked out as you open it.".into(),
                 (Form::Full, _) => html! { <>{ format!("In full it has {states}. Braces hold an ") }{ Term::Estimate.html("estimate") }{ "." }</> },
+                (Form::Reduced, Some(1)) => Html::default(),
                 (Form::Reduced, Some(full)) if full == exploration.met => html! { <>{ format!("It has {states}, and ") }{ Term::Reduced.html("reduction") }{ " merges none." }</> },
                 (Form::Reduced, Some(full)) => html! { <>{ Term::Reduced.html("Reduced") }{ format!(" from {full} states to {}.", exploration.met) }</> },
             } }
