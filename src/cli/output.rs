@@ -46,9 +46,13 @@ pub(super) fn printable(name: &str) -> String {
     escape(name, &[]).into_owned()
 }
 
-fn write(bytes: &[u8]) -> Result<(), Failure> {
+fn write(texts: &[&str]) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
+    match texts
+        .iter()
+        .try_for_each(|text| out.write_all(text.as_bytes()))
+        .and_then(|()| out.flush())
+    {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::Input(format!("cannot write to standard output: {error}")))
         }
@@ -63,7 +67,7 @@ pub(super) fn print(text: &str) -> Result<(), Failure> {
         writeln!(io::stderr(), "{text}").ok();
         return Ok(());
     }
-    write(&[text.as_bytes(), b"\n"].concat())
+    write(&[&text, "\n"])
 }
 
 /// Prints one line of JSON.
@@ -74,9 +78,9 @@ pub(super) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
 /// Prints a file's content, unchanged unless it goes to a terminal.
 pub(super) fn print_file(text: &str) -> Result<(), Failure> {
     if io::stdout().is_terminal() {
-        return write(escape(text, &['\n', '\t']).as_bytes());
+        return write(&[&escape(text, &['\n', '\t'])]);
     }
-    write(text.as_bytes())
+    write(&[text])
 }
 
 pub(super) fn warn(message: &str) {

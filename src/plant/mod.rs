@@ -65,15 +65,17 @@ fn starts(transitions: &[Transition], states: usize) -> Vec<usize> {
 }
 
 /// A counting sort by source leaves only each state's few transitions to be compared.
-fn sorted(transitions: &[Transition], states: usize) -> Vec<Transition> {
-    let (mut places, mut sorted) = (starts(transitions, states), transitions.to_vec());
-    for &transition in transitions {
-        let place = &mut places[transition.from.index()];
-        sorted[*place] = transition;
-        *place += 1;
+fn sorted(mut transitions: Vec<Transition>, states: usize) -> Vec<Transition> {
+    if !transitions.is_sorted_by_key(|transition| transition.from) {
+        let mut places = starts(&transitions, states);
+        for transition in transitions.clone() {
+            let place = &mut places[transition.from.index()];
+            transitions[*place] = transition;
+            *place += 1;
+        }
     }
-    sorted.chunk_by_mut(|a, b| a.from == b.from).for_each(<[_]>::sort_unstable);
-    sorted
+    transitions.chunk_by_mut(|a, b| a.from == b.from).for_each(<[_]>::sort_unstable);
+    transitions
 }
 
 impl Plant {
@@ -86,7 +88,7 @@ impl Plant {
         transitions: Vec<Transition>,
     ) -> Self {
         debug_assert!(transitions.iter().all(|t| t.from.index().max(t.to.index()) < secret.len()));
-        let mut transitions = sorted(&transitions, secret.len());
+        let mut transitions = sorted(transitions, secret.len());
         transitions.dedup();
         let starts = starts(&transitions, secret.len());
         let (marked, forbidden, demands) = Default::default();

@@ -25,7 +25,8 @@ pub enum Extent {
     /// Only what can change whether the plant, or a closed loop, is opaque and meets the demands.
     Verification,
     /// Nothing, which is enough for synthesis. A state with an uncontrollable event into a forbidden
-    /// one counts as forbidden too, since every supervisor must keep the plant out of it.
+    /// one is lost too, since every supervisor must keep the plant out of it. One forbidden state
+    /// stands for all of those.
     UpToForbidden,
 }
 

@@ -1,15 +1,14 @@
 //! The search for the composed states.
 
-use std::hash::BuildHasher;
-use std::ops::Range;
+use std::hash::Hasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 
 use super::rules::{Move, Rules};
 use super::{Composition, Part};
 use crate::model::names::Unique;
-use crate::model::{Model, Role, State, Transition};
+use crate::model::{Model, Role, State, StateFlag, Transition};
 use crate::solve::{Limits, Stopped};
 
 /// A component, and the moves among which it chooses.
@@ -25,6 +24,9 @@ struct Product<'a> {
     name_bytes: usize,
     /// The tuple that is being looked up.
     target: Vec<Part>,
+    /// The first lost state that a transition has led to. It stands for all the others.
+    lost: Option<usize>,
+    scratch: Vec<Choice<'a>>,
 }
 
 pub fn explore(rules: &Rules, limits: &Limits) -> Result<Composition, Stopped> {
@@ -39,6 +41,8 @@ pub fn explore(rules: &Rules, limits: &Limits) -> Result<Composition, Stopped> {
         names: rules.names_may_clash().then(Unique::default),
         name_bytes: 0,
         target: Vec::new(),
+        lost: None,
+        scratch: Vec::new(),
     };
     let width = rules.roles.len();
     let mut tuple = vec![Part::SINK; width];
@@ -46,16 +50,14 @@ pub fn explore(rules: &Rules, limits: &Limits) -> Result<Composition, Stopped> {
     let mut choices: Vec<Choice> = starts.iter().map(Vec::as_slice).enumerate().collect();
     product.reach(&tuple, &choices, None)?;
 
-    let (mut from, mut events) = (0, Vec::new());
+    let mut from = 0;
     while let Some(parts) = product.built.parts.get(from * width..(from + 1) * width) {
         tuple.copy_from_slice(parts);
         if !(product.built.model.states[from].forbidden && rules.is_last(&tuple)) {
-            if list_events(rules, &tuple, &mut events, &mut choices) {
-                for (event, own) in events.drain(..) {
-                    product.reach(&tuple, &choices[own], Some((from, event)))?;
+            for event in candidates(rules, &tuple) {
+                if find_choices(rules, &tuple, event, &mut choices) {
+                    product.reach(&tuple, &choices, Some((from, event)))?;
                 }
-            } else {
-                product.built.model.states[from].forbidden = true;
             }
         }
         from += 1;
@@ -73,34 +75,14 @@ fn candidates(rules: &Rules, tuple: &[Part]) -> impl Iterator<Item = usize> {
     offered.chain(rules.free.iter().copied())
 }
 
-/// Lists the events that can occur, each with its place in `choices`. Returns false if the extent
-/// ends before one of them.
-fn list_events<'a>(
-    rules: &'a Rules,
-    tuple: &[Part],
-    events: &mut Vec<(usize, Range<usize>)>,
-    choices: &mut Vec<Choice<'a>>,
-) -> bool {
-    events.clear();
-    choices.clear();
-    candidates(rules, tuple).all(|event| {
-        let first = choices.len();
-        if !add_choices(rules, tuple, event, choices) {
-            choices.truncate(first);
-            return true;
-        }
-        events.push((event, first..choices.len()));
-        !choices[first..].iter().any(|&(owner, moves)| rules.ends_before(event, owner, moves))
-    })
-}
-
-/// Adds what each owner of `event` can do on it. Returns false if a plant blocks it.
-fn add_choices<'a>(
+/// Lists what each owner of `event` can do on it. Returns false if a plant blocks it.
+fn find_choices<'a>(
     rules: &'a Rules,
     tuple: &[Part],
     event: usize,
     choices: &mut Vec<Choice<'a>>,
 ) -> bool {
+    choices.clear();
     for &owner in rules.owners[event].iter().filter(|&&owner| tuple[owner].state().is_some()) {
         match rules.moves_on(tuple[owner], event as u32) {
             [] if rules.roles[owner] == Role::Plant => return false,
@@ -109,6 +91,30 @@ fn add_choices<'a>(
         }
     }
     true
+}
+
+/// Whether the tuple is forbidden, or has an uncontrollable event into one that is.
+fn is_lost<'a>(rules: &'a Rules, tuple: &[Part], choices: &mut Vec<Choice<'a>>) -> bool {
+    let is_forbidden = |&(owner, moves): &Choice| moves.iter().any(|it| rules.forbids(owner, it.1));
+    rules.has(StateFlag::Forbidden, tuple)
+        || candidates(rules, tuple).any(|event| {
+            rules.is_threat[event]
+                && find_choices(rules, tuple, event, choices)
+                && choices.iter().any(is_forbidden)
+        })
+}
+
+/// Two parts at a time, since each step of the hash waits for the last.
+fn hash(tuple: &[Part]) -> u32 {
+    let (mut hasher, (pairs, last)) = (FxHasher::default(), tuple.as_chunks());
+    pairs.iter().for_each(|[a, b]| hasher.write_u64(u64::from(a.0) | u64::from(b.0) << 32));
+    last.iter().for_each(|part| hasher.write_u32(part.0));
+    (hasher.finish() ^ hasher.finish() >> 32) as u32
+}
+
+/// With no early exit it runs on vector instructions, and tuples with one hash are mostly equal.
+fn is_same(one: &[Part], other: &[Part]) -> bool {
+    one.iter().zip(other).fold(0, |bits, (a, b)| bits | (a.0 ^ b.0)) == 0
 }
 
 impl Product<'_> {
@@ -136,7 +142,7 @@ impl Product<'_> {
                 (self.target[component], digits) = (moves[digit].1, rest);
             }
             self.rules.ignore_needless(&mut self.target);
-            let to = self.intern()?;
+            let to = self.intern(step.is_none())?;
             if let Some((from, event)) = step {
                 self.built.model.transitions.push(Transition::new(from, event, to));
             }
@@ -152,20 +158,29 @@ impl Product<'_> {
             + (parts.capacity() + 3 * self.ids.capacity()) * size_of::<u32>()
     }
 
-    fn intern(&mut self) -> Result<usize, Stopped> {
+    fn intern(&mut self, is_initial: bool) -> Result<usize, Stopped> {
         self.limits.step(self.ids.len(), || self.bytes())?;
         let (target, parts) = (self.target.as_slice(), &self.built.parts);
         let tuple = |id: &u32| &parts[*id as usize * target.len()..][..target.len()];
-        let hash = FxBuildHasher.hash_one(target) as u32;
+        let hash = hash(target);
         // The table reads both ends of a hash.
         let wide = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        if let Some(old) = self.ids.find(wide(hash), |old| old.1 == hash && tuple(&old.0) == target)
+        if let Some(old) =
+            self.ids.find(wide(hash), |old| old.1 == hash && is_same(tuple(&old.0), target))
         {
             return Ok(old.0 as usize);
         }
         let id = self.ids.len();
+        let is_lost = self.rules.merges_lost && is_lost(self.rules, target, &mut self.scratch);
+        if is_lost && !is_initial {
+            match self.lost {
+                Some(lost) => return Ok(lost),
+                None => self.lost = Some(id),
+            }
+        }
         self.ids.insert_unique(wide(hash), (id as u32, hash), |old| wide(old.1));
         let mut state = self.rules.state(target);
+        state.forbidden |= is_lost;
         if let Some(names) = &mut self.names {
             state.name = names.claim(&state.name);
             self.name_bytes += state.name.len() + 2 * size_of::<String>();

@@ -19,11 +19,22 @@ pub struct Rules<'a> {
     pub owners: Vec<Vec<usize>>,
     /// The events that no plant has.
     pub free: Vec<usize>,
+    /// Whether the states that every supervisor must avoid are to be found, and made one.
+    pub merges_lost: bool,
+    /// For each event, whether it is uncontrollable and may lead to a forbidden state.
+    pub is_threat: Vec<bool>,
     /// For each state, its moves in increasing order.
     moves: Vec<Vec<Move>>,
     /// For each component, whether its states decide which composed states are marked.
     marks: Vec<bool>,
     has_secrets: Vec<bool>,
+    /// For each flag, whether any state has it.
+    is_used: [bool; StateFlag::ALL.len()],
+}
+
+/// Most tuples have none, so an early exit would only keep it off vector instructions.
+fn has_sink(tuple: &[Part]) -> bool {
+    tuple.iter().fold(false, |found, &part| found | (part == Part::SINK))
 }
 
 impl<'a> Rules<'a> {
@@ -50,8 +61,28 @@ impl<'a> Rules<'a> {
             marks[state.component] |= state.marked && roles[state.component] != Role::Monitor;
             has_secrets[state.component] |= state.secret;
         }
+        let has_specification =
+            |list: &Vec<usize>| list.iter().any(|&it| roles[it] == Role::Specification);
+        let mut is_threat: Vec<_> = owners.iter().map(has_specification).collect();
+        for t in &system.transitions {
+            is_threat[t.event] |= system.states[t.to].forbidden;
+        }
+        let merges_lost = extent == Extent::UpToForbidden && is_threat.contains(&true);
+        is_threat.iter_mut().zip(&system.events).for_each(|(it, event)| *it &= !event.controllable);
         let (free, moves) = (system.free_events(), moves.collect());
-        Self { system, extent, roles, owners, free, moves, marks, has_secrets }
+        Self {
+            system,
+            extent,
+            roles,
+            owners,
+            free,
+            merges_lost,
+            is_threat,
+            moves,
+            marks,
+            has_secrets,
+            is_used: StateFlag::ALL.map(|flag| flag.is_used(system)),
+        }
     }
 
     pub fn moves(&self, part: Part) -> &[Move] {
@@ -79,11 +110,16 @@ impl<'a> Rules<'a> {
             .filter(|&it| tuple[it] == Part::SINK && self.roles[it] == Role::Specification)
     }
 
-    fn has(&self, flag: StateFlag, tuple: &[Part]) -> bool {
+    pub fn has(&self, flag: StateFlag, tuple: &[Part]) -> bool {
         let has = |part: &Part| part.state().is_some_and(|it| flag.of(&self.system.states[it]));
         match flag.info().composed {
-            _ if flag == StateFlag::Forbidden && self.broken(tuple).next().is_some() => true,
-            Composed::Any => tuple.iter().any(has),
+            _ if flag == StateFlag::Forbidden
+                && has_sink(tuple)
+                && self.broken(tuple).next().is_some() =>
+            {
+                true
+            }
+            Composed::Any => self.is_used[flag as usize] && tuple.iter().any(has),
             Composed::All => tuple.iter().all(has),
             Composed::AllThatUseIt => {
                 self.marks.contains(&true)
@@ -111,21 +147,18 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Whether the extent ends at a state where `event` can occur, and `component` has these `moves`.
-    pub fn ends_before(&self, event: usize, component: usize, moves: &[Move]) -> bool {
-        let is_forbidden = |&(_, part): &Move| match part.state() {
+    /// Whether a state is forbidden for having this part.
+    pub fn forbids(&self, component: usize, part: Part) -> bool {
+        match part.state() {
             Some(state) => self.system.states[state].forbidden,
-            None => self.roles[component] == Role::Specification,
-        };
-        self.extent == Extent::UpToForbidden
-            && !self.system.events[event].controllable
-            && moves.iter().any(is_forbidden)
+            None => part == Part::SINK && self.roles[component] == Role::Specification,
+        }
     }
 
     /// Once one specification is broken for good, the others change no answer unless they hold a
     /// secret. Following them on would multiply the states past that point by theirs.
     pub fn ignore_needless(&self, tuple: &mut [Part]) {
-        if self.extent == Extent::Whole || !tuple.contains(&Part::SINK) {
+        if self.extent == Extent::Whole || !has_sink(tuple) {
             return;
         }
         if self.broken(tuple).next().is_some() && self.is_marking_settled(tuple) {

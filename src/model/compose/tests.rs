@@ -86,7 +86,7 @@ fn what_lies_past_a_forbidden_state_is_built_only_if_it_matters() {
 
 #[test]
 fn synthesis_ends_where_a_forbidden_state_cannot_be_prevented() {
-    let lines = "plant: P\ninitial: 0\nuncontrollable: slip\n0 go 1\n1 go 2\n1 slip 0\n\
+    let lines = "plant: P\ninitial: 0\nuncontrollable: slip\n0 go 1\n0 run 2\n1 go 3\n1 slip 0\n2 slip 0\n\
                  specification: Never\ninitial: k\nblocked: slip\n";
     let model = composed(lines, Extent::UpToForbidden).unwrap();
     assert_eq!(Vec::from_iter(model.states.iter().map(|state| state.forbidden)), [false, true]);
