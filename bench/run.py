@@ -188,7 +188,8 @@ def systems(prefixes: tuple[str, ...] | str) -> list[str]:
         peer = programs.faudes(path, run) if programs.has_faudes() else None
         if peer and peer.answer is False:
             sys.exit(f"{name}: the closed loop differs from that of libFAUDES")
-        states = len(json.loads(run.output.read_text())["supervisor"]["states"])
+        # Parsing it would raise the peak memory that later processes inherit.
+        states = run.output.read_bytes().count(b'{"enable":')
         row(name, states, *own(run), *against(peer, run))
         if peer and peer.seconds > SLOW_SECONDS:
             ratios.append(peer.seconds / run.seconds)
