@@ -14,6 +14,8 @@ const MOST_MILLISECONDS: u32 = 300;
 pub struct Props {
     /// Whether the children lack an answer that is to come.
     pub is_waiting: bool,
+    #[prop_or(MOST_MILLISECONDS)]
+    pub milliseconds: u32,
     pub children: Html,
 }
 
@@ -27,7 +29,7 @@ struct Shown {
 
 /// While it waits, it goes on showing the children that it had for the plant before, with that plant.
 #[component]
-pub fn Held(&Props { is_waiting, ref children }: &Props) -> Html {
+pub fn Held(&Props { is_waiting, milliseconds, ref children }: &Props) -> Html {
     let (analysis, headline, outer) = (use_analysis(), use_headline(), use_subject());
     let (last, update) = (use_mut_ref(|| None::<Shown>), use_force_update());
     let now = Shown { analysis: analysis.clone(), headline, children: children.clone() };
@@ -42,7 +44,7 @@ pub fn Held(&Props { is_waiting, ref children }: &Props) -> Html {
             last.take();
             update.force_update();
         };
-        let timer = is_held.then(|| Timeout::new(MOST_MILLISECONDS, give_up));
+        let timer = is_held.then(|| Timeout::new(milliseconds, give_up));
         move || drop(timer)
     });
     let is_renumbered = outer.is_some_and(|it| it.is_renumbered)

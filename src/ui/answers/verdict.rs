@@ -6,13 +6,16 @@ use super::hint::{Hint, has_secret};
 use super::relaxation::Relaxations;
 use super::remedy::Remedy;
 use super::waiting::{Retry, Working, reason};
-use super::{Analysis, use_analysis, use_headline};
+use super::{Analysis, Held, use_analysis, use_headline};
 use crate::document::{Edit, History};
 use crate::draw::{Phrase, is_drawable, phrase};
 use crate::plant::Demand;
 use crate::solve::{Cost, Goal, Leak};
 use crate::ui::command_button::AddAutomaton;
 use crate::ui::store::{Actions, use_actions, use_is_set_aside};
+
+/// How long the last verdict may stand while the next is worked out: too short to be read.
+const HELD_MILLISECONDS: u32 = 80;
 
 #[component]
 pub fn VerdictBar() -> Html {
@@ -129,9 +132,11 @@ pub fn VerdictBar() -> Html {
         is_lesson && !is_controllable && !has_demands && matches!(state, "opaque" | "impossible");
     html! {
         <div id="verdict" role="status" data-state={state}>
-            <span class="verdict-sign" aria-hidden="true" data-sign={sign} />
-            <p>{ first }{ " " }</p>
-            <p>{ (!is_plain).then_some(second) }</p>
+            <Held is_waiting={state == "working"} milliseconds={HELD_MILLISECONDS}>
+                <span class="verdict-sign" data-tint={state} aria-hidden="true" data-sign={sign} />
+                <p data-tint={state}>{ first }{ " " }</p>
+                <p>{ (!is_plain).then_some(second) }</p>
+            </Held>
         </div>
     }
 }
