@@ -21,9 +21,10 @@ LESSONS = {
 Task = tuple[str, Any, Any]
 
 
-def printed(command: str, plant: Path) -> Any:
+def printed(command: str, plant: Path) -> dict[str, Any]:
     done = subprocess.run([ALIBI, command, plant, "--json"], capture_output=True, check=False)
-    return json.loads(done.stdout)
+    answer: dict[str, Any] = json.loads(done.stdout)
+    return answer
 
 
 def tasks(plant: Path, with_observer: bool) -> list[Task]:

@@ -8,7 +8,7 @@ use super::plants::{GOALS, busy, exercised, random, rivals, with_goal, written};
 use super::*;
 use crate::model::Model;
 use crate::query::Requirement;
-use crate::solve::game::{NodeId, Opponent, Overrides};
+use crate::solve::game::{NodeId, Opponent};
 use crate::solve::paper::Bts;
 use crate::solve::{Demand, Demands, Play, SupervisorState, allowed_only_by};
 
