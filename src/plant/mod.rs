@@ -43,6 +43,8 @@ pub struct Plant {
     initial: StateSet,
     secret: Vec<bool>,
     marked: StateSet,
+    /// Whether there are marked states beyond those that the plant holds.
+    has_unreached_marks: bool,
     forbidden: StateSet,
     demands: Demands,
     observable: EventSet,
@@ -96,6 +98,7 @@ impl Plant {
             initial,
             secret,
             marked,
+            has_unreached_marks: false,
             forbidden,
             demands,
             observable,
@@ -107,6 +110,11 @@ impl Plant {
 
     pub fn with_demands(self, marked: StateSet, forbidden: StateSet, demands: Demands) -> Self {
         Self { marked, forbidden, demands, ..self }
+    }
+
+    /// For a composition that reaches no marked state, though its automata have some.
+    pub fn with_unreached_marks(self) -> Self {
+        Self { has_unreached_marks: true, ..self }
     }
 
     pub fn without_secrets(self) -> Self {
@@ -158,6 +166,11 @@ impl Plant {
 
     pub fn marked(&self) -> &StateSet {
         &self.marked
+    }
+
+    /// Whether the plant has a job to finish, so that a closed loop can block.
+    pub fn has_marks(&self) -> bool {
+        self.has_unreached_marks || !self.marked.is_empty()
     }
 
     pub fn forbidden(&self) -> &StateSet {

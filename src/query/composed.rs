@@ -19,9 +19,7 @@ impl Problem {
         extent: Extent,
         limits: &Limits,
     ) -> Result<Self, ComposeError> {
-        let marks = system.states.iter().filter(|state| state.marked);
-        let mut roles = marks.map(|state| system.role_of(state.component));
-        if system.require.nonblocking && roles.all(|role| role == Role::Monitor) {
+        if system.require.nonblocking && !has_marks(system) {
             let cause = "nonblocking is demanded, but no state is marked in a plant or a \
                          specification; mark the states in which a job is done, or drop the demand";
             return Err(ComposeError::Flawed(cause.into()));
@@ -31,6 +29,9 @@ impl Problem {
 
     pub fn with_origin(system: Model, Composition { model, parts }: Composition) -> Self {
         let mut problem = Self::of_composition(model);
+        if problem.plant.marked().is_empty() && has_marks(&system) {
+            problem.plant = Arc::new(Arc::unwrap_or_clone(problem.plant).with_unreached_marks());
+        }
         problem.origin = Some(Arc::new(Origin { system, parts }));
         problem
     }
@@ -58,6 +59,10 @@ impl Problem {
             None => words,
         }
     }
+}
+
+fn has_marks(system: &Model) -> bool {
+    system.states.iter().any(|it| it.marked && system.role_of(it.component) != Role::Monitor)
 }
 
 fn at_least(system: &Model, extent: Extent, limits: &Limits) -> Result<Composition, ComposeError> {

@@ -35,7 +35,7 @@ pub fn run_breaking(
         Demand::Live if can_stop(plant, supervisor) => {
             first(&|(state, id)| plant.is_stopped(state, &supervisor.state(id).enable))
         }
-        Demand::Nonblocking if plant.demands().nonblocking || !plant.marked().is_empty() => {
+        Demand::Nonblocking if plant.demands().nonblocking || plant.has_marks() => {
             let closed_loop = ClosedLoop::new(plant, supervisor, limits)?;
             let blocked = closed_loop.coreachable(plant).iter().position(|&can_finish| !can_finish);
             Ok(blocked.map(|id| closed_loop.run_to(id as u32)))

@@ -47,6 +47,20 @@ fn a_system_needs_no_flag_in_any_command() {
 }
 
 #[test]
+fn a_system_that_never_reaches_its_marked_states_together_blocks_at_once() {
+    let system = |marked: &str| {
+        let text = format!(
+            "plant: A\ninitial: a0\n{marked}a0 go a1\na1 go a0\n\
+             plant: B\ninitial: b0\n{}b0 go b1\nb1 go b0\n",
+            marked.replace("a0", "b1")
+        );
+        answer(&on(&text, "synth - --json"))
+    };
+    assert_eq!(system("marked: a0\n")["blocks"], json!([]));
+    assert_eq!(system("").get("blocks"), None);
+}
+
+#[test]
 fn a_written_supervisor_passes_the_audit_and_one_that_overflows_does_not() {
     let folder = Folder::new();
     for name in ["s.json", "s.gen", "s.wmod", "s.fsm"] {

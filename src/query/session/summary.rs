@@ -58,7 +58,7 @@ impl Summarise {
         let mut found = SupervisorSummary {
             cost,
             stops: (is_met(Demand::Live) || is_met(Demand::Nonblocking)).then(Vec::new),
-            blocks: (is_met(Demand::Nonblocking) || plant.marked().is_empty()).then(Vec::new),
+            blocks: (is_met(Demand::Nonblocking) || !plant.has_marks()).then(Vec::new),
             ..SupervisorSummary::default()
         };
         if whole.is_none() && !session.can_be_lazy() {
