@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::exercise::{self, Fault};
 use super::{Attempt, Task};
-use crate::draw::{Phrase, phrase, pretty};
+use crate::draw::{Phrase, Text, phrase};
 use crate::model::Model;
+use crate::query::Words;
 
 const MOST_ARROWS: usize = 24;
 
@@ -25,7 +26,7 @@ pub fn review(model: &Model, task: &Task) -> Review {
         let exercise = exercise::set(model, task)?;
         review.question = exercise.sheet()?.question;
         let solution = exercise.solution(&exercise::limits())?;
-        review.solution = phrase!("{}{}", solution.why, arrows(task, &solution.attempt).into());
+        review.solution = phrase!("{}{}", solution.why, arrows(model, task, &solution.attempt));
         exercise.weakness(&exercise::limits())
     };
     let warning = examine().unwrap_or_else(|fault| {
@@ -41,21 +42,23 @@ pub fn review(model: &Model, task: &Task) -> Review {
 }
 
 /// A student sees a solution drawn, and an author reads it.
-fn arrows(task: &Task, attempt: &Attempt) -> String {
-    let Attempt::Automaton(states) = attempt else { return String::new() };
-    let name = |state: usize| match task {
-        Task::Observer => {
-            let members: Vec<_> = states[state].set.iter().map(|it| pretty(it)).collect();
-            format!("{{{}}}", members.join(", "))
+fn arrows(model: &Model, task: &Task, attempt: &Attempt) -> Phrase {
+    let Attempt::Automaton(states) = attempt else { return Phrase::default() };
+    let name = |state: usize| -> Phrase {
+        if *task != Task::Observer {
+            return format!("S{state}").into();
         }
-        _ => format!("S{state}"),
+        let members = states[state].set.iter().map(|it| Phrase::of_state(it));
+        phrase!("{{{}}}", Phrase::joined(members, ", "))
     };
+    let words = Words::phrases(model);
     let all = (0..states.len()).flat_map(|from| states[from].next.iter().map(move |it| (from, it)));
-    let told =
-        all.map(|(from, (event, to))| format!("{} –{}→ {}", name(from), pretty(event), name(*to)));
+    let told = all.map(|(from, (event, to))| -> Phrase {
+        phrase!("{} –{}→ {}", name(from), words.event_named(event), name(*to))
+    });
     let told: Vec<_> = told.take(MOST_ARROWS + 1).collect();
     match told.len() {
-        1..=MOST_ARROWS => format!(" Its arrows: {}.", told.join("; ")),
-        _ => String::new(),
+        1..=MOST_ARROWS => phrase!(" Its arrows: {}.", Phrase::joined(told, "; ")),
+        _ => Phrase::default(),
     }
 }

@@ -47,7 +47,7 @@ pub fn lesson(version: u32, kind: &str, level: u32, seed: u32) -> Result<Lesson,
     let (model, task) =
         tries.find_map(|found| found).ok_or("this seed gives no problem; try another")?;
     Ok(Lesson {
-        title: format!("Practice, level {level}"),
+        title: "Practice".into(),
         summary: task.title().into(),
         feedback: true,
         steps: vec![Step { model: Some(model), task: Some(task), ..Step::default() }],

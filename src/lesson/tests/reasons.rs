@@ -194,4 +194,5 @@ fn an_author_is_shown_the_arrows_of_a_solution() {
     let model = under("current", written("0 o1 s, 0 o1 1, s o2 0"));
     let solution = review(&model, &Task::Observer).solution;
     assert!(solution.ends_with("Its arrows: {0} –o1→ {s, 1}; {s, 1} –o2→ {0}."), "{}", &*solution);
+    assert!(solution.pieces().contains(&("o2", Some(crate::draw::NameKind::SeenEvent))));
 }
