@@ -2,7 +2,7 @@ WASM := scripts/wasm.sh
 PORT ?= 8080
 BINDGEN := --manifest-path scripts/bindgen/Cargo.toml
 
-.PHONY: run dev dist test bench lint test-rust test-browser
+.PHONY: run dev dist test bench pictures lint test-rust test-browser
 
 run: ## Install what is needed, build the page and serve it
 	@scripts/setup.sh wasm
@@ -22,6 +22,10 @@ bench: dist ## Measure against the peers and check every answer; PLANTS="grid tw
 	@scripts/setup.sh browser mata faudes
 	cargo build --locked --release
 	scripts/python.sh python bench/run.py $(PLANTS)
+
+pictures: dist ## Take the manual's screenshots
+	@scripts/setup.sh browser
+	npx playwright test --config scripts/pictures/playwright.config.ts
 
 lint:
 	@scripts/setup.sh lint wasm browser python_lint
