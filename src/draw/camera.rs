@@ -6,6 +6,9 @@ use super::viewport::LARGEST_FIT;
 use super::{Picture, Rect, Viewport};
 use crate::model::Point;
 
+/// The scale at which a node's name is 11 px high.
+pub const LEGIBLE: f64 = 0.55;
+
 #[derive(Default)]
 pub struct Camera {
     view: Viewport,
@@ -48,6 +51,9 @@ impl Camera {
         self.is_steered &= !is_new;
         if is_new || has_changed && !self.is_steered && (is_resized || !is_held) {
             let bounds = picture.bounds();
+            // What the user has opened may be far larger than the pane, and must stay readable.
+            let is_opened = is_held && !is_new;
+            let least_scale = if is_opened { self.view.scale.min(LEGIBLE) } else { least_scale };
             let scale =
                 Viewport::scale_to_fit(bounds, size).max(least_scale).min(LARGEST_FIT * zoom);
             self.view = Viewport::centered(bounds.center(), size, scale);

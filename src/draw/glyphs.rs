@@ -287,7 +287,8 @@ fn caption(edge: &Edge, place: Rect, ink: Ink) -> Vec<Glyph> {
             if label.controllable {
                 glyphs.push(line("edge-sample", middle - across, middle + across, pen));
             }
-        } else if index + 1 < edge.labels.len() {
+        }
+        if index + 1 < edge.labels.len() {
             text = phrase!("{},", text);
             center.x += text::width(",") / 2.0;
         }

@@ -26,7 +26,7 @@ mod typeset;
 mod viewport;
 
 pub use arrow::{Arrow, bend_through, preview};
-pub use camera::{Camera, Framing};
+pub use camera::{Camera, Framing, LEGIBLE};
 pub use excerpt::{Cut, Excerpt, Key, PartialGraph, ends_first};
 pub use export::{Export, export_model, svg};
 pub use frame::Frame;

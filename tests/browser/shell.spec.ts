@@ -1,5 +1,6 @@
 import { chain, clickState } from "./drawing";
 import { button, expect, expectAccessible, openModel, test, visit } from "./fixtures";
+import { nodes, show } from "./views";
 
 test("a pane can be resized, and can fill the screen", async ({ page }) => {
   await visit(page);
@@ -35,6 +36,14 @@ test("presentation mode enlarges the text, and the theme is remembered", async (
   await button(page, "Light or dark").click();
   await page.reload();
   await expect(page.locator(":root")).toHaveCSS("color-scheme", "dark");
+});
+
+test("at a first visit, a projector shows the whole of the paper's BTS", async ({ page }) => {
+  await visit(page);
+  await button(page, "Presentation mode").click();
+  await expect(page.getByRole("complementary", { name: "Welcome" })).toBeHidden();
+  await show(page, "BTS");
+  await expect(nodes(page)).toHaveCount(17);
 });
 
 for (const colorScheme of ["light", "dark"] as const) {

@@ -30,6 +30,15 @@ function comparison(page: Page): Locator {
   return view(page).getByRole("group", { name: "Comparison" });
 }
 
+test("another supervisor of the same size is drawn with all its arrows", async ({ page }) => {
+  await visit(page, "?example=two-maximal");
+  await show(page, "Supervisor");
+  await expect(nodes(page)).toHaveText(["S0: disable b"]);
+  await card(page, "Supervisor 2").locator(".card-choice").click();
+  await expect(nodes(page)).toHaveText(["S0: disable a"]);
+  await expect(view(page).locator(".figure .edge-label")).toHaveText(["o1,", "o2"]);
+});
+
 test("maximal supervisors stand side by side, and a click chooses one", async ({ page }) => {
   await visit(page, "?example=two-maximal");
   await show(page, "Supervisor");
@@ -184,7 +193,7 @@ test("an exported supervisor passes its audit, and the closed loop costs what wa
 test("a state of the supervisor points back at the plant", async ({ page }) => {
   await visit(page, "?example=two-maximal");
   await button(verdict(page), "{b, c}").click();
-  await expect(summary(page)).toContainText("It forbids the stringsa");
+  await expect(summary(page)).toContainText(/It forbids the strings?a/);
   await press(page, "Full");
   await selectNode(page, "S1");
   await expectLit(page, ["6", "8"]);

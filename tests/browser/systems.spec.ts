@@ -91,6 +91,7 @@ test("an automaton changes role, blocks events, is duplicated and removed, and u
   await expect(canvas(page).locator("[data-automaton]")).toHaveCount(3);
   for (let times = 0; times < 4; times++) await page.keyboard.press("Control+z");
   await expect(frame(page, "Buffer")).toHaveText("Bufferspecification⊥ reached");
+  await expect(page.locator("#views-panel")).toContainText("⊥ means that a part had no arrow");
   await expectVerdict(page, "enforceable");
 });
 

@@ -54,6 +54,15 @@ fn a_held_camera_moves_only_to_follow_a_node_out_of_sight() {
 }
 
 #[test]
+fn a_wider_pane_keeps_an_opened_picture_readable() {
+    let (mut camera, before, after) = (Camera::default(), grid(9, 3), grid(60, 3));
+    camera.frame(&before, PANE, 1.0, &framing(1, false, &[]));
+    camera.frame(&after, PANE, 1.0, &framing(1, true, &[4]));
+    camera.frame(&after, PANE + Point::new(10.0, 0.0), 1.0, &framing(1, true, &[4]));
+    assert!(camera.view().scale >= crate::draw::LEGIBLE && shows(&camera, &after, 4));
+}
+
+#[test]
 fn no_pan_or_zoom_loses_the_picture() {
     let (mut camera, picture) = (Camera::default(), grid(9, 3));
     camera.frame(&picture, PANE, 1.0, &framing(1, false, &[]));

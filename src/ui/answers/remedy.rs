@@ -126,7 +126,7 @@ fn Switch(SwitchProps { choices, current }: &SwitchProps) -> Html {
     };
     html! {
         <span>
-            { "At first, enable " }
+            { "Choose what to enable first: " }
             <span class="segments" role="group" aria-label="First decision">{ for choices.iter().map(button) }</span>
         </span>
     }

@@ -11,13 +11,20 @@ use super::keyboard;
 use super::store::{use_actions, use_history};
 use super::widgets::TextField;
 use crate::document::Edit;
+use crate::model::StateFlag;
 use crate::solve::{GOAL_FORMS, Goal, GoalForm, Start};
 use chart::Chart;
 
 #[component]
 pub fn GoalPicker() -> Html {
     let (goal, root, button) = (use_analysis().goal(), use_node_ref(), use_node_ref());
-    let required = use_analysis().model.require;
+    let (required, drawn) = (use_analysis().model.require, use_analysis().drawn);
+    let named = match required.is_empty() {
+        true => goal.name().to_string(),
+        // Without a secret, the kind of opacity changes no answer.
+        false if !StateFlag::Secret.is_used(&drawn) => required.to_string(),
+        false => format!("{}, {required}", goal.name()),
+    };
     let is_locked = use_history(|history| history.is_locked());
     let open = use_state_eq(|| false);
     let setter = open.setter();
@@ -40,7 +47,7 @@ pub fn GoalPicker() -> Html {
     html! {
         <div class="goal" ref={root} {onkeydown}>
             <button ref={button} disabled={is_locked} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>
-                <span class="muted">{ "Goal: " }</span>{ goal.name() }{ (!required.is_empty()).then(|| format!(", {required}")) }{ " ▾" }
+                <span class="muted">{ "Goal: " }</span>{ named }{ " ▾" }
             </button>
             if is_open {
                 <Panel {goal} />

@@ -11,7 +11,7 @@ use crate::ui::figure::{FileKind, download, save_picture};
 use crate::ui::import::ExportModel;
 use crate::ui::store::use_model;
 use crate::ui::text;
-use crate::ui::widgets::Dialog;
+use crate::ui::widgets::{Dialog, Icon};
 
 fn file_stem(model: &Model) -> String {
     text::file_stem(&model.name, "plant")
@@ -48,7 +48,7 @@ pub fn ExportDialog(DialogProps { on_close }: &DialogProps) -> Html {
             <p role="status">{ &*error }</p>
             <h3>{ "As a model file" }</h3>
             <ExportModel name={file_stem(&model)} {model} />
-            <p class="muted">{ "The graphs in the views have export buttons of their own." }</p>
+            <p class="muted">{ "To save a graph of the views as a picture, press " }{ Icon::Download.html() }{ " in its corner." }</p>
         </Dialog>
     }
 }

@@ -62,7 +62,7 @@ pub fn Views() -> Html {
             note("Once the plant has an initial state and a marked one, its answers appear here.")
         }
         (_, Some(_), _) => note(
-            "Once the plant has an initial state and a secret one, its answers appear here. Plain supervisory control needs no secret: forbid a state, or add a specification from the ⋯ menu.",
+            "Once the plant has an initial state and a secret one, its answers appear here. In place of a secret, you can forbid a state, or add a specification from the ⋯ menu.",
         ),
         (View::Leak, ..) => html! { <leak::LeakView /> },
         (View::Observer, ..) => html! { <observer::ObserverView /> },

@@ -27,7 +27,7 @@ use super::canvas::Canvas;
 use super::layout::{release, start};
 use super::legend::more_sample;
 use super::use_size;
-use crate::draw::{Framing, Key, PartialGraph, Rect};
+use crate::draw::{Framing, Key, LEGIBLE, PartialGraph, Rect};
 use crate::model::Point;
 use crate::model::names::counted;
 use crate::ui::dom;
@@ -37,8 +37,6 @@ use state::State;
 
 /// The width of the figure's buttons in pixels, which is 1.9 rem in its style sheet.
 const TOOLS: f64 = 1.9 * 16.0;
-/// The scale at which a node's name is 11 px high.
-const LEGIBLE: f64 = 0.55;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

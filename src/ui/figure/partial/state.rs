@@ -71,6 +71,12 @@ impl State {
             return false;
         };
         if !self.toned_by.as_ref().is_some_and(|known| Rc::ptr_eq(known, source)) {
+            // A complete graph does not grow, so one with more in it is another graph.
+            let was_all =
+                |old: &Rc<PartialGraph>| old.is_complete() && drawing.excerpt.is_whole(old);
+            if self.toned_by.as_ref().is_some_and(was_all) && !drawing.excerpt.is_whole(source) {
+                return false;
+            }
             let Some(graph) = drawing.excerpt.graph(source) else { return false };
             (drawing.graph, self.toned_by) = (Rc::new(graph), Some(source.clone()));
         }

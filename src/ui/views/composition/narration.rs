@@ -5,6 +5,7 @@ use crate::model::names::counted;
 use crate::model::{Part, Projection, Role};
 use crate::plant::{EventId, StateId};
 use crate::query::Words;
+use crate::ui::views::parts::signs_in_names;
 
 /// A sentence names no more automata than this.
 const NAMED: usize = 8;
@@ -24,19 +25,7 @@ fn name(projection: &Projection, component: usize) -> Phrase {
 pub fn result(projection: &Projection) -> Phrase {
     let (model, count) = (&projection.composed, projection.system.components.len());
     let order = listed((0..count).map(|component| name(projection, component)).collect(), ", ");
-    let parts = || (0..model.states.len()).flat_map(|state| projection.parts(state));
-    let notes = [
-        (
-            parts().any(|&it| it == Part::SINK),
-            if projection.system.components.iter().any(|it| it.role == Role::Specification) {
-                " ⊥ means that a part had no arrow for an event. If that is a specification, the supervisor must prevent it."
-            } else {
-                " ⊥ means that a monitor had no arrow for an event."
-            },
-        ),
-        (parts().any(|&it| it == Part::IGNORED), " * is a specification that no longer matters."),
-    ];
-    let notes: String = notes.into_iter().filter(|note| note.0).map(|note| note.1).collect();
+    let notes = signs_in_names(projection, 0..model.states.len());
     let (states, transitions) =
         (counted(model.states.len(), "state"), counted(model.transitions.len(), "transition"));
     phrase!(

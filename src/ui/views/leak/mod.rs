@@ -8,7 +8,9 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts::{DecisionPanel, RunPlayer, Term, TraceView, conclusion, segments, setting};
+use super::parts::{
+    DecisionPanel, RunPlayer, Term, TraceView, conclusion, segments, setting, signs_in_names,
+};
 use super::{use_choice, use_plant_state};
 use crate::query::Constraints;
 use crate::query::session::{EstimateTrace, Path, Solved, Verified, WorstRun};
@@ -126,6 +128,8 @@ fn BrokenDemands(BrokenProps { unmet }: &BrokenProps) -> Html {
     let (analysis, shown) = (use_analysis(), use_plant_state(|| 0));
     let Some((demand, run)) = unmet.get(*shown) else { return Html::default() };
     let names = unmet.iter().map(|(demand, _)| demand.name().into()).enumerate();
+    let end = run.end().index();
+    let signs = analysis.projection().map(|projection| signs_in_names(projection, end..end + 1));
     html! {
         <>
             if unmet.len() > 1 {
@@ -133,6 +137,9 @@ fn BrokenDemands(BrokenProps { unmet }: &BrokenProps) -> Html {
             }
             { for [html! { <RunPlayer key={*shown} run={run.clone()} /> }] }
             <p>{ analysis.words().unmet(*demand, run) }{ " This is a shortest such run, with nothing disabled." }</p>
+            if let Some(signs) = signs.filter(|signs| !signs.is_empty()) {
+                <p class="muted">{ "A name lists one state of each automaton." }{ signs }</p>
+            }
         </>
     }
 }

@@ -228,7 +228,8 @@ pub fn PlayLine(LineProps { trace, from }: &LineProps) -> Html {
             .is_some_and(|(instant, breach)| instant == last && breach.demand != Demand::Forbidden)
         || trace.revelations.iter().any(|r| r.instant == last && r.charge != Cost::ZERO)
     {
-        told.push(phrase!("enable {}", enabled(&play.decisions[last])));
+        let then = if told.is_empty() { "" } else { "then " };
+        told.push(phrase!("{then}enable {}", enabled(&play.decisions[last])));
     }
     let estimate = trace.revealed_states.clone();
     html! {

@@ -144,7 +144,7 @@ fn losses(merits: &Merits) -> Html {
         <div class="row losses">
             { match &merits.forbids {
                 Some(runs) if runs.is_empty() => html! { <span>{ "It forbids nothing." }</span> },
-                Some(runs) => html! { <span class="row">{ "It forbids the strings" }<RunList runs={runs.clone()} /></span> },
+                Some(runs) => html! { <span class="row">{ if runs.len() == 1 { "It forbids the string" } else { "It forbids the strings" } }<RunList runs={runs.clone()} /></span> },
                 None => Html::default(),
             } }
             <Shortcomings />

@@ -13,7 +13,7 @@ use crate::ui::import::ExportModel;
 use crate::ui::store::{Shared, use_solver_input};
 use crate::ui::views::parts::setting;
 use crate::ui::views::use_plant_state;
-use crate::ui::widgets::Dialog;
+use crate::ui::widgets::{Dialog, Icon};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -31,6 +31,7 @@ pub fn ExportButton(&Props { form }: &Props) -> Html {
                 <Dialog title="Export the supervisor" on_close={setting(&open).reform(|()| None)}>
                     <p>{ super::form_switch(form, &setting(&open).reform(Some)) }{ " Both have the same closed loop." }</p>
                     { for [html! { <Parts key={format!("{form:?}")} {form} /> }] }
+                    <p class="muted">{ "To save its graph as a picture, press " }{ Icon::Download.html() }{ " in the graph’s corner." }</p>
                 </Dialog>
             }
         </>
@@ -54,7 +55,7 @@ fn Parts(&Props { form }: &Props) -> Html {
         html! {
             <>
                 <section class="export-part" aria-label="Supervisor as a table">
-                    <h3>{ "The supervisor, as a table for alibi audit" }</h3>
+                    <h3>{ "The supervisor, as a table for the command line" }</h3>
                     <div><button {onclick}>{ "Supervisor file .json" }</button></div>
                 </section>
                 <section class="export-part" aria-label="Supervisor as an automaton">
