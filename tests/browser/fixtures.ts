@@ -46,10 +46,11 @@ export async function visit(page: Page, suffix = ""): Promise<void> {
   await expect(page.locator("#verdict")).toBeAttached();
 }
 
-/** Opens a model through the page's file input. */
+/** Opens a model through the page's file input, and waits, so that no check passes on the plant before it. */
 export async function openModel(page: Page, model: Model): Promise<void> {
   const file = { name: "plant.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(model)) };
   await page.locator("input[type=file]").first().setInputFiles(file);
+  await expect(page.locator(".file-reading")).toHaveCount(0);
 }
 
 export async function expectVerdict(page: Page, state: string): Promise<void> {

@@ -97,6 +97,12 @@ for (const [kind, change] of [
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 375, height: 740 } });
 
+  /** The verdict's last row moves all that is below it. */
+  async function visitSettled(page: Page): Promise<void> {
+    await visit(page, "?example=two-maximal");
+    await expect(page.getByRole("group", { name: "First decision" })).toBeVisible();
+  }
+
   async function swipe(page: Page, from: Point, by: Point): Promise<void> {
     const session = await page.context().newCDPSession(page);
     for (let step = 0; step <= 8; step++) {
@@ -108,7 +114,7 @@ test.describe("on a phone", () => {
 
   for (const selector of SURFACES) {
     test(`swipes on ${selector} scroll the page, and cannot lose the drawing`, async ({ page }) => {
-      await visit(page, "?example=two-maximal");
+      await visitSettled(page);
       await showBts(page);
       const surface = page.locator(selector);
       await surface.evaluate((element) => { element.scrollIntoView({ block: "center" }); });
@@ -127,7 +133,7 @@ test.describe("on a phone", () => {
   }
 
   test("a state is dragged upward without scrolling the page", async ({ page }) => {
-    await visit(page, "?example=two-maximal");
+    await visitSettled(page);
     const body = page.locator('[data-state-name="4"] .node-body');
     const from = await within(body);
     await swipe(page, from, { x: 0, y: -80 });
