@@ -21,38 +21,39 @@ type Message = [Uint8Array];
 declare global {
   interface Window {
     questions: object[];
-    solving: number;
+    /** For each of those, the milliseconds from posting the first until its answer. */
+    answered: number[];
     edits: number[];
   }
 }
 
-/** Times the two questions behind a verdict, from posting the first to the last reply to the second. */
+/** Times the two questions behind a verdict. */
 function timeQuestions(): void {
   window.Worker = class extends Worker {
-    /** For each question that is out, whether it completes a verdict. */
+    /** For each question that is out, whether it is one of them. */
     private readonly out: boolean[] = [];
     private start = 0;
 
     constructor(script: string | URL) {
       super(script);
       this.addEventListener("message", ({ data }: MessageEvent<Message>) => {
-        if (data[0][0] === 2 && this.out.shift()) window.solving = performance.now() - this.start;
+        if (data[0][0] === 2 && this.out.shift()) window.answered.push(performance.now() - this.start);
       });
     }
 
     override postMessage(message: Message): void {
       const [isVerify, isSolve] = [0, 1].map((kind) => message[0][0] === 0 && message[0][1] === kind);
-      if (isVerify) [window.questions, this.start] = [[], performance.now()];
+      if (isVerify) [window.questions, window.answered, this.start] = [[], [], performance.now()];
       if (isVerify || isSolve) window.questions.push(message);
-      this.out.push(isSolve);
+      this.out.push(isVerify || isSolve);
       super.postMessage(message);
     }
   };
 }
 
-/** Times the same questions in a new worker, now that the page has nothing to draw. */
-async function askAgain(): Promise<number> {
-  const questions = [...window.questions];
+/** Times the first `count` of them in a new worker, now that the page has nothing to draw. */
+async function askAgain(count: number): Promise<number> {
+  const questions = window.questions.slice(0, count);
   const worker = new Worker(window.__alibiBackgroundUrl ?? "");
   const reply = (): Promise<Message> =>
     new Promise((resolve) => {
@@ -84,22 +85,35 @@ function timeEdits(verdict: HTMLElement): void {
   }).observe(verdict, { attributeFilter: ["data-state"] });
 }
 
-async function open(page: Page, file: string): Promise<{ verdict: string | null; busy: number[]; idle: number[] }> {
-  const [verdict, busy, idle] = [page.locator("#verdict"), [] as number[], [] as number[]];
+/** Opens the file, and gives the milliseconds that its verdict took and how many answers that needed. */
+async function timeOpening(page: Page, file: string): Promise<[number, number]> {
+  const verdict = page.locator("#verdict");
+  await expect(verdict).toHaveAttribute("data-state", "enforceable");
+  await page.waitForTimeout(PAINTED);
+  await page.locator("input[type=file]").first().setInputFiles(file);
+  // Looking for the verdict would take a core from the solver.
+  await page.waitForTimeout(PAINTED);
+  await expect(verdict).toHaveAttribute("data-state", /opaque|impossible|stopped/);
+  await expect(page.locator(".notions")).toBeVisible();
+  await expect(page.getByText("Laying out…")).toHaveCount(0);
+  await page.waitForTimeout(PAINTED);
+  // "Opaque" is shown on the first answer. The second then looks for a strong leak, which `synth` does not.
+  const count = (await verdict.getAttribute("data-state")) === "opaque" ? 1 : 2;
+  return [(await page.evaluate(() => window.answered))[count - 1], count];
+}
+
+async function open(page: Page, file: string): Promise<{ verdict: string | null; first: number[]; again: number[]; idle: number[] }> {
+  const [first, again, idle]: number[][] = [[], [], []];
   for (let round = 0; round < OPENINGS; round++) {
     await visit(page, "?example=two-maximal");
-    await expect(verdict).toHaveAttribute("data-state", "enforceable");
     await page.waitForFunction(() => window.__alibiCompiled.length === 2);
-    await page.waitForTimeout(PAINTED);
-    await page.locator("input[type=file]").first().setInputFiles(file);
-    await expect(verdict).toHaveAttribute("data-state", /opaque|impossible|stopped/);
-    await expect(page.locator(".notions")).toBeVisible();
-    await expect(page.getByText("Laying out…")).toHaveCount(0);
-    await page.waitForTimeout(PAINTED);
-    busy.push(await page.evaluate(() => window.solving));
-    idle.push(await page.evaluate(askAgain));
+    const [time, count] = await timeOpening(page, file);
+    first.push(time);
+    idle.push(await page.evaluate(askAgain, count));
+    await openModel(page, example("two-maximal"));
+    again.push((await timeOpening(page, file))[0]);
   }
-  return { verdict: await verdict.getAttribute("data-state"), busy, idle };
+  return { verdict: await page.locator("#verdict").getAttribute("data-state"), first, again, idle };
 }
 
 /** Makes each state secret and not, in turn. */

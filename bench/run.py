@@ -216,8 +216,10 @@ def page(cases: list[Case]) -> list[str]:
         if case.known["opaque"] or not case.known["solvable"]
     }
     found = programs.page([case.path for case, _ in native.values()])
-    table("WebAssembly", "plant", "native", "in a worker", "ratio", "while drawing", "ratio")
-    ratios: dict[str, list[float]] = {"idle": [], "busy": []}
+    kinds = {"idle": "in a worker", "first": "first opening", "again": "second opening"}
+    headings = (heading for kind in kinds.values() for heading in (kind, "ratio"))
+    table("WebAssembly", "plant", "native", *headings)
+    ratios: dict[str, list[float]] = {kind: [] for kind in kinds}
     for (case, seconds), opened in zip(native.values(), found["opened"], strict=True):
         case.agree("the page", verdict=opened["verdict"])
         case.agree("synth", verdict="opaque" if case.known["opaque"] else "impossible")
@@ -232,8 +234,7 @@ def page(cases: list[Case]) -> list[str]:
         row(name, len(times), duration(median(times) / 1000), duration(max(times) / 1000))
     slowest = max(median(times) for times in found["edits"].values())
     return [
-        f"WebAssembly's time over native time: {mean(ratios['idle'])}",
-        f"The same while the page draws the plant: {mean(ratios['busy'])}",
+        *(f"WebAssembly over native time, {kinds[it]}: {mean(ratios[it])}" for it in kinds),
         f"Edit to verdict: at most {duration(slowest / 1000)} at the median",
     ]
 
