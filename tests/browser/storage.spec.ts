@@ -26,3 +26,13 @@ test("a page without navigator.storage, as over plain HTTP, still keeps the work
   await page.reload();
   await expectVerdict(page, "incomplete");
 });
+
+test("the first edit of an example is kept without a pause, so that a quick reload finds it", async ({ page }) => {
+  await page.clock.install();
+  await visit(page, "?example=two-maximal");
+  await expectVerdict(page, "enforceable");
+  await clickState(page, "5");
+  await page.clock.pauseAt(Date.now() + 600_000);
+  await page.keyboard.press("s");
+  await expect(page).not.toHaveURL(/example/, { timeout: 5000 });
+});

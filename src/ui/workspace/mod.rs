@@ -93,10 +93,11 @@ impl Workspace {
         if is_embedded() || !edited && self.untouched.get() == Some((opening, document.view)) {
             return;
         }
-        self.untouched.set(None);
+        // Until it is saved the address names the original, which a reload would bring back.
+        let is_first_change = self.untouched.take().is_some_and(|(it, _)| it == opening);
         let size = document.model.states.len() + document.model.transitions.len();
         self.unsaved.replace(Some(Unsaved { opening, document, edited }));
-        if !edited && size <= SAVED_AT_ONCE {
+        if is_first_change || !edited && size <= SAVED_AT_ONCE {
             return self.save();
         }
         let workspace = self.clone();
