@@ -1,5 +1,5 @@
 // Random clicks, drags and keys. MONKEY_ACTIONS and MONKEY_SEED set how many, and which.
-import type { Locator, Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import { drag, saved, type Point } from "./drawing";
 import { button, expect, test, visit, type Model } from "./fixtures";
 
@@ -68,13 +68,16 @@ class Monkey {
   }
 
   private async choose(): Promise<void> {
-    const selects = await this.page.locator("select:visible:enabled").all();
-    if (selects.length === 0) return;
-    const choose = (select: HTMLSelectElement, at: number): void => {
+    const selects = this.page.locator("select:visible:enabled");
+    if ((await selects.count()) === 0) return;
+    // One may go at any moment, so it is picked and changed in one step.
+    const choose = (all: HTMLSelectElement[], [which, at]: number[]): void => {
+      const select = all.at(Math.floor(which * all.length));
+      if (!select) return;
       select.selectedIndex = Math.floor(at * select.length);
       select.dispatchEvent(new Event("change", { bubbles: true }));
     };
-    await this.pick<Locator>(selects).evaluate(choose, this.random());
+    await selects.evaluateAll(choose, [this.random(), this.random()]);
   }
 
   /** As a student or a lecturer: mostly in the lesson, its drawings and the dialogs. */
