@@ -193,7 +193,7 @@ test("an exported supervisor passes its audit, and the closed loop costs what wa
 test("a state of the supervisor points back at the plant", async ({ page }) => {
   await visit(page, "?example=two-maximal");
   await button(verdict(page), "{b, c}").click();
-  await expect(summary(page)).toContainText(/It forbids the strings?a/);
+  await expect(summary(page)).toContainText("It forbids the stringa");
   await press(page, "Full");
   await selectNode(page, "S1");
   await expectLit(page, ["6", "8"]);
